@@ -1,0 +1,1 @@
+compiler_sources += files('read.c', 'write.c')
