@@ -1,0 +1,132 @@
+// What this machine offers: its instruction sets and its cache.
+//
+// Each answer is worked out at the first call and then remembered. Threads that race to be first
+// work out the same answer, so relaxed atomics are all that they need.
+#include "xfold-rt.h"
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEFAULT_CACHE_SIZE = 8 << 20 };
+
+#if defined(__GNUC__) && defined(__x86_64__)
+#include <cpuid.h>
+
+typedef struct {
+    unsigned eax, ebx, ecx, edx;
+} Registers;
+
+// All zero for a leaf that the processor does not have.
+static Registers cpuid(unsigned leaf, unsigned subleaf) {
+    Registers out = {0};
+    (void)__get_cpuid_count(leaf, subleaf, &out.eax, &out.ebx, &out.ecx, &out.edx);
+    return out;
+}
+
+static bool has_all(unsigned bits, unsigned wanted) {
+    return (bits & wanted) == wanted;
+}
+
+// XCR0: which registers the operating system saves when it switches threads.
+enum { SAVES_YMM = 0x06, SAVES_ZMM = 0xe6 };
+
+static unsigned saved_registers(void) {
+    unsigned low = 0;
+    __asm__ volatile("xgetbv" : "=a"(low) : "c"(0) : "edx");
+    return low;
+}
+
+static xfold_rt_isa_kind best_isa(void) {
+    if (!has_all(cpuid(1, 0).ecx, bit_OSXSAVE | bit_AVX | bit_FMA))
+        return XFOLD_RT_SCALAR;
+    unsigned saved = saved_registers();
+    unsigned features = cpuid(7, 0).ebx;
+    if (!has_all(saved, SAVES_YMM) || !has_all(features, bit_AVX2))
+        return XFOLD_RT_SCALAR;
+    unsigned avx512 = bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | (unsigned)bit_AVX512VL;
+    return has_all(saved, SAVES_ZMM) && has_all(features, avx512) ? XFOLD_RT_AVX512 : XFOLD_RT_AVX2;
+}
+
+// Intel's leaf 4 and AMD's 0x8000001d list the caches of one core in the same form.
+static size_t largest_cache_in(unsigned leaf) {
+    size_t largest = 0;
+    for (unsigned i = 0; i < 16; i++) {
+        Registers cache = cpuid(leaf, i);
+        if ((cache.eax & 0x1f) == 0)
+            break;
+        size_t ways = (cache.ebx >> 22) + 1;
+        size_t partitions = ((cache.ebx >> 12) & 0x3ff) + 1;
+        size_t line = (cache.ebx & 0xfff) + 1;
+        size_t size = ways * partitions * line * ((size_t)cache.ecx + 1);
+        if (size > largest)
+            largest = size;
+    }
+    return largest;
+}
+
+static size_t largest_cache(void) {
+    size_t size = largest_cache_in(4);
+    return size ? size : largest_cache_in(0x8000001d);
+}
+
+#else
+
+static xfold_rt_isa_kind best_isa(void) {
+#if defined(__aarch64__) && defined(__ARM_NEON)
+    return XFOLD_RT_NEON;
+#else
+    return XFOLD_RT_SCALAR;
+#endif
+}
+
+static size_t largest_cache(void) {
+    return 0;
+}
+
+#endif
+
+const char *xfold_rt_isa_name(xfold_rt_isa_kind isa) {
+    switch (isa) {
+    case XFOLD_RT_NEON: return "neon";
+    case XFOLD_RT_AVX2: return "avx2";
+    case XFOLD_RT_AVX512: return "avx512";
+    default: return "scalar";
+    }
+}
+
+// XFOLD_ISA is a ceiling. One that names nothing, or another architecture's set, is ignored.
+static xfold_rt_isa_kind choose_isa(void) {
+    xfold_rt_isa_kind best = best_isa();
+    const char *ceiling = getenv("XFOLD_ISA");
+    if (!ceiling)
+        return best;
+    if (strcmp(ceiling, "scalar") == 0)
+        return XFOLD_RT_SCALAR;
+    if (strcmp(ceiling, "avx2") == 0 && best == XFOLD_RT_AVX512)
+        return XFOLD_RT_AVX2;
+    return best;
+}
+
+xfold_rt_isa_kind xfold_rt_isa(void) {
+    static atomic_int chosen = -1;
+    int isa = atomic_load_explicit(&chosen, memory_order_relaxed);
+    if (isa < 0) {
+        isa = (int)choose_isa();
+        atomic_store_explicit(&chosen, isa, memory_order_relaxed);
+    }
+    return (xfold_rt_isa_kind)isa;
+}
+
+size_t xfold_rt_cache_size(void) {
+    static atomic_size_t known;
+    size_t size = atomic_load_explicit(&known, memory_order_relaxed);
+    if (size == 0) {
+        size = largest_cache();
+        if (size == 0)
+            size = DEFAULT_CACHE_SIZE;
+        atomic_store_explicit(&known, size, memory_order_relaxed);
+    }
+    return size;
+}
