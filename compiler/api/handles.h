@@ -1,0 +1,19 @@
+// What is behind the public handles, for the commands that need more than xfold.h gives.
+#pragma once
+
+#include "include/xfold.h"
+#include "model/program.h"
+
+// Folding in it changes it, so this is for a caller with one thread, inside xf_arena_try.
+Program *xf_program_of(const xfold_program *program);
+
+typedef struct {
+    Program *program;
+    Path path;
+    Transform folded;  // with every param still a variable
+    ParamList params;  // those that the path uses
+    ParamList unset;   // those of them that have no value
+    const Real *slots; // for a Binding: a value for each slot of the program, 0 where none is set
+} PathView;
+
+PathView xf_view_path(Arena *arena, const xfold_path *path);
