@@ -1,0 +1,80 @@
+# shellcheck shell=bash
+# What the jobs of ./dev share: build folders, and the count of what passed.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+builds=$root/build-dev
+mkdir -p "$builds"
+
+# shellcheck source=scripts/packages.sh
+. "$root/scripts/packages.sh"
+
+usage_error() {
+    echo "./dev: $*" >&2
+    exit 2
+}
+
+heading() {
+    printf '\n== %s\n' "$*"
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1) && return
+    echo "$output" >&2
+    return 1
+}
+
+# configure NAME OPTION...: sets up build-dev/NAME, unless it already has these options.
+configure() {
+    local folder=$builds/$1 wanted="$root ${CC:-} ${CXX:-} ${*:2}"
+    [ "$(cat "$folder/dev-options" 2>/dev/null)" != "$wanted" ] || return 0
+    rm -rf "$folder"
+    quietly meson setup "$folder" "$root" "${@:2}" && echo "$wanted" >"$folder/dev-options"
+}
+
+# build NAME [TARGET...]: with progress on a terminal, and only failures in a log.
+build() {
+    if [ -t 1 ]; then
+        ninja -C "$builds/$1" "${@:2}"
+    else
+        quietly ninja -C "$builds/$1" "${@:2}"
+    fi
+}
+
+# Results gather in a file, as lines of "passed NAME", "failed NAME" or "skipped NAME". The outermost
+# script owns the file, so a run of several jobs ends with one count.
+start_counting() {
+    [ -z "${XFOLD_DEV_RESULTS:-}" ] || return 0
+    XFOLD_DEV_RESULTS=$(mktemp "$builds/results.XXXXXX")
+    export XFOLD_DEV_RESULTS
+    trap report_count EXIT
+}
+
+record() {
+    echo "$*" >>"$XFOLD_DEV_RESULTS"
+}
+
+# check NAME COMMAND...: counts the command as one test.
+check() {
+    local outcome=passed
+    "${@:2}" || outcome=failed
+    record "$outcome $1"
+    echo "$outcome: $1"
+}
+
+report_count() {
+    local status=$?
+    [ $status -eq 0 ] || record "failed $0, which stopped early"
+    echo
+    awk '{ count[$1]++ }
+        $1 == "failed" { print }
+        END {
+            printf "%d passed, %d failed", count["passed"], count["failed"]
+            print count["skipped"] ? ", " count["skipped"] " skipped" : ""
+            exit count["failed"] > 0
+        }' "$XFOLD_DEV_RESULTS" || status=1
+    rm -f "$XFOLD_DEV_RESULTS"
+    exit $status
+}

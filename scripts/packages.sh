@@ -1,0 +1,82 @@
+# shellcheck shell=bash
+# Finds what a job lacks, and on Debian installs it. Everything goes by its Debian package's name.
+
+has_command() {
+    command -v "$1" >/dev/null
+}
+
+has_library() {
+    pkg-config --exists "$1" 2>/dev/null
+}
+
+# compiles COMPILER SOURCE [FLAG...]: whether a program that starts with SOURCE builds.
+compiles() {
+    printf '%s\nint main(void) { return 0; }\n' "$2" |
+        "$1" -x c - -o /dev/null "${@:3}" 2>/dev/null
+}
+
+# Debian's Python modules are for its own interpreter, whichever comes first on the PATH.
+has_python_module() {
+    local python=/usr/bin/python3
+    [ -x $python ] || python=python3
+    $python -c "import $1" 2>/dev/null
+}
+
+# Asks whether the thing works, not who installed it. Most packages are named after their command.
+is_present() {
+    case $1 in
+    gcc) has_command "${CC:-cc}" ;;
+    g++) has_command "${CXX:-c++}" ;;
+    libc6-dev) compiles "${CC:-cc}" '#include <stdio.h>' ;;
+    ninja-build) has_command ninja ;;
+    pkgconf) has_command pkg-config ;;
+    llvm-dev) compgen -G '/usr/lib/llvm-*/include/llvm-c/LLJIT.h' >/dev/null ||
+        [ -e "$(llvm-config --includedir 2>/dev/null)/llvm-c/LLJIT.h" ] ;;
+    libclang-rt-dev) compiles clang '' -fsanitize=address ;;
+    libcunit1-dev) has_library cunit ;;
+    libexpat1-dev) has_library expat ;;
+    liblzf-dev) has_library liblzf ;;
+    libpng-dev) has_library libpng ;;
+    libcglm-dev) has_library cglm ;;
+    libeigen3-dev) has_library eigen3 ;;
+    libglm-dev) has_library glm ;;
+    liborocos-kdl-dev) has_library orocos-kdl ;;
+    libopencv-core-dev) has_library opencv4 || [ -e /usr/include/opencv4/opencv2/core.hpp ] ;;
+    python3-*) has_python_module "${1#python3-}" ;;
+    qemu-user) has_command qemu-aarch64 ;;
+    gcc-aarch64-linux-gnu) has_command aarch64-linux-gnu-gcc ;;
+    libc6-dev-arm64-cross) compiles aarch64-linux-gnu-gcc '#include <stdio.h>' ;;
+    gcc-arm-none-eabi) has_command arm-none-eabi-gcc ;;
+    libnewlib-arm-none-eabi) compiles arm-none-eabi-gcc '#include <math.h>' -fsyntax-only ;;
+    *) has_command "$1" ;;
+    esac
+}
+
+install_packages() {
+    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+    [ "$(id -u)" -eq 0 ] || apt=(sudo "${apt[@]}")
+    echo "Installing $*"
+    quietly "${apt[@]}" update
+    quietly "${apt[@]}" install -y --no-install-recommends "$@"
+}
+
+# need PACKAGE...: what building xfold takes, and these.
+need() {
+    local package missing=()
+    for package in gcc libc6-dev meson ninja-build pkgconf flex bison libexpat1-dev liblzf-dev "$@"; do
+        is_present "$package" || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    if grep -qsx ID=debian /etc/os-release && { [ "$(id -u)" -eq 0 ] || has_command sudo; }; then
+        install_packages "${missing[@]}"
+    else
+        echo "./dev: install these, named here as Debian names them, and run it again:" >&2
+        echo "    ${missing[*]}" >&2
+        exit 1
+    fi
+}
+
+# shellcheck disable=SC2034 # read by the jobs
+test_packages=(g++ python3 python3-numpy libcunit1-dev libpng-dev)
+# shellcheck disable=SC2034
+peer_packages=(g++ libglm-dev libeigen3-dev libcglm-dev libopencv-core-dev liborocos-kdl-dev)
