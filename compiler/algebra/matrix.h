@@ -33,6 +33,7 @@ Vector xf_column(const Matrix *m, int column);
 Vector xf_row(const Matrix *m, int row);
 
 bool xf_matrix_is_constant(const Matrix *m);
+bool xf_linear_is_constant(const Matrix *m);
 bool xf_matrix_is_finite(const Matrix *m);
 // Whether the last row is exactly (0, 0, 0, 1).
 bool xf_matrix_is_affine(const Matrix *m);
@@ -42,11 +43,20 @@ bool xf_matrix_same(const Matrix *a, const Matrix *b);
 // a b: so b acts first.
 Matrix xf_matrix_product(Graph *graph, const Matrix *a, const Matrix *b);
 Matrix xf_matrix_transpose(const Matrix *m);
+// The upper-left 3x3 times `factor`, with no translation.
+Matrix xf_linear_scaled(Graph *graph, const Matrix *m, Scalar factor);
 // The upper-left 3x3 times v.
 Vector xf_matrix_apply_linear(Graph *graph, const Matrix *m, Vector v);
 Scalar xf_matrix_determinant(Graph *graph, const Matrix *m);
 // False if the determinant is exactly 0.
 bool xf_matrix_invert(Graph *graph, const Matrix *m, Matrix *inverse);
+
+// The orthogonal matrix nearest to a constant linear part, with m's translation. False if that
+// part is singular, or so nearly that there is no telling.
+bool xf_nearest_orthogonal(Graph *graph, const Matrix *m, Matrix *nearest);
+// The largest difference between entries of constant matrices, in the first `size` rows and
+// columns.
+double xf_matrix_distance(const Matrix *a, const Matrix *b, int size);
 
 // The nearest doubles to a constant matrix.
 void xf_matrix_to_doubles(const Matrix *m, double out[4][4]);

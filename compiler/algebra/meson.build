@@ -1,0 +1,9 @@
+compiler_sources += files(
+  'classes.c',
+  'evaluate.c',
+  'matrix.c',
+  'real.c',
+  'scalar.c',
+  'transform.c',
+  'vector.c',
+)

@@ -56,6 +56,8 @@ const char *xf_direction_name(Direction direction);
 Direction xf_direction_named(const char *name); // DIRECTION_NONE for any other word
 Direction xf_opposite(Direction direction);
 bool xf_is_compass(Direction direction); // east, west, north or south
+bool xf_is_body(Direction direction);    // right, left, forward or back
+bool xf_axes_left_handed(const Direction axes[3]);
 
 // The unit vector for a word. A word of the other family needs `facing`, the compass direction of
 // forward; with DIRECTION_NONE it has no vector, and nor has any word outside space.
@@ -67,5 +69,7 @@ int xf_storage_index(const Convention *convention, int row, int column);
 
 // "space", "clip" or "image".
 const char *xf_convention_kind_name(ConventionKind kind);
+// "left-handed" or "right-handed".
+const char *xf_handedness_name(const Convention *convention);
 // "x forward, y left, z up; right-handed; m", and likewise for the other kinds.
 const char *xf_describe_convention(Arena *arena, const Convention *convention);

@@ -48,7 +48,7 @@ size_t xf_type_size(NumberType type);
 
 typedef enum { LAYOUT_PACKED, LAYOUT_STRIDED, LAYOUT_PLANAR } Layout;
 
-enum { STRIDE_LIMIT = 1 << 20 };
+enum { STRIDE_LIMIT = 1 << 20, FIELD_LIMIT = 256 };
 
 typedef struct {
     Quantity quantity;

@@ -1,0 +1,6 @@
+compiler_sources += files(
+  'convention.c',
+  'kernel.c',
+  'step.c',
+  'unit.c',
+)
