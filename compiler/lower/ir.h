@@ -12,7 +12,7 @@ typedef uint32_t IrRef; // an index into KernelIr.values
 
 // Every value has the type that the kernel computes in.
 typedef enum {
-    IR_CONSTANT, // already rounded to that type
+    IR_CONSTANT, // already rounded to that type; finite, or the NaN of a depth image
     IR_PARAM,    // number `index` of the params struct; in a batch, of this record's struct
     IR_INPUT,    // inputs[index] of this record, converted
     IR_COLUMN,   // in a raster, this pixel's column and row, from 0
@@ -25,15 +25,15 @@ typedef enum {
     IR_DIV,
     IR_SQRT,
     IR_RSQRT, // 1 / sqrt(a), within 2 epsilon for a normal a > 0; otherwise finite if a >= 0
-    IR_SIN,   // a sine and a cosine of one operand are best computed together
+    IR_SIN,   // if the cosine of the same operand is wanted too, it is the very next value
     IR_COS,
     IR_ATAN2,  // of y = a and x = b
     IR_SELECT, // a < b ? c : d
     IR_OP_COUNT
 } IrOp;
 
-// A matrix row is a chain, from the translation or the first product onwards, of IR_FMA (a uniform
-// coefficient, b varying), or IR_ADD and IR_SUB where the coefficient is 1 or -1.
+// A matrix row is a chain of IR_FMA (a uniform coefficient, b varying), or IR_ADD and IR_SUB where
+// the coefficient is 1 or -1. It starts from the translation, or else from one of its terms.
 typedef struct {
     IrOp op;
     bool varying; // differs between records; the others are set-up, computed once for each call
@@ -73,6 +73,22 @@ typedef struct {
 typedef struct {
     const char *name;
     int operand_count;
+    const char *noun; // for counting it; NULL if it is no operation
+    const char *plural;
 } IrOpFacts;
 
 const IrOpFacts *xf_ir_op(IrOp op);
+
+// How many values have each op: in the set-up, or in the work on one record.
+typedef struct {
+    size_t of[IR_OP_COUNT];
+    size_t arithmetic; // all but constants, loads and sign flips
+} IrCounts;
+
+IrCounts xf_ir_count(const KernelIr *ir, bool varying);
+
+// "3 multiply-adds, 1 divide", or "no arithmetic".
+void xf_put_ir_counts(Text *text, const IrCounts *counts);
+
+// A listing for people and tests, a line for each value and store.
+void xf_put_ir(Text *text, const KernelIr *ir);

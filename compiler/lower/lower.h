@@ -15,3 +15,6 @@ KernelIr *xf_lower_declared(Program *program, Arena *arena, const Kernel *kernel
 
 // Reports what would keep the program's kernels from compiling, their C names included.
 void xf_check_kernels(Program *program);
+
+// "for column vectors, row-major"
+const char *xf_describe_notation(const Convention *notation);
