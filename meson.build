@@ -22,7 +22,18 @@ add_project_arguments(
 subdir('runtime')
 subdir('grammar')
 subdir('compiler')
-if get_option('tests').allowed()
+
+cunit = dependency(
+  'cunit',
+  required: get_option('tests').disable_auto_if(meson.is_subproject() or meson.is_cross_build()),
+)
+if cunit.found()
   subdir('examples')
   subdir('tests')
+endif
+if get_option('bench').enabled()
+  subdir('tests/bench')
+endif
+if get_option('fuzz').enabled()
+  subdir('tests/fuzz')
 endif

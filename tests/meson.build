@@ -1,8 +1,3 @@
-cunit = dependency('cunit', required: get_option('tests'))
-if not cunit.found()
-  subdir_done()
-endif
-
 suite_dep = declare_dependency(
   link_with: static_library(
     'suite', 'support/suite.c',
@@ -14,7 +9,7 @@ suite_dep = declare_dependency(
 
 foreach area : [
   'language', 'urdf', 'verify', 'identify', 'view', 'emit', 'vector', 'kernels', 'library',
-  'command', 'apply', 'integration', 'fuzz', 'bench',
+  'command', 'apply', 'integration',
 ]
   subdir(area)
 endforeach

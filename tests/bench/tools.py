@@ -1,0 +1,94 @@
+"""How long xfold itself keeps people waiting: the JIT, starting up, large files, and compiling."""
+
+import random
+import subprocess
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+
+from figures import Command, Target, best_seconds, print_table, three_digits
+from kernels import WORKLOADS, WORKLOADS_FILE
+
+SMALL_FILE = """
+frame base   : ros
+frame lidar  : ros in base { yaw left 90 deg; translate (0.2, 0, 1.1) m }
+frame camera : opencv in base { pitch down 10 deg; translate 1.4 m up }
+assert lidar -> camera is rigid
+kernel lidar_to_camera : lidar -> camera { points }
+"""
+
+
+def jit_latency(folder: Path) -> list[Target]:
+    command: Command = [folder / "latency", WORKLOADS_FILE, "dense", *WORKLOADS]
+    runs = [map(float, subprocess.check_output(command).split()) for _ in range(5)]
+    first, *later = map(min, zip(*runs))
+    print_table("The JIT: ms to make a kernel",
+                [["first (dense)", *WORKLOADS], [*map(three_digits, [first, *later])]])
+    return [Target("jit: ms for the first kernel", first, at_most=40),
+            Target("jit: ms for a later kernel, median of the workloads", median(later),
+                   at_most=10)]
+
+
+def start_up(xfold: Path, scratch: Path) -> list[Target]:
+    small = scratch / "small.xf"
+    small.write_text(SMALL_FILE)
+    true, check = best_seconds([["/bin/true"], [xfold, "check", small]], 200)
+    print_table("Start-up: ms", [["/bin/true", "xfold check"],
+                                 [three_digits(1e3 * true), three_digits(1e3 * check)]])
+    return [Target("check: ms for a small file, against twice /bin/true plus 1", 1e3 * check,
+                   at_most=2e3 * true + 1)]
+
+
+def large_rig(frames: int, parent_of: Callable[[int], int]) -> str:
+    """A tenth as many assertions as frames, each between two frames picked at random."""
+    pick = random.Random(1)
+    lines = ["frame f0 : ros"]
+    lines += [f"frame f{i} : ros in f{parent_of(i)} {{ rotate {pick.uniform(-90, 90):.2f} deg "
+              f"about {'xyz'[i % 3]}; translate ({pick.random():.3f}, 0, 0.1) m }}"
+              for i in range(1, frames)]
+    lines += ["assert f{} -> f{} is rigid".format(*pick.sample(range(frames), 2))
+              for _ in range(frames // 10)]
+    return "\n".join(lines) + "\n"
+
+
+def scaling(xfold: Path, scratch: Path) -> list[Target]:
+    shapes: dict[str, Callable[[int], int]] = {
+        "deep chain": lambda i: i - 1,
+        "wide tree": lambda i: (i - 1) // 100,
+    }
+    files = {frames: scratch / f"{frames}.xf" for frames in (10_000, 100_000)}
+    rows = [["shape", *(f"{frames:,} frames" for frames in files)]]
+    targets = []
+    for shape, parent_of in shapes.items():
+        for frames, file in files.items():
+            file.write_text(large_rig(frames, parent_of))
+        small, large = best_seconds([[xfold, "check", file] for file in files.values()], 3)
+        rows.append([shape, three_digits(small), three_digits(large)])
+        targets += [
+            Target(f"check: seconds for a {shape} of 10,000 frames", small, at_most=0.2),
+            Target(f"check: growth for ten times that {shape}", large / small, at_most=13),
+        ]
+    print_table("xfold check, with an assertion for every ten frames: seconds", rows)
+    return targets
+
+
+def compile_time(xfold: Path, scratch: Path) -> list[Target]:
+    """The benchmark's own nine kernels, and eleven more of other kinds."""
+    others = ["directions", "normals; type f64", "tangents", "homogeneous", "planes",
+              "covariances", "points; layout planar", "points; type f64 to f32",
+              "stride 48; points at 0; normals at 12; tangents at 24", "stride 20; points at 0",
+              "matrix as opengl"]
+    for file in WORKLOADS_FILE.parent.glob("*.xf"):
+        (scratch / file.name).write_text(file.read_text())
+    source, code = scratch / "twenty.xf", scratch / "twenty.c"
+    source.write_text('import "workloads.xf"\n' + "".join(
+        f"kernel other_{i} : world -> model {{ {body} }}\n" for i, body in enumerate(others)))
+    runtime = WORKLOADS_FILE.resolve().parents[2] / "runtime"
+    generate, build = best_seconds([
+        [xfold, "compile", source, "-o", code],
+        ["gcc", "-O2", "-I", runtime, "-c", code, "-o", scratch / "twenty.o"]], 2)
+    lines = code.read_text().count("\n")
+    print_table("A file of 20 kernels",
+                [["lines of C", "xfold compile, s", "gcc -O2, s"],
+                 [f"{lines:,}", three_digits(generate), three_digits(build)]])
+    return [Target("compile: seconds for gcc to build 20 kernels", build, at_most=5)]
