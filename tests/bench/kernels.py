@@ -5,6 +5,7 @@ import os
 import subprocess
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -57,7 +58,7 @@ def run_race(folder: Path, limit: str, workload: str, records: int, seconds: flo
     output = subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=True).stdout
     results = [json.loads(line) for line in output.splitlines()]
     race = Race(limit, results[0]["isa"], workload, records, {})
-    for result in sorted(results, key=lambda result: -result["ns"]):  # so that the fastest stays
+    for result in sorted(results, key=itemgetter("ns"), reverse=True):  # the fastest stays
         race.ns.setdefault(result["library"], {})[result["build"]] = result["ns"]
     return race
 

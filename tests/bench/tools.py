@@ -20,8 +20,8 @@ kernel lidar_to_camera : lidar -> camera { points }
 
 def jit_latency(folder: Path) -> list[Target]:
     command: Command = [folder / "latency", WORKLOADS_FILE, "dense", *WORKLOADS]
-    runs = [map(float, subprocess.check_output(command).split()) for _ in range(5)]
-    first, *later = map(min, zip(*runs))
+    runs = [[float(ms) for ms in subprocess.check_output(command).split()] for _ in range(5)]
+    first, *later = [min(run[i] for run in runs) for i in range(len(runs[0]))]
     print_table("The JIT: ms to make a kernel",
                 [["first (dense)", *WORKLOADS], [*map(three_digits, [first, *later])]])
     return [Target("jit: ms for the first kernel", first, at_most=40),
