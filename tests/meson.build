@@ -7,6 +7,14 @@ suite_dep = declare_dependency(
   dependencies: [cunit, internals_dep],
 )
 
+# Debian's Python modules are for its own interpreter, whichever comes first on the PATH.
+python = find_program('/usr/bin/python3', 'python3')
+script_env = {
+  'PYTHONPATH': meson.current_source_dir() / 'support',
+  'PYTHONDONTWRITEBYTECODE': '1',
+  'XFOLD_COMMAND': meson.project_build_root() / 'compiler/cli/xfold',
+}
+
 foreach area : [
   'language', 'urdf', 'verify', 'identify', 'view', 'emit', 'vector', 'kernels', 'library',
   'command', 'apply', 'integration',

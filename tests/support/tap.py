@@ -1,0 +1,76 @@
+"""Runs a script's `test_...` functions and speaks TAP: end the script with `tap.main()`.
+
+Each test is given a fresh folder, which is also the current one. In Meson:
+
+    test(NAME, python, args: files(SCRIPT), env: script_env, depends: xfold_exe, protocol: 'tap')
+
+Run by hand, a script takes words, and runs the tests whose names hold one of them.
+"""
+
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import traceback
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+XFOLD = os.environ.get("XFOLD_COMMAND")
+
+
+class Skip(Exception):
+    """Raised, with the reason, by a test that cannot run here."""
+
+
+def need(*programs):
+    for program in programs:
+        if not shutil.which(program):
+            raise Skip(f"{program} is not installed")
+
+
+def data(relative):
+    """A file under XFOLD_TEST_DATA, such as "data/urdf/ur5.urdf"."""
+    if not os.environ.get("XFOLD_TEST_DATA"):
+        raise Skip("XFOLD_TEST_DATA is not set")
+    return Path(os.environ["XFOLD_TEST_DATA"], relative)
+
+
+def run(*command, status=0, **options):
+    """Runs a command that must end with `status`; the options are those of subprocess.run."""
+    words = [str(word) for word in command]
+    result = subprocess.run(words, capture_output=True, text=True, errors="replace", **options)
+    assert result.returncode == status, (
+        f"{shlex.join(words)} ended with {result.returncode}:\n{result.stdout}{result.stderr}")
+    return result
+
+
+def outcome(number, name, test):
+    with tempfile.TemporaryDirectory(prefix="xfold-test-") as folder:
+        os.chdir(folder)
+        try:
+            test(Path(folder))
+            return f"ok {number} - {name}"
+        except Skip as reason:
+            return f"ok {number} - {name} # SKIP {reason}"
+        except Exception:
+            traceback.print_exc()
+            return f"not ok {number} - {name}"
+        finally:
+            os.chdir(ROOT)
+
+
+def main(more=()):
+    """`more` is further (name, function) pairs, for tests that are made from a table."""
+    tests = [(name.removeprefix("test_"), test)
+             for name, test in vars(sys.modules["__main__"]).items()
+             if name.startswith("test_") and callable(test)] + list(more)
+    tests = [(name, test) for name, test in tests if any(w in name for w in sys.argv[1:] or [""])]
+    print(f"1..{len(tests)}")
+    failed = False
+    for number, (name, test) in enumerate(tests, 1):
+        line = outcome(number, name, test)
+        print(line, flush=True)
+        failed |= line.startswith("not")
+    sys.exit(failed)
