@@ -17,3 +17,6 @@ typedef struct {
 } PathView;
 
 PathView xf_view_path(Arena *arena, const xfold_path *path);
+
+// The XFOLD_CLASS_ bit for a class.
+unsigned xf_public_class(Class which);

@@ -1,0 +1,39 @@
+unresolved = ['-Wl,--unresolved-symbols=ignore-all'] # until every stage has its code
+public_includes = include_directories('../include')
+install_headers('../include/xfold.h')
+
+xfold_static = static_library(
+  'xfold', 'call.c', 'kernel.c', 'layout.c', 'params.c', 'path.c', 'program.c', 'report.c',
+  c_args: '-DXFOLD_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: internals_dep,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+  install: true,
+)
+
+version_script = meson.current_source_dir() / 'xfold.map'
+xfold_shared = shared_library(
+  'xfold',
+  objects: xfold_static.extract_all_objects(recursive: false),
+  dependencies: internals_dep,
+  # The pool's threads may outlive a dlclose, so their code has to.
+  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete') + (
+    host_machine.system() == 'darwin' ? [] : ['-Wl,--version-script=' + version_script]
+  ) + unresolved,
+  override_options: ['b_lundef=false'],
+  link_depends: version_script,
+  version: meson.project_version(),
+  soversion: 0,
+  install: true,
+)
+
+xfold_dep = declare_dependency(link_with: xfold_shared, include_directories: public_includes)
+xfold_static_dep = declare_dependency(link_with: xfold_static, include_directories: public_includes)
+meson.override_dependency('xfold', xfold_dep)
+
+import('pkgconfig').generate(
+  xfold_shared,
+  name: 'xfold',
+  description: 'Coordinate transforms, checked, folded and compiled at run time',
+  variables: ['xfold=${bindir}/xfold'],
+)

@@ -50,6 +50,7 @@ struct Invocation {
     LIST(const char *) operands; // "-" and "-1 0 0" are operands too
     xfold_report *report;        // to pass to libxfold
     Diagnostics diagnostics;     // the command's own
+    bool standard_output_failed; // and that has been reported
 };
 
 // The value of an option by its long name: "" for a flag that is given, NULL if it is not given.
@@ -69,7 +70,8 @@ const xfold_program *xf_open_program(Invocation *call, const char *name);
 typedef enum { PARAMS_REQUIRED, PARAMS_OPTIONAL } ParamRule;
 
 // Loads `[FILE] PATH`, where FILE is the first operand, and applies each --set. With
-// PARAMS_REQUIRED, a param of the path that is not set is an error. xf_view_path shows what is inside.
+// PARAMS_REQUIRED, a param of the path that is not set is an error. xf_view_path shows what is
+// inside.
 Status xf_open_path(Invocation *call, ParamRule rule, const xfold_path **path);
 
 // A file that is written under a temporary name, and takes its own name only once it is whole. One

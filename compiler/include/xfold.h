@@ -60,6 +60,7 @@ XFOLD_API xfold_report *xfold_report_new(void);
 XFOLD_API void xfold_report_free(xfold_report *report);
 XFOLD_API void xfold_report_clear(xfold_report *report);
 
+XFOLD_API bool xfold_report_has_error(const xfold_report *report);
 // NULL past the last one.
 XFOLD_API const xfold_diagnostic *xfold_report_diagnostic(const xfold_report *report, size_t index);
 // All of them as the xfold command prints them, or "". It lasts until the report next changes.

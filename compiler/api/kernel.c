@@ -1,0 +1,160 @@
+// Kernels: lowering a path, handing the IR to a back end, and calling the result.
+#include <string.h>
+
+#include "api/layout.h"
+#include "base/spelling.h"
+#include "jit/jit.h"
+#include "lower/lower.h"
+#include "portable/portable.h"
+#include "resolve/names.h"
+
+// Loading LLVM and compiling take about as long as the portable evaluator loses on this many.
+enum { RECORDS_THAT_REPAY_THE_JIT = 20000000 };
+
+struct xfold_kernel {
+    xfold_kernel_info info;
+    const JitKernel *jit; // one of these two
+    const PortableKernel *portable;
+};
+
+xfold_backend xfold_backend_for(size_t records) {
+    return records < RECORDS_THAT_REPAY_THE_JIT ? XFOLD_BACKEND_PORTABLE : XFOLD_BACKEND_AUTO;
+}
+
+static xfold_kernel_info describe(Arena *arena, const KernelIr *ir, ParamList params) {
+    static const xfold_shape shapes[] = {[SHAPE_RECORDS] = XFOLD_SHAPE_RECORDS,
+                                         [SHAPE_RASTER] = XFOLD_SHAPE_IMAGE,
+                                         [SHAPE_SINGLE] = XFOLD_SHAPE_SINGLE,
+                                         [SHAPE_BATCH] = XFOLD_SHAPE_BATCH};
+    const xfold_param **listed = NEW_ARRAY(arena, const xfold_param *, params.count);
+    for (size_t i = 0; i < params.count; i++) {
+        const char *name = params.items[i]->name;
+        xfold_param param = {xf_copy_string(arena, name, strlen(name)),
+                             params.items[i]->slot_count};
+        listed[i] = xf_copy(arena, &param, 1, sizeof param);
+    }
+    return (xfold_kernel_info){.shape = shapes[ir->shape],
+                               .in_type = xf_public_type(ir->in_type),
+                               .out_type = xf_public_type(ir->out_type),
+                               .param_type = xf_public_type(ir->compute_type),
+                               .in_size = ir->inputs.count ? ir->in_size : 0,
+                               .out_size = ir->out_size,
+                               .planes = ir->layout == LAYOUT_PLANAR ? ir->stores.count : 0,
+                               .params_size = ir->param_numbers * xf_type_size(ir->compute_type),
+                               .params = listed,
+                               .param_count = params.count};
+}
+
+static void make_kernel(Call *call, const BoundPath *path, const Kernel *wanted,
+                        xfold_backend backend) {
+    if ((unsigned)backend > XFOLD_BACKEND_PORTABLE) {
+        xf_error(call->diagnostics, NOWHERE, "bad-argument", "`backend` is not an xfold_backend");
+        return;
+    }
+    const KernelIr *ir =
+        xf_lower(path->program, call->arena, wanted, &path->transform, path->unset);
+    if (!ir)
+        return;
+    xfold_kernel *kernel = xf_new_handle(call, sizeof *kernel);
+    Arena *arena = xf_handle_arena(kernel);
+    kernel->info = describe(arena, ir, path->unset);
+
+    if (backend != XFOLD_BACKEND_PORTABLE) {
+        Diagnostics unheard = {.arena = call->arena};
+        kernel->jit =
+            xf_jit_compile(arena, ir, backend == XFOLD_BACKEND_JIT ? call->diagnostics : &unheard);
+    }
+    if (!kernel->jit && !xf_failed(call))
+        kernel->portable = xf_portable_compile(arena, ir);
+    kernel->info.backend = kernel->jit ? XFOLD_BACKEND_JIT : XFOLD_BACKEND_PORTABLE;
+}
+
+static const Kernel *require_kernel(Program *program, const char *name) {
+    const Kernel *kernel = xf_find_kernel(program, name);
+    if (kernel)
+        return kernel;
+    Diagnostic *error =
+        xf_error(&program->diagnostics, NOWHERE, "unknown-kernel", "there is no kernel `%s`", name);
+    Suggestion suggestion = {.word = name};
+    for (size_t i = 0; i < program->kernels.count; i++)
+        xf_consider(&suggestion, program->kernels.items[i]->name);
+    xf_note_suggestion(error, &suggestion);
+    return NULL;
+}
+
+typedef struct {
+    xfold_backend backend;
+    const xfold_program *program;
+    const char *name;
+    const xfold_path *path;
+    const xfold_layout *layout;
+} Request;
+
+static void make_declared(Call *call, void *context) {
+    const Request *request = context;
+    if (!xf_require_handle(call, request->program, "program") ||
+        !xf_require_argument(call, request->name, "name"))
+        return;
+    const Kernel *wanted = require_kernel(xf_detach_program(call, request->program), request->name);
+    xfold_path path;
+    BoundPath bound;
+    if (wanted && xf_init_path(call, call->arena, request->program, &wanted->path, &path) &&
+        xf_bind_path(call, &path, &bound))
+        make_kernel(call, &bound, wanted, request->backend);
+}
+
+static void make_described(Call *call, void *context) {
+    const Request *request = context;
+    BoundPath bound;
+    if (!xf_bind_path(call, request->path, &bound))
+        return;
+    const Kernel *wanted =
+        xf_kernel_of_layout(bound.program, &request->path->path, request->layout);
+    if (wanted)
+        make_kernel(call, &bound, wanted, request->backend);
+}
+
+xfold_kernel *xfold_kernel_by_name(const xfold_program *program, const char *name,
+                                   xfold_backend backend, xfold_report *report) {
+    Request request = {.backend = backend, .program = program, .name = name};
+    return xf_call_making(report, make_declared, &request);
+}
+
+xfold_kernel *xfold_kernel_from_path(const xfold_path *path, const xfold_layout *layout,
+                                     xfold_backend backend, xfold_report *report) {
+    Request request = {.backend = backend, .path = path, .layout = layout};
+    return xf_call_making(report, make_described, &request);
+}
+
+void xfold_kernel_free(xfold_kernel *kernel) {
+    xf_release_handle(kernel);
+}
+
+const xfold_kernel_info *xfold_kernel_describe(const xfold_kernel *kernel) {
+    return kernel ? &kernel->info : NULL;
+}
+
+xfold_function xfold_kernel_function(const xfold_kernel *kernel) {
+    return kernel && kernel->jit ? kernel->jit->function : NULL;
+}
+
+static void run(const xfold_kernel *kernel, const void *params, const void *in, void *out,
+                size_t count, size_t height, size_t row_bytes) {
+    if (kernel->jit)
+        kernel->jit->run(params, in, out, count, height, row_bytes);
+    else
+        xf_portable_run(kernel->portable,
+                        &(KernelArguments){params, in, out, count, height, row_bytes});
+}
+
+void xfold_kernel_run(const xfold_kernel *kernel, const void *params, const void *in, void *out,
+                      size_t count) {
+    if (kernel)
+        run(kernel, params, in, out, count, 1, 0);
+}
+
+void xfold_kernel_run_image(const xfold_kernel *kernel, const void *params, const void *in,
+                            void *out, size_t width, size_t height, size_t row_bytes) {
+    if (kernel && kernel->info.shape == XFOLD_SHAPE_IMAGE)
+        run(kernel, params, in, out, width, height, row_bytes);
+}

@@ -1,0 +1,116 @@
+#include "api/layout.h"
+
+#include <string.h>
+
+#include "resolve/names.h"
+
+// The public numbers are fixed for ever, and the compiler's own are not.
+static const Quantity quantities[] = {
+    [XFOLD_POINTS] = QUANTITY_POINTS,
+    [XFOLD_DIRECTIONS] = QUANTITY_DIRECTIONS,
+    [XFOLD_NORMALS] = QUANTITY_NORMALS,
+    [XFOLD_TANGENTS] = QUANTITY_TANGENTS,
+    [XFOLD_HOMOGENEOUS] = QUANTITY_HOMOGENEOUS,
+    [XFOLD_AXIALS] = QUANTITY_AXIALS,
+    [XFOLD_PLANES] = QUANTITY_PLANES,
+    [XFOLD_COVARIANCES] = QUANTITY_COVARIANCES,
+    [XFOLD_DEPTH_IMAGE] = QUANTITY_DEPTH_IMAGE,
+    [XFOLD_MATRIX] = QUANTITY_MATRIX,
+    [XFOLD_MATRICES] = QUANTITY_MATRICES,
+    [XFOLD_NORMAL_MATRIX] = QUANTITY_NORMAL_MATRIX,
+    [XFOLD_POSE] = QUANTITY_POSE,
+    [XFOLD_POSES] = QUANTITY_POSES,
+};
+
+xfold_type xf_public_type(NumberType type) {
+    static const xfold_type types[] = {
+        [TYPE_F32] = XFOLD_F32, [TYPE_F64] = XFOLD_F64, [TYPE_U16] = XFOLD_U16};
+    return types[type];
+}
+
+static bool refuse(Program *program, const char *problem) {
+    xf_error(&program->diagnostics, NOWHERE, "bad-argument", "in the layout, %s", problem);
+    return false;
+}
+
+// A caller built against a later header has a larger struct, and is served if it asks for nothing
+// new. When the struct grows, FIRST_SIZE stays, and what an earlier caller lacks reads as zero.
+static bool copy_layout(Program *program, const xfold_layout *given, xfold_layout *layout) {
+    enum { FIRST_SIZE = offsetof(xfold_layout, as) + sizeof(const char *), LARGEST_SIZE = 4096 };
+    if (given->size < FIRST_SIZE || given->size > LARGEST_SIZE)
+        return refuse(program, "`size` must be set to sizeof(xfold_layout)");
+    for (size_t i = sizeof *layout; i < given->size; i++)
+        if (((const char *)given)[i])
+            return refuse(program, "a member is set that needs a later libxfold");
+    memcpy(layout, given, given->size < sizeof *layout ? given->size : sizeof *layout);
+    return true;
+}
+
+static bool read_fields(Program *program, const xfold_layout *layout, Kernel *kernel) {
+    if (!layout->fields != !layout->field_count)
+        return refuse(program, "`fields` and `field_count` must be set together");
+    kernel->field_count = layout->fields ? layout->field_count : 1;
+    kernel->fields = NEW_ARRAY(program->arena, Field, kernel->field_count);
+    kernel->fields[0].quantity = QUANTITY_POINTS;
+    for (size_t i = 0; i < layout->field_count; i++) {
+        const xfold_field *field = &layout->fields[i];
+        if ((size_t)field->quantity >= COUNT_OF(quantities))
+            return refuse(program, "a field's `quantity` is not an xfold_quantity");
+        if (!layout->stride && (i > 0 || field->offset > 0))
+            return refuse(program, "several fields, or an offset, need a `stride`");
+        kernel->fields[i].quantity = quantities[field->quantity];
+        kernel->fields[i].offset = field->offset;
+    }
+    return true;
+}
+
+static bool read_options(Program *program, const xfold_layout *layout, Kernel *kernel) {
+    if ((unsigned)layout->in_type > XFOLD_F64 || (unsigned)layout->out_type > XFOLD_F64)
+        return refuse(program, "`in_type` and `out_type` must be XFOLD_F32 or XFOLD_F64; "
+                               "a depth image's pixels go by `pixel_type`");
+    if (layout->flags & ~(unsigned)(XFOLD_PLANAR | XFOLD_THREADS))
+        return refuse(program, "`flags` has a bit that needs a later libxfold");
+    bool planar = layout->flags & XFOLD_PLANAR;
+    if (planar && layout->stride)
+        return refuse(program, "XFOLD_PLANAR cannot go with a `stride`");
+    kernel->in_type = layout->in_type == XFOLD_F64 ? TYPE_F64 : TYPE_F32;
+    kernel->out_type = layout->out_type == XFOLD_F64 ? TYPE_F64 : TYPE_F32;
+    kernel->layout = layout->stride ? LAYOUT_STRIDED : planar ? LAYOUT_PLANAR : LAYOUT_PACKED;
+    kernel->stride = layout->stride;
+    kernel->threads = layout->flags & XFOLD_THREADS;
+    return true;
+}
+
+static bool read_detail(Program *program, const xfold_layout *layout, Kernel *kernel) {
+    switch (xf_quantity(kernel->fields[0].quantity)->detail) {
+    case DETAIL_NONE: break;
+    case DETAIL_PIXEL_TYPE:
+        if (layout->pixel_type != XFOLD_U16 && layout->pixel_type != XFOLD_F32)
+            return refuse(program, "`pixel_type` must be XFOLD_U16 or XFOLD_F32");
+        kernel->pixel_type = layout->pixel_type == XFOLD_U16 ? TYPE_U16 : TYPE_F32;
+        break;
+    case DETAIL_NOTATION:
+        if (!layout->as)
+            return refuse(program, "a matrix needs `as`: the name of a convention");
+        kernel->notation = xf_require_convention(program, layout->as, NOWHERE);
+        return kernel->notation != NULL;
+    case DETAIL_ORDER:
+        if (layout->order != XFOLD_WXYZ && layout->order != XFOLD_XYZW)
+            return refuse(program, "a pose needs `order`: XFOLD_WXYZ or XFOLD_XYZW");
+        kernel->order = layout->order == XFOLD_WXYZ ? ORDER_WXYZ : ORDER_XYZW;
+        break;
+    }
+    return true;
+}
+
+const Kernel *xf_kernel_of_layout(Program *program, const Path *path, const xfold_layout *layout) {
+    xfold_layout known = {0};
+    Kernel *kernel = NEW(program->arena, Kernel);
+    kernel->name = "kernel";
+    kernel->path = *path;
+    bool sound = (!layout || copy_layout(program, layout, &known)) &&
+                 read_fields(program, &known, kernel) && read_options(program, &known, kernel) &&
+                 read_detail(program, &known, kernel) &&
+                 xf_check_kernel_layout(&program->diagnostics, kernel);
+    return sound ? kernel : NULL;
+}

@@ -1,0 +1,191 @@
+// Writing files so that the old contents stay whole until the new ones are.
+#include <errno.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/command.h"
+
+enum { TEMPORARY_LIMIT = 8, SYMLINK_LIMIT = 40 };
+
+// The temporary files that exist now, for the signal handler.
+// NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables): a handler has no context
+static const char *_Atomic temporaries[TEMPORARY_LIMIT];
+
+static void remove_temporaries(int signal_number) {
+    for (size_t i = 0; i < TEMPORARY_LIMIT; i++) {
+        const char *name = temporaries[i];
+        if (name)
+            unlink(name);
+    }
+    (void)raise(signal_number); // the handler has been reset, so this ends the process
+}
+
+static void catch_signals(void) {
+    static const int fatal[] = {SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM};
+    for (size_t i = 0; i < COUNT_OF(fatal); i++) {
+        struct sigaction action;
+        if (sigaction(fatal[i], NULL, &action) != 0 || action.sa_handler != SIG_DFL)
+            continue; // ignored, as under nohup
+        action.sa_handler = remove_temporaries;
+        action.sa_flags = (int)SA_RESETHAND;
+        sigaction(fatal[i], &action, NULL);
+    }
+}
+
+static void replace_temporary(const char *old, const char *new) {
+    for (size_t i = 0; i < TEMPORARY_LIMIT; i++) {
+        if (temporaries[i] == old) {
+            temporaries[i] = new;
+            return;
+        }
+    }
+}
+
+static void abandon(void *resource) {
+    Output *output = resource;
+    if (output->stream && output->stream != stdout)
+        (void)fclose(output->stream);
+    if (output->temporary) {
+        unlink(output->temporary);
+        replace_temporary(output->temporary, NULL);
+    }
+}
+
+void xf_output_failed(Invocation *call, const Output *output, int error) {
+    bool standard = strcmp(output->name, "-") == 0;
+    call->standard_output_failed |= standard;
+    xf_error(&call->diagnostics, NOWHERE, "cannot-write", "cannot write %s: %s",
+             standard ? "standard output" : xf_format(call->arena, "`%s`", output->name),
+             strerror(error ? error : EIO)); // NOLINT(concurrency-mt-unsafe): one thread
+}
+
+static int folder_length(const char *name) {
+    const char *slash = strrchr(name, '/');
+    return slash ? (int)(slash + 1 - name) : 0;
+}
+
+// A link is written through, and not replaced, even if what it names does not exist yet.
+static const char *follow_links(Arena *arena, const char *name) {
+    char link[PATH_MAX];
+    for (int depth = 0; depth < SYMLINK_LIMIT; depth++) {
+        ssize_t length = readlink(name, link, sizeof link);
+        if (length <= 0)
+            break;
+        name = xf_format(arena, "%.*s%.*s", link[0] == '/' ? 0 : folder_length(name), name,
+                         (int)length, link);
+    }
+    return name;
+}
+
+static mode_t new_file_mode(void) {
+    mode_t mask = umask(0);
+    umask(mask);
+    return 0666 & ~mask;
+}
+
+// `old` is the file that it will replace, or NULL. Sets errno where it returns NULL.
+static FILE *open_temporary(Arena *arena, Output *output, const struct stat *old) {
+    output->target = follow_links(arena, output->name);
+    const char *pattern =
+        xf_format(arena, "%.*s.xfold-XXXXXX", folder_length(output->target), output->target);
+    char *name = xf_copy_string(arena, pattern, strlen(pattern));
+    catch_signals();
+    int descriptor = mkstemp(name);
+    if (descriptor < 0)
+        return NULL;
+    output->temporary = name;
+    replace_temporary(NULL, name);
+
+    // Some file systems have no owners or modes, and only root may give a file away.
+    if (old && fchown(descriptor, old->st_uid, old->st_gid) != 0)
+        (void)!fchown(descriptor, (uid_t)-1, old->st_gid);
+    (void)fchmod(descriptor, old ? old->st_mode & 0777 : new_file_mode());
+    FILE *stream = fdopen(descriptor, "wb");
+    if (!stream)
+        close(descriptor);
+    return stream;
+}
+
+// As /dev/stdout is, which a shell may have opened to append.
+static bool is_standard_output(const char *name, const struct stat *file) {
+    struct stat standard;
+    return strncmp(name, "/dev/", 5) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
+           standard.st_dev == file->st_dev && standard.st_ino == file->st_ino;
+}
+
+static FILE *open_stream(Arena *arena, Output *output) {
+    struct stat old;
+    if (strcmp(output->name, "-") == 0)
+        return stdout;
+    if (stat(output->name, &old) != 0)
+        return errno == ENOENT ? open_temporary(arena, output, NULL) : NULL;
+    if (is_standard_output(output->name, &old))
+        return stdout;
+    if (!S_ISREG(old.st_mode))
+        return fopen(output->name, "wb");
+    // A rename would get past a read-only file's protection.
+    return access(output->name, W_OK) == 0 ? open_temporary(arena, output, &old) : NULL;
+}
+
+Output *xf_output_open(Invocation *call, const char *name) {
+    Output *output = NEW(call->arena, Output);
+    output->name = name;
+    xf_arena_defer(call->arena, abandon, output);
+    output->stream = open_stream(call->arena, output);
+    if (output->stream)
+        return output;
+    xf_output_failed(call, output, errno);
+    return NULL;
+}
+
+static bool close_stream(Output *output) {
+    FILE *stream = output->stream;
+    output->stream = NULL;
+    bool whole = fflush(stream) == 0 && !ferror(stream);
+    int error = errno;
+    if (stream != stdout && fclose(stream) != 0)
+        return false;
+    errno = error;
+    return whole;
+}
+
+static bool take_name(Output *output) {
+    if (!output->temporary)
+        return true;
+    if (rename(output->temporary, output->target) != 0)
+        return false;
+    replace_temporary(output->temporary, NULL);
+    output->temporary = NULL;
+    return true;
+}
+
+static bool do_to_each(Invocation *call, bool (*step)(Output *), Output *const outputs[],
+                       size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (!step(outputs[i])) {
+            xf_output_failed(call, outputs[i], errno);
+            return false;
+        }
+    }
+    return true;
+}
+
+bool xf_output_commit(Invocation *call, Output *const outputs[], size_t count) {
+    return do_to_each(call, close_stream, outputs, count) &&
+           do_to_each(call, take_name, outputs, count);
+}
+
+bool xf_write_file(Invocation *call, const char *name, const char *chars, size_t length) {
+    Output *output = xf_output_open(call, name);
+    if (!output)
+        return false;
+    if (length && fwrite(chars, 1, length, output->stream) != length) {
+        xf_output_failed(call, output, errno);
+        return false;
+    }
+    return xf_output_commit(call, &output, 1);
+}
