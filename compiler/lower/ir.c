@@ -39,6 +39,11 @@ IrCounts xf_ir_count(const KernelIr *ir, bool varying) {
     return counts;
 }
 
+size_t xf_ir_cost(const KernelIr *ir) {
+    size_t planes = ir->layout == LAYOUT_PLANAR ? ir->stores.count : 1;
+    return planes * (ir->in_size + ir->out_size) + xf_ir_count(ir, true).arithmetic;
+}
+
 void xf_put_ir_counts(Text *text, const IrCounts *counts) {
     const char *separator = "";
     if (counts->arithmetic == 0) {

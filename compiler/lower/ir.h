@@ -87,6 +87,9 @@ typedef struct {
 
 IrCounts xf_ir_count(const KernelIr *ir, bool varying);
 
+// The bytes that a record reads and writes, plus its arithmetic: what xfold_rt_parallel asks for.
+size_t xf_ir_cost(const KernelIr *ir);
+
 // "3 multiply-adds, 1 divide", or "no arithmetic".
 void xf_put_ir_counts(Text *text, const IrCounts *counts);
 

@@ -61,4 +61,5 @@ Scalar xf_mean_scale(Graph *graph, const Matrix *matrix);
 double xf_distortion(Graph *graph, const Matrix *matrix);
 // The largest size among the entries of a constant linear part.
 double xf_largest_entry(const Matrix *matrix);
-Matrix xf_linear_times(const Matrix *matrix, Real factor);
+// The linear part over `divisor`, with no translation.
+Matrix xf_linear_over(Graph *graph, const Matrix *matrix, Scalar divisor);

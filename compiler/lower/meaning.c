@@ -15,19 +15,11 @@ Transform xf_linear_part(Graph *graph, const Transform *transform) {
 }
 
 double xf_largest_entry(const Matrix *matrix) {
-    double largest = 0;
-    for (int i = 0; i < 9; i++)
-        largest = fmax(largest, fabs(xf_double(matrix->at[i / 3][i % 3])));
-    return largest;
+    return xf_matrix_distance(matrix, &(Matrix){0}, 3);
 }
 
-Matrix xf_linear_times(const Matrix *matrix, Real factor) {
-    Matrix scaled = *matrix;
-    for (int i = 0; i < 9; i++) {
-        Scalar *entry = &scaled.at[i / 3][i % 3];
-        *entry = xf_times(*entry, factor);
-    }
-    return scaled;
+Matrix xf_linear_over(Graph *graph, const Matrix *matrix, Scalar divisor) {
+    return xf_linear_scaled(graph, matrix, xf_div(graph, xf_number(1), divisor));
 }
 
 Scalar xf_mean_scale(Graph *graph, const Matrix *matrix) {
@@ -35,7 +27,7 @@ Scalar xf_mean_scale(Graph *graph, const Matrix *matrix) {
     if (largest == 0)
         return xf_number(0);
     double size = ldexp(1, ilogb(largest)); // taken out first, so that the squares stay in range
-    Matrix tame = xf_linear_times(matrix, xf_real(1 / size));
+    Matrix tame = xf_linear_over(graph, matrix, xf_number(size));
     Scalar squares = xf_number(0);
     for (int row = 0; row < 3; row++)
         squares = xf_add(graph, squares, xf_dot(graph, xf_row(&tame, row), xf_row(&tame, row)));
@@ -47,7 +39,7 @@ double xf_distortion(Graph *graph, const Matrix *matrix) {
     Scalar scale = xf_mean_scale(graph, matrix);
     if (xf_is(scale, 0))
         return INFINITY;
-    Matrix q = xf_linear_times(matrix, xf_real_div(xf_real(1), scale.factor));
+    Matrix q = xf_linear_over(graph, matrix, scale);
     double worst = 0;
     for (int i = 0; i < 3; i++)
         for (int j = 0; j <= i; j++) {
@@ -55,6 +47,11 @@ double xf_distortion(Graph *graph, const Matrix *matrix) {
             worst = fmax(worst, fabs(xf_double(xf_sub(graph, product, xf_number(i == j)))));
         }
     return worst / 2;
+}
+
+// As an assertion would judge it.
+static bool is_of_class(Graph *graph, const Transform *transform, Class which) {
+    return xf_classes(graph, transform, DEFAULT_TOLERANCE) & 1U << which;
 }
 
 // These judge whether their subject is nearly a similarity, and if so multiply `scale` by its
@@ -65,8 +62,7 @@ static bool nearly_similar(Graph *graph, const Transform *transform, Scalar *sca
         return false;
     Transform linear = xf_linear_part(graph, transform);
     if (!linear.similarity) {
-        if (!xf_matrix_is_constant(&linear.matrix) ||
-            xf_distortion(graph, &linear.matrix) > DEFAULT_TOLERANCE)
+        if (!is_of_class(graph, &linear, CLASS_SIMILARITY))
             return false;
         linear.scale = xf_mean_scale(graph, &linear.matrix);
     }
@@ -181,6 +177,8 @@ static void refuse_scale(Lowering *lowering, Scalar scale) {
 }
 
 bool xf_require_rigid(Lowering *lowering) {
+    if (is_of_class(lowering->graph, lowering->folded, CLASS_RIGID))
+        return true;
     Scalar scale;
     if (!xf_require_similarity(lowering, &scale))
         return false;

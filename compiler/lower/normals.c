@@ -55,8 +55,7 @@ static void map_of_params(Lowering *lowering, const Transform *linear, bool for_
     Builder *builder = &lowering->builder;
     map->keeps_length = linear->similarity;
     if (linear->similarity && xf_is_constant(linear->scale)) {
-        Real factor = xf_real_div(xf_real(1), linear->scale.factor);
-        Matrix orthogonal = xf_linear_times(&linear->matrix, factor);
+        Matrix orthogonal = xf_linear_over(lowering->graph, &linear->matrix, linear->scale);
         xf_lower_linear(lowering, &orthogonal, map->linear);
     } else {
         xf_lower_linear(lowering, &linear->matrix, map->linear);
@@ -88,7 +87,7 @@ static Matrix centre_stretches(Lowering *lowering, const Matrix *matrix, const M
         lowering->misfit = ldexp(1, most - least);
     if (most < range / 4 && least > -range / 4)
         return *matrix; // near enough, and its ones stay ones
-    return xf_linear_times(matrix, xf_real(ldexp(1, -(most + least) / 2)));
+    return xf_linear_over(lowering->graph, matrix, xf_number(ldexp(1, (most + least) / 2)));
 }
 
 static bool map_of_constants(Lowering *lowering, const Transform *linear, bool for_normals,
@@ -102,8 +101,7 @@ static bool map_of_constants(Lowering *lowering, const Transform *linear, bool f
     double epsilon = lowering->builder.type == TYPE_F32 ? FLT_EPSILON : DBL_EPSILON;
     map->keeps_length = linear->similarity || xf_distortion(lowering->graph, &matrix) < 2 * epsilon;
     if (map->keeps_length) {
-        Scalar scale = xf_mean_scale(lowering->graph, &matrix);
-        matrix = xf_linear_times(&matrix, xf_real_div(xf_real(1), scale.factor));
+        matrix = xf_linear_over(lowering->graph, &matrix, xf_mean_scale(lowering->graph, &matrix));
     } else {
         matrix =
             centre_stretches(lowering, &matrix, for_normals ? &linear->matrix : &inverse.matrix);

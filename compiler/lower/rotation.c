@@ -1,33 +1,13 @@
 // The quantities that take only the rotation from a path: axial vectors, and a pose's quaternion.
 #include "lower/lowering.h"
 
-// The orthogonal matrix nearest to a constant one that is nearly a similarity. Averaging with the
-// inverse transpose doubles the number of right digits each time.
-static Matrix nearest_orthogonal(Graph *graph, const Transform *linear) {
-    Scalar scale = xf_mean_scale(graph, &linear->matrix);
-    Matrix matrix = xf_linear_times(&linear->matrix, xf_real_div(xf_real(1), scale.factor));
-    Matrix inverse;
-    for (int round = 0; round < 3 && !linear->similarity; round++) {
-        if (!xf_matrix_invert(graph, &matrix, &inverse))
-            break;
-        for (int i = 0; i < 3; i++)
-            for (int j = 0; j < 3; j++)
-                matrix.at[i][j] =
-                    xf_times(xf_add(graph, matrix.at[i][j], inverse.at[j][i]), xf_real(0.5));
-    }
-    return matrix;
-}
-
-// The linear part without its scale. A negative scale mirrors it, too.
+// The linear part without its scale, and if it is constant, without what pasting rounded away.
 static Matrix orthogonal_part(Graph *graph, const Transform *linear, Scalar scale) {
-    if (xf_matrix_is_constant(&linear->matrix))
-        return nearest_orthogonal(graph, linear);
-    Matrix matrix = linear->matrix;
-    Scalar factor = xf_div(graph, xf_number(1), scale);
-    for (int i = 0; i < 3; i++)
-        for (int j = 0; j < 3; j++)
-            matrix.at[i][j] = xf_mul(graph, matrix.at[i][j], factor);
-    return matrix;
+    Matrix nearest;
+    if (!linear->similarity && xf_matrix_is_constant(&linear->matrix) &&
+        xf_nearest_orthogonal(graph, &linear->matrix, &nearest))
+        return nearest;
+    return xf_linear_over(graph, &linear->matrix, scale);
 }
 
 // Q det Q is the same for Q and -Q, so the sign of the scale does not matter.
@@ -118,7 +98,8 @@ bool xf_lower_pose(Lowering *lowering, const IrRef *in, IrRef *out) {
     xf_lower_row(lowering, translation.at, 3, out);
 
     Transform linear = xf_linear_part(lowering->graph, lowering->folded);
-    Matrix rotation = orthogonal_part(lowering->graph, &linear, xf_number(1));
+    Scalar scale = linear.similarity ? linear.scale : xf_number(1);
+    Matrix rotation = orthogonal_part(lowering->graph, &linear, scale);
     Scalar products[4][4];
     find_products(lowering->graph, &rotation, products);
     IrRef q[4];
