@@ -135,26 +135,24 @@ const xfold_kernel_info *xfold_kernel_describe(const xfold_kernel *kernel) {
 }
 
 xfold_function xfold_kernel_function(const xfold_kernel *kernel) {
-    return kernel && kernel->jit ? kernel->jit->function : NULL;
+    return kernel && kernel->jit ? xf_jit_function(kernel->jit) : NULL;
 }
 
-static void run(const xfold_kernel *kernel, const void *params, const void *in, void *out,
-                size_t count, size_t height, size_t row_bytes) {
+static void run(const xfold_kernel *kernel, const KernelArguments *arguments) {
     if (kernel->jit)
-        kernel->jit->run(params, in, out, count, height, row_bytes);
+        xf_jit_run(kernel->jit, arguments);
     else
-        xf_portable_run(kernel->portable,
-                        &(KernelArguments){params, in, out, count, height, row_bytes});
+        xf_portable_run(kernel->portable, arguments);
 }
 
 void xfold_kernel_run(const xfold_kernel *kernel, const void *params, const void *in, void *out,
                       size_t count) {
     if (kernel)
-        run(kernel, params, in, out, count, 1, 0);
+        run(kernel, &(KernelArguments){params, in, out, count, 1, 0});
 }
 
 void xfold_kernel_run_image(const xfold_kernel *kernel, const void *params, const void *in,
                             void *out, size_t width, size_t height, size_t row_bytes) {
     if (kernel && kernel->info.shape == XFOLD_SHAPE_IMAGE)
-        run(kernel, params, in, out, width, height, row_bytes);
+        run(kernel, &(KernelArguments){params, in, out, width, height, row_bytes});
 }

@@ -4,20 +4,12 @@
 // choosing the operation is shared, and the arithmetic is in plain loops over vectors.
 #pragma once
 
-#include "lower/ir.h"
+#include "portable/arguments.h"
 
 typedef struct PortableKernel PortableKernel;
 
 // The result lives in `arena`, and does not refer to the IR.
 const PortableKernel *xf_portable_compile(Arena *arena, const KernelIr *ir);
-
-// Those of the generated function, for any shape. Only a raster has more than one row.
-typedef struct {
-    const void *params;
-    const void *in;
-    void *out;
-    size_t count, height, row_bytes;
-} KernelArguments;
 
 // Allocates nothing, and may be called from many threads at once.
 void xf_portable_run(const PortableKernel *kernel, const KernelArguments *arguments);
