@@ -72,7 +72,6 @@ static const char choice[] =
     "#endif\n";
 
 void xf_put_dispatch(Text *text, const Emitter *emitter) {
-    xf_put(text, "#define XFOLD_SCALAR_ONLY\n");
     xf_put(text, architectures);
     if (emitter->options->standalone)
         xf_put(text, standalone_choice);

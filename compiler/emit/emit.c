@@ -6,6 +6,7 @@
 
 #include "base/escape.h"
 #include "emit/emitter.h"
+#include "emit/vector/print.h"
 #include "lower/lower.h"
 #include "lower/names.h"
 
@@ -90,6 +91,26 @@ static void put_baseline(Text *text, const Emitter *emitter, const CKernel *kern
     xf_put_baseline_body(text, emitter->scratch, kernel);
 }
 
+static void put_architecture(Text *text, const Emitter *emitter, const char *macro, VectorIsa first,
+                             VectorIsa last) {
+    Arena *arena = xf_scratch_new(emitter->scratch);
+    LIST(const VectorKernel *) bodies = {0};
+    for (size_t i = 0; i < emitter->kernels.count; i++)
+        for (VectorIsa isa = first; isa <= last && emitter->kernels.items[i].vectorised; isa++)
+            APPEND(arena, bodies, xf_vectorise(arena, emitter->kernels.items[i].ir, isa));
+
+    xf_print(text, "\n#ifdef %s\n", macro);
+    xf_put_vector_prelude(text, bodies.items, bodies.count);
+    for (size_t i = 0; i < bodies.count; i++) {
+        const VectorKernel *body = bodies.items[i];
+        xf_put_char(text, '\n');
+        xf_put_vector_function(
+            text, body, xf_c_declarator(arena, body->scalar, xf_vector_isa(body->isa)->name));
+    }
+    xf_print(text, "#endif /* %s */\n", macro);
+    xf_scratch_free(arena);
+}
+
 static void put_heading(Text *text, const char *title) {
     xf_print(text, "\n/* ---- %s ---- */\n", title);
 }
@@ -109,6 +130,9 @@ static void put_source(Text *text, const Emitter *emitter) {
 
     put_heading(text, "Choosing an instruction set");
     xf_put_dispatch(text, emitter);
+    put_heading(text, "The same kernels, in vector instructions");
+    put_architecture(text, emitter, "XF_X86", VECTOR_AVX2, VECTOR_AVX512);
+    put_architecture(text, emitter, "XF_NEON", VECTOR_NEON, VECTOR_NEON);
     put_heading(text, "The public functions");
     for (size_t i = 0; i < emitter->kernels.count; i++)
         if (emitter->kernels.items[i].vectorised) {

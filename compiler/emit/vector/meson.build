@@ -1,0 +1,7 @@
+compiler_sources += files(
+  'loops.c',
+  'memory.c',
+  'operations.c',
+  'prelude.c',
+  'printer.c',
+)

@@ -14,4 +14,5 @@ void xf_put_vector_prelude(Text *text, const VectorKernel *const *kernels, size_
 
 // A static function with its target attribute. `declarator` is "NAME_avx2(const float *in, ...)",
 // whose arguments are named as in the manual: params, in, out, count, width, height, row_bytes.
+// A raster has one more, first_row, which is where it starts; in and out are still whole images.
 void xf_put_vector_function(Text *text, const VectorKernel *kernel, const char *declarator);
