@@ -13,7 +13,11 @@ static const char common[] =
     "#ifdef __clang__\n"
     "#define XF_SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)\n"
     "#else\n"
-    "#define XF_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (__typeof__((a) < (b))){__VA_ARGS__})\n"
+    "#define XF_PICKS(a) \\\n"
+    "    __typeof__(_Generic((a)[0], float: 0, double: 0LL)) \\\n"
+    "    __attribute__((vector_size(sizeof(a))))\n"
+    "#define XF_SHUFFLE(a, b, ...) \\\n"
+    "    __builtin_shuffle(a, (__typeof__(a))(b), (XF_PICKS(a)){__VA_ARGS__})\n"
     "#endif\n";
 
 static const char x86[] =
