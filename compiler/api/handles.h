@@ -18,5 +18,10 @@ typedef struct {
 
 PathView xf_view_path(Arena *arena, const xfold_path *path);
 
+// Checks a value as xfold_path_set does, and writes it to the param's slots. Reports to the
+// program, and returns NULL.
+const Param *xf_store_param(Program *program, const char *name, const double *numbers, size_t count,
+                            Real *slots);
+
 // The XFOLD_CLASS_ bit for a class.
 unsigned xf_public_class(Class which);

@@ -68,6 +68,22 @@ static const char *check_value(Program *program, const Param *param, const doubl
     return NULL;
 }
 
+const Param *xf_store_param(Program *program, const char *name, const double *numbers, size_t count,
+                            Real *slots) {
+    const Param *param = require_param(program, name);
+    if (!param)
+        return NULL;
+    const char *problem = check_value(program, param, numbers, count);
+    if (problem) {
+        xf_error(&program->diagnostics, param->span, "bad-param-value", "the value for `%s` %s",
+                 param->name, problem);
+        return NULL;
+    }
+    for (size_t i = 0; i < count; i++)
+        slots[param->first_slot + i] = xf_real(numbers[i]);
+    return param;
+}
+
 typedef struct {
     xfold_path *path;
     const char *name;
@@ -82,19 +98,10 @@ static void set_param(Call *call, void *context) {
         !xf_require_argument(call, setting->numbers, "numbers"))
         return;
     Program *program = xf_detach_program(call, setting->path->program);
-    const Param *param = require_param(program, setting->name);
-    if (!param)
-        return;
-    const char *problem = check_value(program, param, setting->numbers, setting->count);
-    if (problem) {
-        xf_error(call->diagnostics, param->span, "bad-param-value", "the value for `%s` %s",
-                 param->name, problem);
-        return;
-    }
-    for (size_t i = 0; i < param->slot_count; i++) {
-        setting->path->slots[param->first_slot + i] = xf_real(setting->numbers[i]);
+    const Param *param = xf_store_param(program, setting->name, setting->numbers, setting->count,
+                                        setting->path->slots);
+    for (size_t i = 0; param && i < param->slot_count; i++)
         setting->path->slot_is_set[param->first_slot + i] = true;
-    }
 }
 
 bool xfold_path_set(xfold_path *path, const char *param, const double *numbers, size_t count,

@@ -74,6 +74,9 @@ typedef enum { PARAMS_REQUIRED, PARAMS_OPTIONAL } ParamRule;
 // inside.
 Status xf_open_path(Invocation *call, ParamRule rule, const xfold_path **path);
 
+// For a command with a --set option and no PATH: writes each value to its param's slots.
+Status xf_read_param_values(Invocation *call, Program *program, Real *slots);
+
 // A file that is written under a temporary name, and takes its own name only once it is whole. One
 // that is never committed is removed, also on a signal. "-" is standard output, and a device or a
 // pipe is written directly.

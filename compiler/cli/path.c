@@ -89,6 +89,24 @@ static Status read_settings(Invocation *call, Settings *settings) {
     return STATUS_OK;
 }
 
+Status xf_read_param_values(Invocation *call, Program *program, Real *slots) {
+    Settings settings = {0};
+    Status status = read_settings(call, &settings);
+    if (status != STATUS_OK)
+        return status;
+    Diagnostics earlier = program->diagnostics;
+    program->diagnostics = call->diagnostics;
+    for (size_t i = 0; i < settings.count; i++) {
+        const Setting *setting = &settings.items[i];
+        if (!xf_store_param(program, setting->name, setting->numbers.items, setting->numbers.count,
+                            slots))
+            status = STATUS_FAILED;
+    }
+    call->diagnostics = program->diagnostics;
+    program->diagnostics = earlier;
+    return status;
+}
+
 static Status check_path_options(Invocation *call) {
     bool has_file = call->operands.count > 0;
     bool has_from = xf_option(call, "from");
