@@ -132,10 +132,10 @@ static Real times_power_of_ten(Real value, long exponent) {
 }
 
 static long parse_exponent(const char *at, const char *end) {
-    bool negative = *at == '-';
+    bool negative = *at != '+' && (*at < '0' || *at > '9'); // any kind of minus
     long exponent = 0;
-    for (at += *at == '-' || *at == '+'; at < end; at++)
-        if (exponent < 100000000)
+    for (; at < end; at++)
+        if (*at >= '0' && *at <= '9' && exponent < 100000000)
             exponent = 10 * exponent + (*at - '0');
     return negative ? -exponent : exponent;
 }

@@ -1,8 +1,10 @@
 #include "base/diagnostic.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/escape.h"
+#include "base/table.h"
 
 // How much of a very long line is quoted, in bytes.
 enum { QUOTED_BEFORE = 100, QUOTED_AFTER = 120 };
@@ -46,6 +48,40 @@ void xf_note(Diagnostic *diagnostic, Span span, const char *format, ...) {
     xf_vprint(&message, format, args);
     va_end(args);
     APPEND(diagnostic->arena, diagnostic->notes, (Note){span, xf_string(&message)});
+}
+
+typedef struct {
+    size_t keys[3]; // file, offset, and the order of reporting
+    Diagnostic *diagnostic;
+} Ranked;
+
+static int compare_ranks(const void *a, const void *b) {
+    const size_t *first = ((const Ranked *)a)->keys;
+    const size_t *second = ((const Ranked *)b)->keys;
+    int key = first[0] != second[0] ? 0 : first[1] != second[1] ? 1 : 2;
+    return (first[key] > second[key]) - (first[key] < second[key]);
+}
+
+void xf_sort_diagnostics(Diagnostics *diagnostics) {
+    size_t count = diagnostics->all.count;
+    if (count < 2)
+        return;
+    Arena *scratch = xf_scratch_new(diagnostics->arena);
+    Ranked *ranked = NEW_ARRAY(scratch, Ranked, count);
+    Table first_in_file = {0};
+    for (size_t i = 0; i < count; i++) {
+        Span span = diagnostics->all.items[i]->span;
+        ranked[i] = (Ranked){{SIZE_MAX, span.offset, i}, diagnostics->all.items[i]};
+        if (!span.source)
+            continue;
+        const Ranked *first = xf_table_get(&first_in_file, span.source->name);
+        ranked[i].keys[0] = first ? first->keys[0] : i;
+        xf_table_set(scratch, &first_in_file, span.source->name, &ranked[i]);
+    }
+    qsort(ranked, count, sizeof *ranked, compare_ranks);
+    for (size_t i = 0; i < count; i++)
+        diagnostics->all.items[i] = ranked[i].diagnostic;
+    xf_scratch_free(scratch);
 }
 
 static bool continues_character(char byte) {

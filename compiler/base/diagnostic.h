@@ -42,3 +42,7 @@ PRINTF_LIKE(3) void xf_note(Diagnostic *diagnostic, Span span, const char *forma
 
 // As a terminal shows it: place, message, quoted line, notes. Ends with a line end.
 void xf_put_diagnostic(Text *text, const Diagnostic *diagnostic);
+
+// Puts each file's diagnostics in the order of its lines, whichever pass found them. Files come in
+// the order of their first diagnostic, and those with no place come last.
+void xf_sort_diagnostics(Diagnostics *diagnostics);

@@ -25,7 +25,9 @@ bool xf_fold_path(Program *program, const Path *path, Transform *out);
 unsigned xf_path_classes(Graph *graph, const Convention *from, const Convention *to,
                          const Transform *transform, double tolerance);
 
+typedef enum { MIRRORING_UNKNOWN, KEEPS_WORLD, MIRRORS_WORLD } Mirroring;
 typedef enum { WINDING_UNKNOWN, WINDING_KEPT, WINDING_REVERSED } Winding;
 
 // Unknown unless both ends are in space and the determinant has one sign for all params.
+Mirroring xf_mirroring(const Convention *from, const Convention *to, const Transform *transform);
 Winding xf_winding(const Convention *from, const Convention *to, const Transform *transform);

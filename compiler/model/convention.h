@@ -28,7 +28,6 @@ typedef struct {
     const char *name;
     Span span;
     bool builtin;
-    bool broken; // its declaration had an error
     ConventionKind kind;
     Vectors vectors;
     Storage storage;

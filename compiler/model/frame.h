@@ -34,7 +34,6 @@ typedef struct {
     Span span;
     const Convention *convention;
     size_t index; // in Program.frames
-    bool broken;  // its declaration had an error
 } Frame;
 
 // `within ...`. What is left out is DEFAULT_TOLERANCE, with its flag false.

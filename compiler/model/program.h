@@ -4,13 +4,12 @@
 #include "model/assertion.h"
 #include "model/kernel.h"
 
-enum { NESTING_LIMIT = 256, FRAME_LIMIT = 4000000, STEP_LIMIT = 8000000 };
+enum { FRAME_LIMIT = 4000000, STEP_LIMIT = 8000000 };
 
 typedef struct {
     const char *name;
     Span span;
     Path path;
-    bool broken; // its declaration had an error
 } Chain;
 
 // What `check` reports having done.
@@ -18,6 +17,7 @@ typedef struct {
     size_t assertions, loops; // checked, whatever the outcome
     size_t sampled;           // of those, how many held only on samples of their params
     size_t failed;
+    LIST(Span) sampled_at; // the claims that `sampled` counts
 } Tally;
 
 typedef struct {

@@ -19,8 +19,7 @@ const Convention *xf_require_convention(Program *program, const char *name, Span
 const Frame *xf_require_frame(Program *program, const char *name, Span span);
 const Chain *xf_require_chain(Program *program, const char *name, Span span);
 
-// These copy the name, and report one that is taken and return NULL. A frame without a convention
-// is a broken one. A param gets its slots here.
+// These copy the name, and report one that is taken and return NULL. A param gets its slots.
 const Frame *xf_declare_frame(Program *program, const char *name, Span span,
                               const Convention *convention);
 const Param *xf_declare_param(Program *program, Param param);

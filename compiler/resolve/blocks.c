@@ -1,0 +1,228 @@
+// Blocks of steps: spelling out `use`, and knowing which convention each step works in.
+//
+// What a step means depends on where it stands, so a step list keeps its syntax and is resolved
+// at each use. It is also resolved once on its own, for the errors that any use would have.
+#include "fold/fold.h"
+#include "resolve/steps.h"
+
+// What must be known of a block before its first step is resolved, with each `use` spelt out.
+typedef struct {
+    size_t size, depth;
+    size_t matrices; // outside `inverse`
+    bool crosses;    // it has a convert or a projection
+} Outline;
+
+typedef struct {
+    Block block;
+    Outline outline;
+    size_t horizon;
+} StepList;
+
+static bool resolve_steps(Scene *scene, Block block, Steps *steps);
+
+static const StepList *find_list(const Resolver *resolver, Name name) {
+    const Symbol *symbol = xf_look_up(resolver->program, SYMBOL_STEPS, name.text);
+    return symbol ? symbol->meaning : NULL;
+}
+
+static size_t capped_sum(size_t a, size_t b) {
+    return a + b > STEP_LIMIT ? STEP_LIMIT + 1 : a + b;
+}
+
+static Outline outline_of(const Resolver *resolver, Block block) {
+    Outline whole = {.depth = 1};
+    for (const StepSyntax *step = block.first; step; step = step->next) {
+        Outline part = {.matrices = step->kind == SYNTAX_MATRIX,
+                        .crosses = step->kind == SYNTAX_CONVERT || step->kind == SYNTAX_PROJECTION};
+        const StepList *list = step->kind == SYNTAX_USE ? find_list(resolver, step->word) : NULL;
+        if (list) {
+            part = list->outline;
+        } else if (step->kind == SYNTAX_INVERSE) {
+            part = outline_of(resolver, step->block);
+            part.matrices = 0;
+        }
+        whole.size = capped_sum(whole.size, part.size + 1);
+        whole.depth = part.depth < whole.depth ? whole.depth : part.depth + 1;
+        whole.matrices = capped_sum(whole.matrices, part.matrices);
+        whole.crosses |= part.crosses;
+    }
+    return whole;
+}
+
+// How many steps stand at the block's own level.
+static size_t count_steps(const Scene *scene, Block block) {
+    size_t count = 0;
+    for (const StepSyntax *step = block.first; step; step = step->next) {
+        const StepList *list =
+            step->kind == SYNTAX_USE && scene->link ? find_list(scene->resolver, step->word) : NULL;
+        count += list ? count_steps(scene, list->block) : 1;
+    }
+    return count;
+}
+
+static bool resolve_block(Scene *scene, Block block, Steps *steps) {
+    *steps = (Steps){NEW_ARRAY(scene->resolver->arena, Step, count_steps(scene, block)), 0};
+    return resolve_steps(scene, block, steps);
+}
+
+bool xf_refuse_step(const Scene *scene, Span span, const char *format, ...) {
+    Text message = {.arena = scene->resolver->arena};
+    va_list args;
+    va_start(args, format);
+    xf_vprint(&message, format, args);
+    va_end(args);
+    xf_error(scene->resolver->diagnostics, span, "bad-step", "%s", xf_string(&message));
+    return false;
+}
+
+bool xf_cross_over(Scene *scene, Step *step) {
+    if (!scene->link->from)
+        return xf_refuse_step(scene, step->span,
+                              "this needs a frame at each end: compare the block with a path");
+    if (scene->link->kind == LINK_PLACEMENT)
+        return xf_refuse_step(scene, step->span,
+                              "a placement changes convention by itself: `convert` and the "
+                              "projections belong in a `transform`");
+    if (!scene->target)
+        return xf_refuse_step(scene, step->span,
+                              "an earlier step has already gone over to `%s`, and only one can",
+                              scene->words.convention->name);
+    step->target = scene->words.convention = scene->target;
+    scene->target = NULL;
+    return true;
+}
+
+// A block that crosses over is written for the way back: its inverse is what leads to the target.
+static bool resolve_inverse(Scene *scene, const StepSyntax *syntax, Step *step) {
+    step->kind = STEP_INVERSE;
+    Scene inside = {scene->resolver, scene->link, scene->words, .inverted = true};
+    if (scene->link && outline_of(scene->resolver, syntax->block).crosses) {
+        if (!xf_cross_over(scene, step))
+            return false;
+        inside.words.convention = step->target;
+        inside.target = step->working;
+    }
+    return resolve_block(&inside, syntax->block, &step->inverse);
+}
+
+static StepResolver *const resolvers[SYNTAX_KIND_COUNT] = {
+    [SYNTAX_TRANSLATE] = xf_resolve_translate,
+    [SYNTAX_ROTATE] = xf_resolve_rotate,
+    [SYNTAX_TURN] = xf_resolve_turn,
+    [SYNTAX_EULER] = xf_resolve_euler,
+    [SYNTAX_QUATERNION] = xf_resolve_quaternion,
+    [SYNTAX_ROTVEC] = xf_resolve_rotvec,
+    [SYNTAX_SCALE] = xf_resolve_scale,
+    [SYNTAX_REFLECT] = xf_resolve_reflect,
+    [SYNTAX_BASIS] = xf_resolve_basis,
+    [SYNTAX_MATRIX] = xf_resolve_matrix,
+    [SYNTAX_LOOK] = xf_resolve_look,
+    [SYNTAX_INVERSE] = resolve_inverse,
+    [SYNTAX_CONVERT] = xf_resolve_convert,
+    [SYNTAX_PROJECTION] = xf_resolve_projection,
+};
+
+static bool can_be_inverted(Scene *scene, const Step *step) {
+    Transform inverse;
+    if (step->kind == STEP_INVERSE ||
+        xf_fold_step(scene->resolver->graph, step, BACKWARDS, &inverse))
+        return true;
+    xf_error(scene->resolver->diagnostics, step->span, "not-invertible",
+             "this step flattens space, so the `inverse` around it cannot invert it");
+    return false;
+}
+
+static bool resolve_use(Scene *scene, const StepSyntax *syntax, Steps *steps) {
+    Resolver *resolver = scene->resolver;
+    const StepList *list = find_list(resolver, syntax->word);
+    if (!list)
+        xf_report_unknown(resolver->program, SYMBOL_STEPS, syntax->word.text, syntax->word.span);
+    if (!list || !scene->link)
+        return list != NULL;
+
+    size_t horizon = resolver->horizon;
+    size_t reported = resolver->diagnostics->all.count;
+    resolver->horizon = list->horizon;
+    bool sound = resolve_steps(scene, list->block, steps);
+    resolver->horizon = horizon;
+    for (size_t i = reported; i < resolver->diagnostics->all.count && horizon == SIZE_MAX; i++)
+        xf_note(resolver->diagnostics->all.items[i], syntax->span, "the steps are used here");
+    return sound;
+}
+
+static bool resolve_steps(Scene *scene, Block block, Steps *steps) {
+    bool sound = true;
+    for (const StepSyntax *syntax = block.first; syntax; syntax = syntax->next) {
+        if (syntax->kind == SYNTAX_USE) {
+            if (!resolve_use(scene, syntax, steps))
+                return false; // the rest might use it a million times more
+            continue;
+        }
+        Step *step = &steps->items[steps->count++];
+        step->span = syntax->span;
+        step->working = scene->words.convention;
+        sound = resolvers[syntax->kind](scene, syntax, step) &&
+                (!scene->inverted || !scene->link || can_be_inverted(scene, step)) && sound;
+        scene->moved |= syntax->kind != SYNTAX_SCALE;
+    }
+    return sound;
+}
+
+static bool is_within_limits(Resolver *resolver, Outline outline, Span span) {
+    if (outline.depth > NESTING_LIMIT)
+        xf_error(resolver->diagnostics, span, "limit",
+                 "these steps are nested more than %d deep, which is the limit", NESTING_LIMIT);
+    else if (resolver->step_count + outline.size > STEP_LIMIT)
+        xf_error(resolver->diagnostics, span, "limit",
+                 "with every `use` spelt out, this makes more than %d steps, which is the limit",
+                 STEP_LIMIT);
+    else
+        return true;
+    return false;
+}
+
+void xf_resolve_block(Resolver *resolver, Link *link, Block block) {
+    Outline outline = outline_of(resolver, block);
+    if (!is_within_limits(resolver, outline, link->span)) {
+        link->broken = true;
+        return;
+    }
+    resolver->step_count += outline.size;
+
+    Scene scene = {resolver,
+                   link,
+                   {link->target, link->facing, .axes_only = !link->from},
+                   .target = link->target};
+    // Out of space, with no other step to do it, a matrix is the projection.
+    if (!outline.crosses && link->source->kind == CONVENTION_SPACE &&
+        link->target->kind != CONVENTION_SPACE)
+        scene.matrices_left = outline.matrices;
+    if (link->kind != LINK_PLACEMENT && (outline.crosses || scene.matrices_left))
+        scene.words.convention = link->source;
+
+    resolver->mentions = &link->params;
+    link->broken |= !resolve_block(&scene, block, &link->steps);
+    resolver->mentions = NULL;
+}
+
+void xf_resolve_step_list(Resolver *resolver, const Statement *statement) {
+    Program *program = resolver->program;
+    Name name = statement->name;
+    StepList list = {statement->block, outline_of(resolver, statement->block),
+                     program->names->count};
+    const Convention *any = xf_builtin_convention(program, "right_handed");
+    Scene scene = {resolver, .words = {any, .any_word = true}};
+    Steps unused;
+    ParamList mentions = {0};
+    resolver->mentions = &mentions;
+    bool sound = is_within_limits(resolver, list.outline, statement->span) &&
+                 resolve_block(&scene, list.block, &unused);
+    resolver->mentions = NULL;
+    if (!sound) {
+        xf_lose_name(program, name.text);
+        return;
+    }
+    Symbol *symbol = xf_declare(program, SYMBOL_STEPS, name.text, name.span);
+    if (symbol)
+        symbol->meaning = xf_copy(resolver->arena, &list, 1, sizeof list);
+}
