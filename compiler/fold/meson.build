@@ -8,3 +8,4 @@ compiler_sources += files(
   'route.c',
   'step.c',
 )
+compiler_sources += files('../pipeline.c')
