@@ -9,6 +9,7 @@
 static void run_passes(Program *program) {
     xf_plant_forest(program);
     xf_check_links(program);
+    xf_verify(program);
     xf_check_kernels(program);
     xf_sort_diagnostics(&program->diagnostics);
 }

@@ -1,0 +1,17 @@
+compiler_sources += files(
+  'claim.c',
+  'decompose.c',
+  'diagnose.c',
+  'gap.c',
+  'inquiry.c',
+  'report.c',
+  'respell.c',
+  'rewrite.c',
+  'samples.c',
+  'search.c',
+  'verify.c',
+  'words.c',
+  'wrong_forms.c',
+  'wrong_links.c',
+  'wrong_values.c',
+)

@@ -1,0 +1,154 @@
+#include "verify/diagnose.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "verify/search.h"
+#include "verify/words.h"
+
+enum { FINDINGS_SHOWN = 4, LONGEST_CORRECTION = 400 };
+
+const char *xf_say_loop_route(const Inquiry *inquiry) {
+    const Path *path = &inquiry->claim->assertion->other.path;
+    Route route = inquiry->routes[1];
+    if (path->from == path->to)
+        return "the identity";
+    if (route.count != 1)
+        return route.count ? xf_say_route(inquiry->arena, route) : "the route between them";
+    const Link *link = route.items[0].link;
+    if (link->span.source != path->span.source)
+        return xf_say_link(inquiry->arena, link);
+    return xf_format(inquiry->arena, "%s on line %zu", xf_say_link(inquiry->arena, link),
+                     xf_position(link->span).line);
+}
+
+static bool holds_in_every_scene(Inquiry *inquiry, const Claim *claim, bool inverted) {
+    Graph *graph = &inquiry->program->graph;
+    for (size_t s = 0; s < inquiry->scene_count; s++) {
+        Sides sides = inquiry->scenes[s].sides;
+        if (inverted && !xf_transform_invert(graph, &inquiry->scenes[s].sides.at[0], &sides.at[0]))
+            return false;
+        if (!xf_holds(xf_miss(graph, claim, &sides)))
+            return false;
+    }
+    return inquiry->scene_count > 0;
+}
+
+// The mistake may be in the assertion: its path may be the wrong way round.
+static bool holds_backwards(Inquiry *inquiry) {
+    Claim backwards = *inquiry->claim;
+    const Assertion *assertion = backwards.assertion;
+    Ends ends = backwards.ends;
+    if (assertion->subject.block || assertion->kind == ASSERT_CLASS ||
+        (assertion->kind == ASSERT_EQUAL && assertion->other.block) ||
+        (xf_maps_words(assertion) && ends.source != ends.target))
+        return false;
+    backwards.ends = (Ends){ends.target, ends.source};
+    return holds_in_every_scene(inquiry, &backwards, true);
+}
+
+// Or its tuples may be in metres, where the frames have other units.
+static bool holds_in_metres(Inquiry *inquiry) {
+    Graph *graph = &inquiry->program->graph;
+    Claim claim = *inquiry->claim;
+    Assertion assertion = *claim.assertion;
+    Ends ends = claim.ends;
+    if (assertion.kind != ASSERT_MAPS || ends.source->kind != CONVENTION_SPACE ||
+        ends.target->kind != CONVENTION_SPACE)
+        return false;
+    for (int i = 0; i < 3; i++) {
+        assertion.given.vector.at[i] =
+            xf_div(graph, assertion.given.vector.at[i], xf_constant(ends.source->unit));
+        assertion.wanted.vector.at[i] =
+            xf_div(graph, assertion.wanted.vector.at[i], xf_constant(ends.target->unit));
+    }
+    claim.assertion = &assertion;
+    return holds_in_every_scene(inquiry, &claim, false);
+}
+
+static void question_the_assertion(Inquiry *inquiry, Findings *findings) {
+    Arena *arena = inquiry->arena;
+    const Claim *claim = inquiry->claim;
+    const Subject *subject = &claim->assertion->subject;
+    Finding finding = {.advice.span = subject->span, .repeats = 1};
+    if (holds_in_metres(inquiry)) {
+        finding.advice.cause = xf_format(
+            arena,
+            "these tuples look like metres, and each is read in its frame's unit: %s, then %s",
+            claim->ends.source->unit_name, claim->ends.target->unit_name);
+        finding.advice.span = claim->assertion->wanted.span;
+    } else if (holds_backwards(inquiry)) {
+        finding.advice.cause = "the assertion looks backwards, as it is true of the inverse";
+        finding.advice.corrected = xf_say_ends(arena, subject->path.to, subject->path.from);
+    } else {
+        return;
+    }
+    APPEND(arena, *findings, finding);
+}
+
+// A close fit comes before a loose one, and then a likely mistake before an unlikely one.
+static int compare_findings(const void *first, const void *second) {
+    const Finding *a = first;
+    const Finding *b = second;
+    int looseness = (a->miss > 0.25) - (b->miss > 0.25);
+    if (looseness != 0)
+        return looseness;
+    if (a->odds != b->odds)
+        return a->odds < b->odds ? -1 : 1;
+    return (a->position > b->position) - (a->position < b->position);
+}
+
+// Two mistakes can come to the same correction: a conjugate and a sign, say.
+static bool is_repeat(Findings findings, size_t index) {
+    const Advice *advice = &findings.items[index].advice;
+    for (size_t i = 0; i < index && advice->corrected; i++) {
+        const Advice *earlier = &findings.items[i].advice;
+        if (earlier->span.source == advice->span.source &&
+            earlier->span.offset == advice->span.offset && earlier->corrected &&
+            strcmp(earlier->corrected, advice->corrected) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void note_finding(const Inquiry *inquiry, Diagnostic *error, const Finding *finding,
+                         bool first) {
+    const Advice *advice = &finding->advice;
+    Text text = {.arena = inquiry->arena};
+    xf_print(&text, "%s%s", first ? "" : "or ", advice->cause);
+    if (finding->repeats > 1)
+        xf_print(&text, ", here and in %zu more step%s", finding->repeats - 1,
+                 xf_plural(finding->repeats - 1));
+    if (advice->corrected && strlen(advice->corrected) <= LONGEST_CORRECTION)
+        xf_print(&text, "; %s with `%s`%s", inquiry->claim->loop ? "the loop closes" : "it holds",
+                 advice->corrected, finding->repeats > 1 ? " and the like" : "");
+    xf_note(error, advice->span, "%s", xf_string(&text));
+}
+
+// Almost any change would make something not the identity.
+static bool is_diagnosable(const Assertion *assertion) {
+    return !assertion->negated || assertion->expected_class == CLASS_REFLECTING;
+}
+
+void xf_diagnose(Inquiry *inquiry, Diagnostic *error) {
+    if (!is_diagnosable(inquiry->claim->assertion))
+        return;
+    Findings findings = xf_search(inquiry);
+    question_the_assertion(inquiry, &findings);
+    if (findings.count == 0) {
+        if (inquiry->cut_short)
+            xf_note(error, NOWHERE,
+                    "the search for a cause was cut short, as there is too much to try; correct "
+                    "any earlier failure, or check a shorter path");
+        return;
+    }
+    qsort(findings.items, findings.count, sizeof(Finding), compare_findings);
+    size_t distinct = 0;
+    for (size_t i = 0; i < findings.count; i++)
+        if (!is_repeat(findings, i) && distinct++ < FINDINGS_SHOWN)
+            note_finding(inquiry, error, &findings.items[i], distinct == 1);
+    if (distinct > FINDINGS_SHOWN)
+        xf_note(error, NOWHERE,
+                "other changes would make it hold too; a check of a shorter path, or of more "
+                "about this one, would tell them apart");
+}

@@ -1,0 +1,10 @@
+// Saying why a claim fails: the usual mistakes that would account for it, best first.
+#pragma once
+
+#include "verify/inquiry.h"
+
+// Adds a note for each, and none where nothing fits.
+void xf_diagnose(Inquiry *inquiry, Diagnostic *error);
+
+// What a loop is compared with: "base -> imu -> lidar", or "the placement of lidar".
+const char *xf_say_loop_route(const Inquiry *inquiry);

@@ -1,0 +1,17 @@
+// Saying that a claim fails, and by how much. The diagnosis adds why.
+#pragma once
+
+#include "verify/claim.h"
+
+typedef struct {
+    Program *program;
+    Arena *arena; // for text that is copied into the diagnostic
+    const Claim *claim;
+    const Sides *sides; // constant: for the values of the params that break it
+    const char *route;  // what a loop is compared with, in words
+} Failure;
+
+Diagnostic *xf_report_failure(const Failure *failure);
+
+// "lidar -> base", a chain's name or "the block".
+const char *xf_say_subject(Arena *arena, const Claim *claim, size_t side);
