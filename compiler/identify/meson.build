@@ -1,0 +1,11 @@
+compiler_sources += files(
+  'affine.c',
+  'conversions.c',
+  'identify.c',
+  'lens.c',
+  'notation.c',
+  'pasted.c',
+  'plain.c',
+  'recipe.c',
+  'scan.c',
+)

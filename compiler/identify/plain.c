@@ -1,0 +1,78 @@
+#include "identify/plain.h"
+
+#include <string.h>
+
+#include "base/unicode.h"
+
+static char plain_character(uint32_t character) {
+    static const struct {
+        uint32_t first, last;
+        char plain;
+    } ranges[] = {
+        {0x00A0, 0x00A0, ' '}, {0x00B7, 0x00B7, '*'}, {0x00D7, 0x00D7, 'x'},  {0x2010, 0x2015, '-'},
+        {0x2018, 0x201F, '"'}, {0x2026, 0x2026, '~'}, {0x2028, 0x2029, '\n'}, {0x2000, 0x200F, ' '},
+        {0x202A, 0x202F, ' '}, {0x205F, 0x206F, ' '}, {0x2212, 0x2212, '-'},  {0x239B, 0x23AD, ' '},
+        {0x2500, 0x257F, ' '}, {0x3000, 0x3000, ' '}, {0xFE63, 0xFE63, '-'},  {0xFEFF, 0xFEFF, ' '},
+    };
+    if (character < ' ')
+        return character == '\n' ? '\n' : ' ';
+    if (character < 0x7F)
+        return (char)character;
+    if (character >= 0xFF01 && character <= 0xFF5E) // the full-width forms
+        return (char)(character - 0xFF01 + '!');
+    for (size_t i = 0; i < COUNT_OF(ranges); i++)
+        if (character >= ranges[i].first && character <= ranges[i].last)
+            return ranges[i].plain;
+    return '_';
+}
+
+static void blank_comments(char *text) {
+    for (char *at = text; *at; at++) {
+        bool block = at[0] == '/' && at[1] == '*';
+        bool percentage = at > text && xf_is_digit(at[-1]);
+        if (!block && *at != '#' && !(*at == '%' && !percentage) && strncmp(at, "//", 2) != 0)
+            continue;
+        const char *close = block ? strstr(at + 2, "*/") : NULL;
+        const char *end = close ? close + 2 : at + strcspn(at, block ? "" : "\n");
+        for (; at < end; at++)
+            *at = *at == '\n' ? '\n' : ' ';
+        at--;
+    }
+}
+
+char *xf_plain_text(Arena *arena, const char *bytes, size_t size) {
+    Text decoded = {.arena = arena};
+    xf_put_decoded(&decoded, bytes, size);
+    char *plain = xf_alloc(arena, decoded.length + 1, 1);
+    size_t length = 0;
+    for (size_t i = 0; i < decoded.length;) {
+        uint32_t character = REPLACEMENT_CHARACTER;
+        size_t used = xf_utf8_read(decoded.chars + i, decoded.length - i, &character);
+        plain[length++] = plain_character(character);
+        i += used ? used : 1;
+    }
+    blank_comments(plain);
+    return plain;
+}
+
+// They are decimal ones if there is no point, and each is alone between two runs of digits.
+bool xf_mend_decimal_commas(char *text) {
+    bool any = false;
+    for (const char *at = text; *at; at++) {
+        if (*at == '.' && xf_is_digit(at[1]))
+            return false;
+        if (*at != ',')
+            continue;
+        bool between_quotes = at > text && (at[-1] == '"' || at[1] == '"');
+        size_t digits = strspn(at + 1, "0123456789");
+        if (between_quotes)
+            continue;
+        if (at == text || !xf_is_digit(at[-1]) || digits == 0 || at[1 + digits] == ',')
+            return false;
+        any = true;
+    }
+    for (char *at = text; any && *at; at++)
+        if (*at == ',' && at > text && xf_is_digit(at[-1]) && xf_is_digit(at[1]))
+            *at = '.';
+    return any;
+}

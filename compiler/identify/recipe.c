@@ -1,0 +1,137 @@
+// Steps for a matrix are only worth having if they are right, so each text is compiled and
+// compared. That also finds the round numbers behind rounded entries: 30 deg, and not 29.9993.
+#include <math.h>
+#include <string.h>
+
+#include "fold/fold.h"
+#include "identify/study.h"
+#include "number/number.h"
+#include "pipeline.h"
+
+enum { ALL_DIGITS = 17, FEWEST_ROUNDED_DIGITS = 3, DIGITS_OF_A_FLOAT = 9 };
+
+static int exponent_of(double value) {
+    return (int)floor(log10(fabs(value)));
+}
+
+static int significant_digits(double value) {
+    char text[NUMBER_TEXT_SIZE];
+    xf_write_double(text, fabs(value));
+    int digits = 0;
+    int zeros = 0;
+    for (const char *at = text; *at && *at != 'e'; at++) {
+        if (*at > '0') {
+            digits += zeros + 1;
+            zeros = 0;
+        }
+        zeros += *at == '0' && digits > 0;
+    }
+    return digits;
+}
+
+// A printer gives so many decimal places or so many significant digits; allow for either.
+void xf_measure_digits(Study *study) {
+    int digits = 0;
+    double finest = INFINITY;
+    double largest = 0;
+    for (int i = 0; i < 9; i++) {
+        double value = study->m[i / 3][i % 3];
+        if (value == 0)
+            continue;
+        int own = significant_digits(value);
+        digits = own > digits ? own : digits;
+        finest = fmin(finest, pow(10, exponent_of(value) + 1 - own));
+        largest = fmax(largest, fabs(value));
+    }
+    study->tolerance = DEFAULT_TOLERANCE;
+    if (digits < FEWEST_ROUNDED_DIGITS)
+        return;
+    for (int i = 0; i < 16; i++) {
+        double value = study->m[i / 4][i % 4];
+        double grain = value == 0 ? finest : fmax(finest, pow(10, exponent_of(value) + 1 - digits));
+        if (digits <= DIGITS_OF_A_FLOAT)
+            grain = fmax(grain, fabs(value) * 0x1p-22);
+        study->grain[i / 4][i % 4] = grain;
+        // Just under one last digit: 1.001 is a scale, and not a rounded 1.
+        if (fabs(value) == largest && grain < largest * 2e-3)
+            study->tolerance = fmax(DEFAULT_TOLERANCE, 0.95 * grain / fmax(largest, 1));
+    }
+}
+
+const char *xf_spell_number(Arena *arena, double value, int digits) {
+    char text[NUMBER_TEXT_SIZE];
+    const char *rounded = xf_format(arena, "%.*g", digits, value);
+    xf_read_double(rounded, rounded + strlen(rounded), &value);
+    return xf_copy_string(arena, text, xf_write_double(text, value + 0));
+}
+
+const char *xf_spell_tuple(Arena *arena, const double *values, size_t count, int digits) {
+    Text text = {.arena = arena};
+    for (size_t i = 0; i < count; i++)
+        xf_print(&text, "%s%s", i ? ", " : "(", xf_spell_number(arena, values[i], digits));
+    xf_put_char(&text, ')');
+    return xf_string(&text);
+}
+
+typedef struct {
+    const char *source;
+    double deviation;
+    double grains; // the same, counted in last digits; infinite if it does not compile
+} Trial;
+
+static bool compile(Arena *arena, const char *source, double m[4][4]) {
+    bool list = strncmp(source, "steps", 5) == 0;
+    const char *text =
+        xf_format(arena, "%s%s", source, list ? "\nassert { use pasted } == { use pasted }" : "");
+    Program *program = xf_load_text(arena, "pasted", text, strlen(text));
+    if (program->diagnostics.error_count)
+        return false;
+    const Link *link = list ? program->assertions.items[0]->subject.block : program->links.items[0];
+    Transform folded;
+    if (!xf_fold_link(&program->graph, link, FORWARDS, &folded))
+        return false;
+    xf_matrix_to_doubles(&folded.matrix, m);
+    return true;
+}
+
+static Trial try_digits(Study *study, RecipeWriter *write, const void *parts, int digits) {
+    Text source = {.arena = study->arena};
+    write(&source, parts, digits);
+    Trial trial = {xf_string(&source), 0, 0};
+    Arena *scratch = xf_scratch_new(study->arena);
+    double m[4][4];
+    bool compiled = compile(scratch, trial.source, m);
+    xf_scratch_free(scratch);
+    for (int i = 0; i < 16 && compiled; i++) {
+        const double *row = study->m[i / 4];
+        double off = fabs(m[i / 4][i % 4] - row[i % 4]);
+        double noise = 1e-13 * fmax(xf_length(row), fabs(row[i % 4]));
+        trial.deviation = fmax(trial.deviation, off);
+        if (off > 0)
+            trial.grains = fmax(trial.grains, off / fmax(study->grain[i / 4][i % 4], noise));
+    }
+    trial.grains = compiled ? trial.grains : INFINITY;
+    return trial;
+}
+
+// Off by more than rounding explains, but by less than an assertion would notice.
+static bool is_faithful(const Study *study, Trial trial) {
+    double size = xf_matrix_distance(&study->identity->matrix, &(Matrix){0}, 3);
+    return trial.grains <= 2 ||
+           (isfinite(trial.grains) && trial.deviation <= DEFAULT_TOLERANCE * fmin(size, 1));
+}
+
+Recipe xf_tidy_recipe(Study *study, RecipeWriter *write, const void *parts, int *digits) {
+    Trial best = try_digits(study, write, parts, ALL_DIGITS);
+    *digits = ALL_DIGITS;
+    if (!is_faithful(study, best))
+        return (Recipe){0};
+    for (int fewer = 1; fewer < ALL_DIGITS; fewer++) {
+        Trial trial = try_digits(study, write, parts, fewer);
+        if (trial.grains <= fmax(0.5, 1.1 * best.grains)) {
+            *digits = fewer;
+            return (Recipe){trial.source, trial.deviation};
+        }
+    }
+    return (Recipe){best.source, best.deviation};
+}
