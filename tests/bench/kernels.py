@@ -98,9 +98,12 @@ def worst(name: str, races: Sequence[Race], build: str, at_least: float) -> Targ
 
 def cache_targets(races: Sequence[Race], build: str, slack: float) -> Iterator[Target]:
     yield worst("in cache", races, build, 0.95 * slack)
-    if len(races) == len(WORKLOADS):
-        yield Target("in cache, geometric mean of speed over the fastest peer",
-                     geometric_mean(race.speed(build) for race in races), at_least=2 * slack)
+    if {race.workload for race in races} == set(WORKLOADS):
+        # The arm is one workload, timed in two ways.
+        speeds = {race.workload: race.speed(build) for race in races}
+        speeds["arm"] = geometric_mean([speeds["arm"], speeds.pop("arm_batch")])
+        yield Target("in cache, geometric mean of speed over the fastest peer, the arm once",
+                     geometric_mean(speeds.values()), at_least=2 * slack)
     rivals = {
         "dense": [("GLM", "O2", 5), ("Eigen", "O2", 5)],
         "arm": [("KDL", "native", 4), ("Eigen", "native", 2)],
