@@ -1,0 +1,9 @@
+foreach name : ['algebra', 'builtins', 'cases', 'input', 'routes']
+  test(
+    'language-' + name,
+    executable(name, name + '.c', dependencies: suite_dep),
+    workdir: meson.current_source_dir(),
+    protocol: 'tap',
+    timeout: 300,
+  )
+endforeach

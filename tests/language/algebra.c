@@ -1,0 +1,120 @@
+// The numbers of folding, and what the expression graph simplifies.
+#include <math.h>
+#include <stdlib.h>
+
+#include "algebra/evaluate.h"
+#include "base/random.h"
+#include "language/load.h"
+
+static Real parsed(const char *digits) {
+    return xf_real_parse(digits, strlen(digits));
+}
+
+// Subtracts by hand, as xf_real_sub would take a small difference for noise.
+static void check_digits(Real got, const char *digits) {
+    Real wanted = parsed(digits);
+    CHECK(got.hi == wanted.hi && fabs(got.lo - wanted.lo) <= 1e-30 * wanted.hi, "%a + %a is not %s",
+          got.hi, got.lo, digits);
+}
+
+static void reals_have_thirty_digits(void) {
+    Real sine;
+    Real cosine;
+    xf_real_sincos(xf_real(1), &sine, &cosine);
+    check_digits(sine, "0.841470984807896506652502321630298999622563");
+    check_digits(cosine, "0.540302305868139717400936607442976603732310");
+    check_digits(xf_real_sqrt(xf_real(2)), "1.414213562373095048801688724209698078569672");
+    check_digits(xf_real_div(xf_real(1), xf_real(7)),
+                 "0.142857142857142857142857142857142857142857");
+    check_digits(xf_real_atan2(xf_real(1), xf_real(2)),
+                 "0.463647609000806116214256231461214402028537");
+    check_digits(REAL_PI, "3.141592653589793238462643383279502884197169");
+}
+
+static void literals_round_as_strtod_does(void) {
+    Random random = {1};
+    for (int i = 0; i < 20000; i++) {
+        double value =
+            xf_random_between(&random, 1, 10) * pow(10, xf_random_between(&random, -250, 250));
+        const char *digits = xf_format(test_arena(), "%.*g", 1 + i % 20, value);
+        CHECK(parsed(digits).hi == strtod(digits, NULL), "%s", digits);
+    }
+}
+
+static void sines_agree_with_the_c_library(void) {
+    Random random = {2};
+    for (int i = 0; i < 5000; i++) {
+        double angle = xf_random_between(&random, -1, 1) * pow(10, i % 20 - 5);
+        Real sine;
+        Real cosine;
+        xf_real_sincos(xf_real(angle), &sine, &cosine);
+        CHECK(fabs(sine.hi - sin(angle)) <= 0x1p-52 && fabs(cosine.hi - cos(angle)) <= 0x1p-52,
+              "%a", angle);
+    }
+}
+
+static void expressions_simplify_as_they_are_built(void) {
+    Graph graph = {.arena = test_arena()};
+    Graph *g = &graph;
+    Scalar x = xf_slot(g, 0);
+    Scalar y = xf_slot(g, 1);
+    Scalar sine = xf_sin(g, x);
+    Scalar cosine = xf_cos(g, xf_neg(x));
+    CU_ASSERT(xf_is(xf_mul(g, x, xf_number(0)), 0));
+    CU_ASSERT(xf_is(xf_add(g, xf_sub(g, x, y), xf_sub(g, y, x)), 0));
+    CU_ASSERT(xf_is(xf_div(g, xf_times(x, xf_real(3)), x), 3));
+    CU_ASSERT(xf_is(xf_add(g, xf_mul(g, cosine, cosine), xf_mul(g, sine, sine)), 1));
+    CU_ASSERT(xf_same(xf_mul(g, x, y), xf_mul(g, y, x)));
+    CU_ASSERT(xf_same(xf_sin(g, xf_neg(x)), xf_neg(sine)));
+    CU_ASSERT(xf_same(xf_sub(g, xf_add(g, x, xf_number(2)), xf_number(2)), x));
+    CU_ASSERT(!xf_same(xf_sub(g, x, y), xf_sub(g, y, x)));
+}
+
+static size_t count_nodes(const Matrix *matrix, NodeOp op) {
+    Scalar entries[16];
+    memcpy(entries, matrix->at, sizeof entries);
+    NodeList nodes = xf_schedule(test_arena(), entries, 16);
+    size_t count = 0;
+    for (size_t i = 0; i < nodes.count; i++)
+        count += nodes.items[i]->op == op;
+    return count;
+}
+
+static void constants_merge_around_a_param(void) {
+    Program *program = load("param turn : deg\n"
+                            "frame a : ros\n"
+                            "frame b : ros in a { rotate 10 deg about x }\n"
+                            "frame c : ros in b { rotate 20 deg about y; rotate -20 deg about y\n"
+                            "                     rotate turn about z; rotate -10 deg about x }\n");
+    Transform path = folded(program, "c", "a");
+    CU_ASSERT(xf_is_rigid(&path) && xf_is(path.matrix.at[2][2], 1));
+    CU_ASSERT(count_nodes(&path.matrix, NODE_SIN) == 1 && count_nodes(&path.matrix, NODE_COS) == 1);
+    CU_ASSERT(count_nodes(&path.matrix, NODE_ADD) + count_nodes(&path.matrix, NODE_MUL) == 0);
+}
+
+static void inverses_are_closed_forms(void) {
+    Program *program = load(
+        "param turn : rad; param pose : rigid matrix as opengl; param ratio : number\n"
+        "frame a : opengl; frame b : opengl in a { rotate turn about (1, 2, 3); matrix pose }\n"
+        "frame ndc : vulkan_clip\n"
+        "transform a -> ndc { perspective (fovy: 1 rad, aspect: ratio, near: 1 m, far: 9 m) }\n");
+    Transform rigid = folded(program, "a", "b");
+    Transform unprojection = folded(program, "ndc", "a");
+    CU_ASSERT(xf_is_rigid(&rigid));
+    CU_ASSERT(count_nodes(&rigid.matrix, NODE_DIV) + count_nodes(&unprojection.matrix, NODE_DIV) ==
+              0);
+}
+
+static void a_rotvec_param_may_be_zero(void) {
+    Program *program = load("param r : vector deg; frame a : ros; frame b : ros in a { rotvec r }");
+    Transform path = folded(program, "b", "a");
+    Binding binding = {.arena = test_arena(), .slots = (Real[3]){0}};
+    Transform still = xf_bind_transform(&binding, &path);
+    Matrix identity = xf_matrix_identity();
+    CU_ASSERT(xf_matrix_same(&still.matrix, &identity));
+}
+
+SUITE(TEST(reals_have_thirty_digits), TEST(literals_round_as_strtod_does),
+      TEST(sines_agree_with_the_c_library), TEST(expressions_simplify_as_they_are_built),
+      TEST(constants_merge_around_a_param), TEST(inverses_are_closed_forms),
+      TEST(a_rotvec_param_may_be_zero));
