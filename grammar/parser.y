@@ -116,7 +116,7 @@ statement
     | "assert" subject "is" not class tolerance
         { STATEMENT(@1, @6, STATEMENT_IS, .subject = $2, .detail = $4, .word = $5,
                     .tolerance = $6); }
-    | "assert" subject "maps" ID expr "to" expr tolerance
+    | "assert" subject "maps" name expr "to" expr tolerance
         { STATEMENT(@1, @8, STATEMENT_MAPS, .subject = $2, .word = $4, .value = $5, .second = $7,
                     .tolerance = $8); }
     | "assert" subject "==" subject tolerance

@@ -4,6 +4,7 @@
 #include "base/spelling.h"
 #include "base/unicode.h"
 #include "grammar.h"
+#include "model/convention.h"
 
 enum { MOST_EXPECTED = 128 };
 
@@ -72,7 +73,25 @@ static bool is_keyword(const char *name) {
     return name[0] >= 'a' && name[0] <= 'z' && !strchr(name, ' ');
 }
 
-// Leaves out what goes without saying: every keyword is a name, and any value could go on.
+static bool is_one_of(const char *name, const char *punctuation) {
+    return name[0] == '\'' && strchr(punctuation, name[1]);
+}
+
+// Every keyword is a name, any value could go on, and a line end is as good as a semicolon.
+static bool goes_without_saying(const Parser *parser, const Expected *all, const char *name) {
+    bool unit = strcmp(name, "a unit") == 0;
+    if (expects(all, "a name") && expects(all, "a name in quotes") &&
+        (is_keyword(name) || unit || strstr(name, "direction") || strstr(name, "quotes")))
+        return true;
+    if (expects(all, "a direction") && xf_direction_named(name) != DIRECTION_NONE)
+        return true;
+    bool could_be_unit = parser->previous.kind == TOKEN_NUMBER || parser->previous.kind == ')';
+    if (expects(all, "'*'") &&
+        (unit ? !could_be_unit || !xf_is_word_token(parser->current) : is_one_of(name, "+-*/(")))
+        return true;
+    return strcmp(name, "a line end") == 0;
+}
+
 static Expected worth_saying(const Parser *parser, const Expected *all) {
     if (expects(all, "a number"))
         return (Expected){{"a value"}, 1};
@@ -83,22 +102,10 @@ static Expected worth_saying(const Parser *parser, const Expected *all) {
         return (Expected){{"a declaration"}, 1};
     if (!any_name && expects(all, "stride"))
         return (Expected){{"a quantity", "an option"}, 2};
-
-    bool after_value = expects(all, "'*'");
-    bool could_be_unit = parser->current.kind == TOKEN_ID || parser->current.kind == TOKEN_IN;
     Expected kept = {0};
-    for (size_t i = 0; i < all->count; i++) {
-        const char *name = all->names[i];
-        bool unit = strcmp(name, "a unit") == 0;
-        bool implied = any_name && (is_keyword(name) || unit || strstr(name, "direction") ||
-                                    strstr(name, "quotes"));
-        bool direction =
-            is_keyword(name) && expects(all, "a direction") && strcmp(name, "along") != 0;
-        bool goes_on =
-            after_value && (unit ? !could_be_unit : name[0] == '\'' && strchr("+-*/(", name[1]));
-        if (!implied && !direction && !goes_on)
-            kept.names[kept.count++] = name;
-    }
+    for (size_t i = 0; i < all->count; i++)
+        if (!goes_without_saying(parser, all, all->names[i]))
+            kept.names[kept.count++] = all->names[i];
     return kept;
 }
 

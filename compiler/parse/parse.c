@@ -54,7 +54,7 @@ static bool advance(Parser *parser) {
     return true;
 }
 
-static bool is_word(Token token) {
+bool xf_is_word_token(Token token) {
     return token.kind >= TOKEN_ID && token.kind <= TOKEN_ROW_VECTORS;
 }
 
@@ -77,7 +77,7 @@ int xf_grammar_lex(XF_GRAMMAR_STYPE *value, Span *span, Parser *parser) {
     if (token.kind == TOKEN_NUMBER)
         value->TOKEN_NUMBER =
             xf_real_parse(parser->source->text + token.span.offset, token.span.length);
-    else if (is_word(token))
+    else if (xf_is_word_token(token))
         value->TOKEN_ID = name_of(parser, token);
     return token.kind;
 }
@@ -90,7 +90,7 @@ static bool starts_declaration(const Parser *parser, Token token) {
 // Skips the rest of a statement. With a bracket left open, that is up to a line that starts as a
 // declaration does, even if its first word has already been taken for a name.
 static void recover(Parser *parser) {
-    if (starts_declaration(parser, parser->previous) && is_word(parser->current)) {
+    if (starts_declaration(parser, parser->previous) && xf_is_word_token(parser->current)) {
         unread(parser, parser->current);
         unread(parser, parser->previous);
         return;
@@ -104,9 +104,9 @@ static void recover(Parser *parser) {
 
 static const Statement *lost_statement(Parser *parser) {
     Statement lost = {.kind = STATEMENT_LOST};
-    if (is_word(parser->first))
+    if (xf_is_word_token(parser->first))
         lost.word = name_of(parser, parser->first);
-    if (is_word(parser->second))
+    if (xf_is_word_token(parser->second))
         lost.name = name_of(parser, parser->second);
     xf_finish_statement(parser, parser->first.span, lost);
     return parser->statement;

@@ -34,6 +34,9 @@ struct Parser {
 void xf_scanner_start(Parser *parser);
 int xf_scan(void *scanner);
 
+// parse.c: whether it is a name or a keyword.
+bool xf_is_word_token(Token token);
+
 // errors.c. The tokens are named as the grammar names them.
 void xf_report_unexpected(Parser *parser, const char *const *expected, size_t count);
 void xf_report_too_deep(Parser *parser);

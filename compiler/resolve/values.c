@@ -175,9 +175,11 @@ static bool require_in_range(Resolver *resolver, const Expr *expr, const Value *
 }
 
 static bool evaluate_series(Resolver *resolver, const Expr *series, Value *value) {
-    if (!xf_evaluate(resolver, series->operands.first, value))
+    const Expr *first = series->operands.first;
+    if (!xf_evaluate(resolver, first, value) ||
+        !xf_require_count(resolver, first, value, value->count))
         return false;
-    for (const Expr *item = series->operands.first->next; item; item = item->next) {
+    for (const Expr *item = first->next; item; item = item->next) {
         Value operand;
         bool adds = item->joiner == '+' || item->joiner == '-';
         if (!xf_evaluate(resolver, item, &operand) ||

@@ -108,7 +108,7 @@ static void inverses_are_closed_forms(void) {
 static void a_rotvec_param_may_be_zero(void) {
     Program *program = load("param r : vector deg; frame a : ros; frame b : ros in a { rotvec r }");
     Transform path = folded(program, "b", "a");
-    Binding binding = {.arena = test_arena(), .slots = (Real[3]){0}};
+    Binding binding = {.arena = test_arena(), .slots = NEW_ARRAY(test_arena(), Real, 3)};
     Transform still = xf_bind_transform(&binding, &path);
     Matrix identity = xf_matrix_identity();
     CU_ASSERT(xf_matrix_same(&still.matrix, &identity));

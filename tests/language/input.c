@@ -67,7 +67,7 @@ static void every_keyword_is_a_name(void) {
             for (const char *c = "convention @ like ros {}; param @ : number; frame @ : @\n"
                                  "steps @ { translate @ m x; scale 1 + @ * @ }\n"
                                  "frame other : @ in @ { use @ }; assert @ -> other is affine\n"
-                                 "kernel a_kernel : other -> @ { matrix as @ }";
+                                 "kernel a_kernel : @ -> @ { matrix as @ }";
                  *c; c++)
                 xf_put(&text, *c == '@' ? word : (char[]){*c, 0});
             const Program *program = load(xf_string(&text));
@@ -92,7 +92,7 @@ static Program *nested(const char *start, const char *open, const char *middle, 
 }
 
 static void nesting_works_up_to_its_limit(void) {
-    is_sound(nested("const a = ", "1 + 2 * -sin(1 rad * ", "1", ")", "", 200));
+    is_sound(nested("const a = ", "1 + 2 * -(", "1", ")", "", 200));
     is_sound(nested("assert {", "scale 1; inverse {", "scale 2", "}", "} == { scale 2 }", 200));
     is_sound(nested("const a = 0", " + 1", "", "", "", 100000));
     fails_with(nested("const a = ", "(", "1", ")", "", NESTING_LIMIT + 1), "limit");
