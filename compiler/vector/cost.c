@@ -1,25 +1,26 @@
 // A rough price for a loop body, to choose between ways of doing the same thing. The figures are
 // cycles at full throughput, between what recent AMD and Intel cores manage.
+#include <math.h>
+
 #include "vector/methods.h"
 #include "vector/shuffle.h"
 
-static double shuffle_cost(const VectorValue *shuffle) {
-    static const double costs[] = {
-        [SHUFFLE_BLEND] = 0.25,
-        [SHUFFLE_LOCAL] = 0.35,
-        [SHUFFLE_ONE_SOURCE] = 0.5,
-        [SHUFFLE_TWO_SOURCES] = 0.65,
-    };
-    return costs[xf_shuffle_kind(shuffle)];
+static double shuffle_cost(const Vectoriser *v, const VectorValue *shuffle) {
+    switch (xf_shuffle_kind(shuffle)) {
+    case SHUFFLE_BLEND: return 0.25;
+    case SHUFFLE_LOCAL: return 0.3;
+    case SHUFFLE_ONE_SOURCE: return v->isa == VECTOR_AVX2 && v->type == TYPE_F64 ? 1 : 0.5;
+    default: return 0.9;
+    }
 }
 
 static double value_cost(const Vectoriser *v, const Body *body, const VectorValue *value) {
     double extra_pieces = (double)value->access.pieces - 1;
     switch (value->op) {
-    case VECTOR_LOAD: return 0.25 + 0.5 * extra_pieces;
-    case VECTOR_STORE: return 0.5 + 0.75 * extra_pieces;
+    case VECTOR_LOAD: return 0.25 + 0.4 * extra_pieces;
+    case VECTOR_STORE: return 0.5 + 0.6 * extra_pieces;
     case VECTOR_COPY: return 2 + (double)(body->tiling.turn * v->ir->out_size) / 32;
-    case VECTOR_SHUFFLE: return shuffle_cost(value);
+    case VECTOR_SHUFFLE: return shuffle_cost(v, value);
     case VECTOR_DIV:
     case VECTOR_SQRT: return 4;
     case VECTOR_ATAN2: return 50;
@@ -27,11 +28,28 @@ static double value_cost(const Vectoriser *v, const Body *body, const VectorValu
     }
 }
 
+// The cycles until its result can be used.
+static double latency(const VectorValue *value) {
+    if (value->op == VECTOR_SHUFFLE)
+        return xf_shuffle_kind(value) <= SHUFFLE_LOCAL ? 2 : 5;
+    return 4;
+}
+
+// A processor looks only so far ahead, so a long chain of results also costs a share of its length.
 double xf_body_cost(const Vectoriser *v, const Body *body) {
     const bool *needed = xf_v_needed(v, body->effects.items, body->effects.count);
-    double cost = 0;
-    for (VectorRef ref = 0; ref < v->pool.count; ref++)
-        if (needed[ref] && v->pool.items[ref]->varying)
-            cost += value_cost(v, body, xf_v_value(v, ref));
-    return cost / (double)body->tiling.turn;
+    double *ready = NEW_ARRAY(v->arena, double, v->pool.count);
+    double work = 0;
+    double longest = 0;
+    for (VectorRef ref = 0; ref < v->pool.count; ref++) {
+        if (!needed[ref] || !v->pool.items[ref]->varying)
+            continue;
+        const VectorValue *value = xf_v_value(v, ref);
+        work += value_cost(v, body, value);
+        for (int i = 0; i < xf_vector_operand_count(value->op); i++)
+            ready[ref] = fmax(ready[ref], ready[value->operands[i]]);
+        ready[ref] += latency(value);
+        longest = fmax(longest, ready[ref]);
+    }
+    return (work + 0.15 * longest) / (double)body->tiling.turn;
 }

@@ -43,7 +43,7 @@ static VectorRef place(Vectoriser *v, unsigned width, VectorRef a, VectorRef b, 
     return placed;
 }
 
-VectorRef xf_gather(Vectoriser *v, unsigned width, const Wish *wish) {
+static VectorRef gather_in_turn(Vectoriser *v, unsigned width, const Wish *wish) {
     VectorRef sources[MAX_LANES] = {0};
     unsigned count = list_sources(wish, width, sources);
     Wish rest = *wish;
@@ -51,6 +51,33 @@ VectorRef xf_gather(Vectoriser *v, unsigned width, const Wish *wish) {
     for (unsigned i = 2; i < count; i++)
         gathered = place(v, width, gathered, sources[i], &rest);
     return gathered;
+}
+
+// If no two of the wish's lanes are at one position, blends them into one vector where they stand.
+static bool blend_sources(Vectoriser *v, unsigned width, Wish *wish) {
+    Wish standing = empty_wish();
+    for (unsigned i = 0; i < width; i++) {
+        LaneSource source = wish->lanes[i];
+        if (source.vector == NO_VALUE)
+            continue;
+        VectorRef rival = standing.lanes[source.lane].vector;
+        if (rival != NO_VALUE && rival != source.vector)
+            return false;
+        standing.lanes[source.lane] = source;
+    }
+    VectorRef blended = gather_in_turn(v, width, &standing);
+    for (unsigned i = 0; i < width; i++)
+        if (wish->lanes[i].vector != NO_VALUE)
+            wish->lanes[i].vector = blended;
+    return true;
+}
+
+// A shuffle across two whole vectors costs more than a blend and a shuffle of one.
+VectorRef xf_gather(Vectoriser *v, unsigned width, const Wish *wish) {
+    Wish rest = *wish;
+    if (width * xf_type_size(v->type) > 16)
+        blend_sources(v, width, &rest);
+    return gather_in_turn(v, width, &rest);
 }
 
 VectorRef xf_blend(Vectoriser *v, unsigned width, VectorRef a, VectorRef b, const bool *from_b) {
@@ -145,24 +172,6 @@ static void route_by_pairs(Vectoriser *v, unsigned width, Wish *wishes, size_t c
                 carrier->passengers.items[k]->vector = made;
         }
     } while (round.carriers.count > 0);
-}
-
-// If no two of the wish's lanes are at one position, blends them into one vector where they stand.
-static bool blend_sources(Vectoriser *v, unsigned width, Wish *wish) {
-    Wish standing = empty_wish();
-    for (unsigned i = 0; i < width; i++) {
-        LaneSource source = wish->lanes[i];
-        if (source.vector == NO_VALUE)
-            continue;
-        if (standing.lanes[source.lane].vector != NO_VALUE)
-            return false;
-        standing.lanes[source.lane] = source;
-    }
-    VectorRef blended = xf_gather(v, width, &standing);
-    for (unsigned i = 0; i < width; i++)
-        if (wish->lanes[i].vector != NO_VALUE)
-            wish->lanes[i].vector = blended;
-    return true;
 }
 
 // If one arrangement of the source puts its lanes in position for all the wishes, makes it.

@@ -49,22 +49,31 @@ static bool is_unit(const Vectoriser *v, Term term) {
     return xf_v_is(v, term.coefficient, 1) || xf_v_is(v, term.coefficient, -1);
 }
 
-// The input that stands in the output's own place goes first, as it needs no shuffle. But with no
-// start, 1 or -1 does: after a lone product, a C compiler would be free to fuse the addition.
-static size_t rank(const Vectoriser *v, const Row *row, size_t store, Term term) {
-    const KernelIr *ir = v->ir;
-    size_t place = ir->inputs.items[term.input];
-    bool own =
-        ir->layout == LAYOUT_STRIDED ? place == ir->stores.items[store].place : term.input == store;
-    bool waits = xf_v_is(v, row->start, -0.0) && !is_unit(v, term);
-    return (waits ? 2 * ir->inputs.count : 0) + (own ? 0 : 1 + term.input);
+static size_t distance(const KernelIr *ir, size_t store, Term term) {
+    bool strided = ir->layout == LAYOUT_STRIDED;
+    size_t from = strided ? ir->inputs.items[term.input] : term.input;
+    size_t to = strided ? ir->stores.items[store].place : store;
+    return from > to ? from - to : to - from;
+}
+
+// The input that stands in the output's own place goes first, as it needs no shuffle. The farthest
+// goes next, which keeps the inputs that one shuffle wants in different lanes more often.
+static bool goes_before(const Vectoriser *v, const Row *row, size_t store, Term a, Term b) {
+    // After a lone product, a C compiler would be free to fuse the addition of a bare input.
+    if (xf_v_is(v, row->start, -0.0) && is_unit(v, a) != is_unit(v, b))
+        return is_unit(v, a);
+    size_t from_a = distance(v->ir, store, a);
+    size_t from_b = distance(v->ir, store, b);
+    if (from_a == from_b)
+        return a.input < b.input;
+    return from_a == 0 || (from_b != 0 && from_a > from_b);
 }
 
 static void order_terms(const Vectoriser *v, Row *row, size_t store) {
     for (unsigned i = 1; i < row->count; i++) {
         Term term = row->terms[i];
         unsigned k = i;
-        for (; k > 0 && rank(v, row, store, term) < rank(v, row, store, row->terms[k - 1]); k--)
+        for (; k > 0 && goes_before(v, row, store, term, row->terms[k - 1]); k--)
             row->terms[k] = row->terms[k - 1];
         row->terms[k] = term;
     }

@@ -83,6 +83,19 @@ typedef struct {
 
 int xf_vector_operand_count(VectorOp op);
 
+// If every lane of the shuffle stays where it is, a bit for each one that b supplies; otherwise 0.
+// On AVX-512, LLVM makes such a blend a much slower shuffle unless its mask is hidden from it.
+static inline unsigned xf_blend_mask(const VectorValue *shuffle) {
+    unsigned mask = 0;
+    for (unsigned i = 0; i < shuffle->lanes; i++) {
+        if (shuffle->picks[i] == (int)(shuffle->lanes + i))
+            mask |= 1U << i;
+        else if (shuffle->picks[i] != (int)i)
+            return 0;
+    }
+    return mask;
+}
+
 // "Aligned" is said of the next record's output, and means to VectorKernel.alignment. The first two
 // kinds are skipped unless `threshold` records remain, and never have a planar layout.
 typedef enum {

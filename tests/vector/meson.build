@@ -1,0 +1,17 @@
+vector_flags = []
+if get_option('b_sanitize') != 'none'
+  vector_flags = ['-fsanitize=' + get_option('b_sanitize'), '-fno-sanitize-recover=all']
+endif
+vector_env = script_env + {'XFOLD_TEST_CC': ' '.join(cc.cmd_array() + vector_flags)}
+
+foreach machine, suite : {'native': [], 'neon': ['cross']}
+  test(
+    'vector bodies, ' + machine, python,
+    args: [files('bodies.py'), machine],
+    env: vector_env,
+    depends: xfold_exe,
+    suite: suite,
+    protocol: 'tap',
+    timeout: 300,
+  )
+endforeach

@@ -10,7 +10,7 @@
 #include "case.h"
 
 enum {
-    LONG_RUN = 20 << 10,   // bytes of output, enough for a kernel to align its stores
+    LONG_RUN = 20 << 10, // bytes of output, enough for a kernel to align its stores
     STREAMED_RUN = 17 << 20,
     MARGIN = 128,
     UNTOUCHED = 0xa5,
