@@ -160,6 +160,9 @@ static KernelIr *lower_kernel(Lowering *lowering, Arena *arena) {
     lowering->params_vary = ir->shape == SHAPE_BATCH;
     if (!check_batch(lowering, ir))
         return NULL;
+    // Params come first and in order, for whoever reads the result. Unused ones go as dead code.
+    for (size_t i = 0; i < ir->param_numbers && !lowering->params_vary; i++)
+        xf_ir_load(&lowering->builder, IR_PARAM, i, false);
     bool sound = true;
     for (size_t i = 0; i < lowering->kernel->field_count; i++) {
         lowering->field = &lowering->kernel->fields[i];
@@ -167,7 +170,8 @@ static KernelIr *lower_kernel(Lowering *lowering, Arena *arena) {
     }
     if (!sound || !check_range(lowering, ir))
         return NULL;
-    qsort(ir->stores.items, ir->stores.count, sizeof(IrStore), by_place);
+    if (ir->stores.count > 1)
+        qsort(ir->stores.items, ir->stores.count, sizeof(IrStore), by_place);
     xf_ir_finish(&lowering->builder, arena, ir);
     return ir;
 }
