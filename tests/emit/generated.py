@@ -1,0 +1,186 @@
+"""Generated C as a user meets it: compilers, warnings, C++, the runtime, and --standalone."""
+
+import os
+import platform
+import re
+import shutil
+from pathlib import Path
+
+import tap
+
+HERE = Path(__file__).resolve().parent
+RUNTIME = tap.ROOT / "runtime"
+STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Wundef", "-Werror"]
+STRICT_C = STRICT + ["-std=c11", "-Wmissing-prototypes", "-Wdouble-promotion", f"-I{RUNTIME}"]
+
+SWAP = "frame world : ros; frame scene : unity in world; kernel swap : world -> scene { points }\n"
+APP = """
+#include <stdio.h>
+#include "gen.h"
+#include "gen.h"
+int main(void) {
+    float point[3] = {1, 2, 3};
+    swap(point, point, 1);
+    printf("%g %g %g %d", point[0], point[1], point[2], SWAP_REVERSES_WINDING);
+}
+"""
+SWAPPED = "-2 3 1 1"  # forward, left, up as right, up, forward; and ccw triangles become cw
+
+
+def generate(text, *flags):
+    Path("gen.xf").write_text(text)
+    return tap.run(tap.XFOLD, "compile", "gen.xf", "-o", "gen.c", *flags)
+
+
+def build_runtime():
+    tap.run("cc", "-c", "-fPIC", *RUNTIME.glob("*.c"))
+    tap.run("ar", "rc", "libxfold-rt.a", "pool.o", "processor.o")
+    return [f"-I{RUNTIME}", "libxfold-rt.a", "-lm", "-pthread"]
+
+
+def without_warnings(compiler):
+    def test(_):
+        tap.need(compiler)
+        tap.run(tap.XFOLD, "compile", HERE / "wide.xf", "-o", "gen.c")
+        tap.run(compiler, *STRICT_C, "-O2", "-c", "gen.c")
+        tap.run(tap.XFOLD, "compile", HERE / "wide.xf", "-o", "gen.c", "--standalone")
+        for flags in [], ["-ffreestanding"], ["-DXFOLD_SCALAR_ONLY"]:
+            tap.run(compiler, *STRICT_C, *flags, "-fsyntax-only", "gen.c")
+        # Files with few kernels, or none, must not hold helpers that nothing uses.
+        for text in SWAP, SWAP.replace("points", "matrix as opengl"), "frame a : ros\n":
+            generate(text)
+            tap.run(compiler, *STRICT_C, "-c", "gen.c")
+    return f"{compiler}_has_no_warnings", test
+
+
+def test_the_baseline_needs_no_extensions(_):
+    tap.need("clang")
+    tap.run(tap.XFOLD, "compile", HERE / "wide.xf", "-o", "gen.c")
+    plain = tap.run("clang", "-fgnuc-version=0", f"-I{RUNTIME}", "-E", "gen.c").stdout
+    own = "".join(re.findall(r'^# \d+ "gen\.[ch]".*\n((?:[^#].*\n|\n)*)', plain, re.MULTILINE))
+    assert "xfold_scalar_swap" in own
+    assert not re.search(r"__attribute__|__atomic|__asm|xfold_avx", own)
+
+
+def test_cpp_uses_the_header(_):
+    tap.need("c++")
+    tap.run(tap.XFOLD, "compile", HERE / "wide.xf", "-o", "gen.c")
+    Path("app.cpp").write_text(APP)
+    tap.run("cc", "-c", "-DXFOLD_SCALAR_ONLY", f"-I{RUNTIME}", "gen.c")
+    tap.run("c++", *STRICT, "app.cpp", "gen.o", *build_runtime())
+    assert tap.run("./a.out").stdout == SWAPPED
+
+
+def test_signatures_are_those_of_the_contract(_):
+    tap.run(tap.XFOLD, "compile", HERE / "wide.xf", "-o", "gen.c")
+    header = Path("gen.h").read_text()
+    for declaration in [
+        "void swap(const float *in, float *out, size_t count);",
+        "void project(const project_params *params, const void *in, void *out, size_t count);",
+        "void unused_planes(const float *const in[], float *const out[], size_t count);",
+        "void fixed(float out[16]);",
+        "void attitudes(const attitudes_params *params, float *out, size_t count);",
+        "void cloud(const cloud_params *params, const uint16_t *in, float *out, size_t width, "
+        "size_t height, size_t row_bytes);",
+        "void narrow(const narrow_params *params, const double *in, float *out, size_t count);",
+    ]:
+        assert declaration in header, declaration
+    members = re.search(r"struct views_params \{(.*?)\}", header, re.DOTALL)[1]
+    assert re.findall(r"^ +(.*?);", members, re.MULTILINE) == [
+        "double turn", "double shift[3]", "double sin"]
+    assert "PROJECT_REVERSES_WINDING" not in header and "VERTICES_REVERSES_WINDING" not in header
+
+
+def test_winding_macro(_):
+    for source, target, reverses in ("gltf", "unity", 1), ("blender", "unreal_asset", 0):
+        generate(f"frame a : {source}; frame b : {target} in a; kernel to_b : a -> b {{ points }}")
+        assert f"#define TO_B_REVERSES_WINDING {reverses}\n" in Path("gen.h").read_text()
+
+
+def test_output_does_not_depend_on_the_folder(folder):
+    tap.run(tap.XFOLD, "compile", HERE / "wide.xf", "-o", "gen.c")
+    shutil.copytree(HERE, "elsewhere")
+    tap.run(tap.XFOLD, "compile", "wide.xf", "-o", folder / "elsewhere/gen.c", cwd="elsewhere")
+    for name in "gen.c", "gen.h":
+        assert Path(name).read_bytes() == Path("elsewhere", name).read_bytes()
+
+
+def test_names_stay_text_in_comments(_):
+    name = '"a */ oops /* ??/ \u202e é"'
+    generate(f"convention {name} like ros {{}}\nframe {name} : {name}; frame b : ros in {name}\n"
+             f"kernel k : {name} -> b {{ points }}\n")
+    tap.run("cc", *STRICT_C, "-fsyntax-only", "gen.c")
+    assert "oops" in Path("gen.c").read_text()
+    assert "oops" not in tap.run("cc", f"-I{RUNTIME}", "-E", "gen.c").stdout
+
+
+def test_only_threads_kernels_link_the_pool(_):
+    runtime = build_runtime()
+    Path("app.c").write_text(APP)
+    for body, linked in ("points", False), ("points; threads", True):
+        generate(SWAP.replace("points", body))
+        tap.run("cc", "app.c", "gen.c", *runtime)
+        assert tap.run("./a.out").stdout == SWAPPED
+        assert ("pthread_create" in tap.run("nm", "a.out").stdout) == linked
+
+
+def test_a_plug_in_with_a_pool_can_be_unloaded(_):
+    generate(SWAP.replace("points", "points; threads"))
+    tap.run("cc", "-shared", "-fPIC", "gen.c", *build_runtime(), "-o", "plug.so")
+    Path("host.c").write_text("""
+#include <dlfcn.h>
+#include <stdlib.h>
+#include <unistd.h>
+int main(void) {
+    float *points = calloc(3000000, sizeof(float));
+    void *plug = dlopen("./plug.so", RTLD_NOW);
+    ((void (*)(float *, float *, size_t))dlsym(plug, "swap"))(points, points, 1000000);
+    int loaded = system("ls /proc/$PPID/task | wc -l");
+    dlclose(plug);
+    usleep(100000);
+    return loaded | system("ls /proc/$PPID/task | wc -l");
+}
+""")
+    tap.run("cc", "host.c", "-ldl")
+    assert tap.run("./a.out", env={**os.environ, "XFOLD_THREADS": "2"}).stdout.split() == ["2", "1"]
+
+
+def expected_isas():
+    """What each XFOLD_ISA should give, going by the kernel's own list of features."""
+    if not Path("/proc/cpuinfo").exists():
+        raise tap.Skip("no /proc/cpuinfo")
+    flags = set(Path("/proc/cpuinfo").read_text().split())
+    avx2 = "neon" if platform.machine() == "aarch64" else "scalar"
+    if {"avx2", "fma"} <= flags:
+        avx2 = "avx2"
+    best = "avx512" if {"avx512f", "avx512dq", "avx512bw", "avx512vl"} <= flags else avx2
+    return {"": best, "avx512": best, "neon": best, "other": best, "avx2": avx2, "scalar": "scalar"}
+
+
+def test_the_environment_lowers_the_instruction_set(_):
+    """The app takes in the generated file, to see what it chose, with the runtime and without."""
+    Path("app.c").write_text("""
+#include <stdio.h>
+#include "gen.c"
+int main(void) {
+    float point[3] = {0};
+    swap(point, point, 1);
+    puts((const char *[]){"scalar", "neon", "avx2", "avx512"}[xf_known_isa]);
+}
+""")
+    for flags, libraries in ([], build_runtime()), (["--standalone"], []):
+        generate(SWAP, *flags)
+        tap.run("cc", "app.c", *libraries)
+        for setting, isa in expected_isas().items():
+            assert tap.run("./a.out", env={"XFOLD_ISA": setting}).stdout.strip() == isa, setting
+
+
+def test_standalone_needs_nothing_else(_):
+    warned = generate(SWAP.replace("points", "points; threads"), "--standalone").stderr
+    assert "standalone-threads" in warned
+    Path("app.c").write_text(APP)
+    tap.run("cc", "app.c", "gen.c")
+    assert tap.run("./a.out").stdout == SWAPPED
+
+
+tap.main(map(without_warnings, ["gcc", "clang"]))
