@@ -43,32 +43,28 @@ static const char standalone_choice[] =
     "\n";
 
 static const char choice[] =
-    "/* The instruction set is asked for once. After that a call costs a load and a branch. */\n"
-    "static int xf_known_isa = -1;\n"
-    "\n"
-    "__attribute__((cold, noinline)) static int xf_ask_isa(void) {\n"
-    "    const int isa = (int)xfold_rt_isa();\n"
-    "    __atomic_store_n(&xf_known_isa, isa, __ATOMIC_RELAXED);\n"
-    "    return isa;\n"
-    "}\n"
-    "\n"
-    "static inline int xf_isa_is(int wanted) {\n"
-    "    const int isa = __atomic_load_n(&xf_known_isa, __ATOMIC_RELAXED);\n"
-    "    return isa == wanted || (isa < 0 && xf_ask_isa() == wanted);\n"
-    "}\n"
+    "#ifdef XF_X86\n"
+    "#define XF_PICK(name, isa) \\\n"
+    "    ((isa) == XFOLD_RT_AVX512 ? xfold_avx512_##name \\\n"
+    "     : (isa) == XFOLD_RT_AVX2 ? xfold_avx2_##name : xfold_scalar_##name)\n"
+    "#else\n"
+    "#define XF_PICK(name, isa) ((isa) == XFOLD_RT_NEON ? xfold_neon_##name : "
+    "xfold_scalar_##name)\n"
     "#endif\n"
     "\n"
-    "#if defined(XF_X86)\n"
-    "#define XF_BEST(name, ...) \\\n"
-    "    (xf_isa_is(XFOLD_RT_AVX512) ? xfold_avx512_##name(__VA_ARGS__) \\\n"
-    "     : xf_isa_is(XFOLD_RT_AVX2) ? xfold_avx2_##name(__VA_ARGS__) \\\n"
-    "                                : xfold_scalar_##name(__VA_ARGS__))\n"
-    "#elif defined(XF_NEON)\n"
-    "#define XF_BEST(name, ...) \\\n"
-    "    (xf_isa_is(XFOLD_RT_NEON) ? xfold_neon_##name(__VA_ARGS__) \\\n"
-    "                              : xfold_scalar_##name(__VA_ARGS__))\n"
+    "/* A kernel's first call points it at its best body. After that, a call costs one jump. */\n"
+    "#define XF_BEST(name) __atomic_load_n(&xfold_best_##name, __ATOMIC_RELAXED)\n"
+    "#define XF_CHOOSE(name, parameters, arguments) \\\n"
+    "    static void xfold_first_##name parameters; \\\n"
+    "    static void (*xfold_best_##name) parameters = xfold_first_##name; \\\n"
+    "    static void xfold_first_##name parameters { \\\n"
+    "        const int isa = (int)xfold_rt_isa(); \\\n"
+    "        __atomic_store_n(&xfold_best_##name, XF_PICK(name, isa), __ATOMIC_RELAXED); \\\n"
+    "        __atomic_load_n(&xfold_best_##name, __ATOMIC_RELAXED) arguments; \\\n"
+    "    }\n"
     "#else\n"
-    "#define XF_BEST(name, ...) xfold_scalar_##name(__VA_ARGS__)\n"
+    "#define XF_BEST(name) xfold_scalar_##name\n"
+    "#define XF_CHOOSE(name, parameters, arguments)\n"
     "#endif\n";
 
 void xf_put_dispatch(Text *text, const Emitter *emitter) {
@@ -138,9 +134,9 @@ static void put_part(Text *text, Arena *arena, const KernelIr *ir) {
     for (size_t i = 0; i < arguments.count; i++)
         if (arguments.items[i].suffix[0])
             put_part_planes(text, &arguments.items[i], ir->stores.count);
-    xf_print(text, "    XF_BEST(%s", ir->name);
+    xf_print(text, "    XF_BEST(%s)(", ir->name);
     for (size_t i = 0; i < arguments.count; i++)
-        xf_print(text, ", %s", part_argument(arena, ir, &arguments.items[i]));
+        xf_print(text, "%s%s", i ? ", " : "", part_argument(arena, ir, &arguments.items[i]));
     xf_put(text, ");\n}\n\n");
 }
 
@@ -156,9 +152,23 @@ static void put_threaded_call(Text *text, const KernelIr *ir, CArguments argumen
              shared_count(ir), xf_ir_cost(ir), ir->shape == SHAPE_RASTER ? " * width" : "");
 }
 
+static const char *joined_names(Arena *arena, CArguments arguments) {
+    Text names = {.arena = arena};
+    for (size_t i = 0; i < arguments.count; i++)
+        xf_print(&names, "%s%s", i ? ", " : "", arguments.items[i].name);
+    return xf_string(&names);
+}
+
+static void put_chooser(Text *text, Arena *arena, const KernelIr *ir) {
+    const char *parameters = strchr(xf_c_declarator(arena, ir, "first"), '(');
+    xf_print(text, "XF_CHOOSE(%s, %s,\n          (%s))\n\n", ir->name, parameters,
+             joined_names(arena, xf_c_arguments(arena, ir, SIGNATURE_BODY)));
+}
+
 void xf_put_entry(Text *text, Arena *scratch, const CKernel *kernel) {
     const KernelIr *ir = kernel->ir;
     CArguments arguments = xf_c_arguments(scratch, ir, SIGNATURE_PUBLIC);
+    put_chooser(text, scratch, ir);
     if (kernel->threaded) {
         put_job_type(text, ir, arguments);
         put_part(text, scratch, ir);
@@ -167,10 +177,8 @@ void xf_put_entry(Text *text, Arena *scratch, const CKernel *kernel) {
     if (kernel->threaded) {
         put_threaded_call(text, ir, arguments);
     } else {
-        xf_print(text, "    XF_BEST(%s", ir->name);
-        for (size_t i = 0; i < arguments.count; i++)
-            xf_print(text, ", %s", arguments.items[i].name);
-        xf_put(text, ir->shape == SHAPE_RASTER ? ", 0);\n" : ");\n");
+        xf_print(text, "    XF_BEST(%s)(%s%s);\n", ir->name, joined_names(scratch, arguments),
+                 ir->shape == SHAPE_RASTER ? ", 0" : "");
     }
     xf_put(text, "}\n");
 }

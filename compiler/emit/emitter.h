@@ -58,7 +58,7 @@ void xf_put_baseline_body(Text *text, Arena *scratch, const CKernel *kernel);
 
 // dispatch.c
 
-// Defines XF_X86, XF_NEON and XF_BEST.
+// Defines XF_X86 or XF_NEON where they apply, and the macros that an entry uses.
 void xf_put_dispatch(Text *text, const Emitter *emitter);
 // The public function of a kernel that has several bodies.
 void xf_put_entry(Text *text, Arena *scratch, const CKernel *kernel);

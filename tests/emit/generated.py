@@ -165,7 +165,14 @@ def test_the_environment_lowers_the_instruction_set(_):
 int main(void) {
     float point[3] = {0};
     swap(point, point, 1);
-    puts((const char *[]){"scalar", "neon", "avx2", "avx512"}[xf_known_isa]);
+#define TELL(isa) if (XF_BEST(swap) == xfold_##isa##_swap) puts(#isa)
+    TELL(scalar);
+#if defined(XF_X86)
+    TELL(avx2);
+    TELL(avx512);
+#elif defined(XF_NEON)
+    TELL(neon);
+#endif
 }
 """)
     for flags, libraries in ([], build_runtime()), (["--standalone"], []):
