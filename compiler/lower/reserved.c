@@ -6,7 +6,7 @@
 
 #include "lower/names.h"
 
-// In these lists a word that ends in * stands for all that start with it.
+// In these lists a * stands for any characters.
 
 static const char c_keywords[] =
     "alignas alignof asm auto bool break case char const constexpr continue default do double else "
@@ -71,21 +71,35 @@ static const char library[] =
     "stpcpy stpncpy strcasecmp strncasecmp strnlen strsep strsignal strtok_r swab symlink sync "
     "syscall sysconf times toascii truncate umask uname unlink unsetenv usleep valloc wait waitpid "
     "warn write "
+    "be16toh be32toh be64toh drand48_r ecvt_r erand48_r explicit_bzero fcvt_r htobe* htole* "
+    "initstate_r jrand48_r lcong48_r le16toh le32toh le64toh lgamma*_r lrand48_r mkstemps "
+    "mrand48_r nrand48_r qecvt* qfcvt* qgcvt random_r seed48_r setstate_r srand48_r srandom_r "
+    "strcasecmp_l strcoll_l strerror_l strerror_r strncasecmp_l strtoq strtouq strxfrm_l "
+    "FD_CLR FD_ISSET FD_SET FD_ZERO WEXITSTATUS WIF*ED WSTOPSIG WTERMSIG "
     // Types
-    "clock_t div_t double_t fd_set float_t float16* float32* float64* id_t int8* int16* int32* "
-    "int64* int_fast* int_least* intmax_t intptr_t key_t ldiv_t lldiv_t max_align_t mode_t "
-    "nullptr_t off_t pid_t ptrdiff_t size_t ssize_t time_t u_char u_int* u_long u_short uint "
-    "uint8* "
-    "uint16* uint32* uint64* uint_fast* uint_least* uintmax_t uintptr_t ulong ushort";
+    "bfloat16*_t blkcnt_t blksize_t caddr_t clock_t clockid_t daddr_t dev_t div_t double_t "
+    "fd_mask fd_set float16*_t float32*_t float64*_t float_t fsblkcnt_t fsfilcnt_t fsid_t gid_t "
+    "id_t ino_t int16*_t int32*_t int64*_t int8*_t int_*_t intmax_t intptr_t key_t ldiv_t lldiv_t "
+    "locale_t loff_t max_align_t mode_t nlink_t nullptr_t off_t pid_t ptrdiff_t quad_t register_t "
+    "sigset_t size_t ssize_t suseconds_t time_t timer_t u_char u_int u_int*_t u_long u_quad_t "
+    "u_short uid_t uint uint*_t ulong ushort";
 
 static const char xfold_names[] = "xf_* xfold_* XF_* XFOLD_*";
+
+static bool matches(const char *word, size_t size, const char *name, size_t length) {
+    const char *star = memchr(word, '*', size);
+    if (!star)
+        return size == length && memcmp(word, name, size) == 0;
+    size_t head = (size_t)(star - word);
+    size_t tail = size - head - 1;
+    return length >= head + tail && memcmp(word, name, head) == 0 &&
+           memcmp(star + 1, name + length - tail, tail) == 0;
+}
 
 static bool is_listed(const char *list, const char *name, size_t length) {
     for (const char *word = list; *word;) {
         size_t size = strcspn(word, " ");
-        bool is_prefix = word[size - 1] == '*';
-        size_t fixed = size - is_prefix;
-        if ((is_prefix ? length >= fixed : length == fixed) && memcmp(word, name, fixed) == 0)
+        if (matches(word, size, name, length))
             return true;
         word += size + (word[size] == ' ');
     }

@@ -183,7 +183,7 @@ static void names_must_suit_c_and_cpp(void) {
         check_refused(with_names(with_kernels(names[0], names[1]), names[2], names[3]),
                       "c-name-collision", names[4]);
     }
-    check_work(with_names(with_kernels("transform", "in"), "time", "\"left-wheel joint\""), true,
+    check_work(with_names(with_kernels("uint16_cloud", "in"), "time", "\"left-wheel joint\""), true,
                "2 additions");
 }
 
