@@ -5,21 +5,36 @@ project(
   default_options: ['c_std=c11', 'warning_level=3', 'buildtype=debugoptimized'],
 )
 
+# As a subproject of a cross build, the compiler is wanted on the build machine, to generate code,
+# and only the runtime on the target.
+generator_only = meson.is_subproject() and meson.is_cross_build()
+
 cc = meson.get_compiler('c')
 libm = cc.find_library('m', required: false)
 
-add_project_arguments(
-  '-D_XOPEN_SOURCE=700',
-  cc.get_supported_arguments(
-    # Folding relies on each operation being rounded as it is written.
-    '-ffp-contract=off',
-    '-Wconversion', '-Wshadow', '-Wformat=2', '-Wundef', '-Wvla', '-Wwrite-strings',
-    '-Wstrict-prototypes', '-Wmissing-prototypes',
-  ),
-  language: 'c',
-)
+foreach native : generator_only ? [false, true] : [false]
+  add_languages('c', native: native)
+  add_project_arguments(
+    '-D_XOPEN_SOURCE=700',
+    meson.get_compiler('c', native: native).get_supported_arguments(
+      meson.is_subproject() ? '-std=c11' : [], # a subproject's c_std gives way to its parent's
+      # Folding relies on each operation being rounded as it is written.
+      '-ffp-contract=off',
+      '-Wconversion', '-Wshadow', '-Wformat=2', '-Wundef', '-Wvla', '-Wwrite-strings',
+      '-Wstrict-prototypes', '-Wmissing-prototypes',
+    ),
+    language: 'c',
+    native: native,
+  )
+endforeach
 
 subdir('runtime')
+if not meson.is_subproject()
+  subdir('install')
+endif
+if not get_option('compiler')
+  subdir_done()
+endif
 subdir('grammar')
 subdir('compiler')
 

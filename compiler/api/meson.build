@@ -1,6 +1,5 @@
 unresolved = ['-Wl,--unresolved-symbols=ignore-all'] # until every stage has its code
 public_includes = include_directories('../include')
-install_headers('../include/xfold.h')
 
 xfold_static = static_library(
   'xfold', 'call.c', 'kernel.c', 'layout.c', 'params.c', 'path.c', 'program.c', 'report.c',
@@ -8,8 +7,14 @@ xfold_static = static_library(
   dependencies: internals_dep,
   gnu_symbol_visibility: 'hidden',
   pic: true,
-  install: true,
+  native: generator_only,
+  install: not generator_only,
 )
+xfold_static_dep = declare_dependency(link_with: xfold_static, include_directories: public_includes)
+if generator_only
+  subdir_done()
+endif
+install_headers('../include/xfold.h')
 
 version_script = meson.current_source_dir() / 'xfold.map'
 xfold_shared = shared_library(
@@ -28,7 +33,6 @@ xfold_shared = shared_library(
 )
 
 xfold_dep = declare_dependency(link_with: xfold_shared, include_directories: public_includes)
-xfold_static_dep = declare_dependency(link_with: xfold_static, include_directories: public_includes)
 meson.override_dependency('xfold', xfold_dep)
 
 import('pkgconfig').generate(

@@ -14,7 +14,8 @@ xfold_exe = executable(
   c_args: '-DCOMMANDS=' + ','.join(commands),
   dependencies: [xfold_static_dep, internals_dep],
   link_args: unresolved + ['-no-pie'],
-  install: true,
+  native: generator_only,
+  install: not generator_only,
 )
 xfold = xfold_exe
 meson.override_find_program('xfold', xfold_exe)

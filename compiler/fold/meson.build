@@ -8,4 +8,3 @@ compiler_sources += files(
   'route.c',
   'step.c',
 )
-compiler_sources += files('../pipeline.c')

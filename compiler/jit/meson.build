@@ -1,7 +1,8 @@
 # Meson's own search for LLVM needs a C++ compiler, and its C API does not. To choose among several,
 # name one as llvm-config under [binaries] in a native file.
 jit_is_built = false
-foreach suffix : get_option('jit').allowed() ? ['', '-19', '-18', '-17', '-16', '-15', '-14'] : []
+jit_option = get_option('jit').require(not generator_only, error_message: 'only the generator is built')
+foreach suffix : jit_option.allowed() ? ['', '-19', '-18', '-17', '-16', '-15', '-14'] : []
   llvm_config = find_program('llvm-config' + suffix, version: '>=14', required: false)
   if not llvm_config.found()
     continue
@@ -64,4 +65,4 @@ jit_config.set_quoted('JIT_LIBDIR_FROM_BINDIR', '/'.join(way_up + [way_down]))
 configure_file(output: 'config.h', configuration: jit_config)
 
 compiler_sources += files('jit.c', 'loader.c', 'scalar.c')
-compiler_deps += [xfold_rt_dep, dependency('dl')]
+compiler_deps += dependency('dl', native: generator_only)

@@ -2,11 +2,12 @@
 generated = static_library(
   'xfold-grammar', grammar, scanner,
   include_directories: compiler_includes,
-  c_args: cc.get_supported_arguments(
+  c_args: compiler_cc.get_supported_arguments(
     '-Wno-conversion', '-Wno-sign-conversion', '-Wno-sign-compare', '-Wno-unused-function',
     '-Wno-unused-parameter', '-Wno-missing-prototypes', '-Wno-unused-but-set-variable',
   ),
   gnu_symbol_visibility: 'hidden',
+  native: generator_only,
 )
 compiler_deps += declare_dependency(link_whole: generated, sources: grammar[1])
 compiler_sources += files(

@@ -1,2 +1,1 @@
 compiler_sources += files('evaluate_f32.c', 'evaluate_f64.c', 'portable.c')
-compiler_deps += xfold_rt_dep

@@ -5,4 +5,5 @@ compiler_sources += files(
   'tree.c',
   'xml.c',
 )
-compiler_deps += dependency('expat', version: '>=2.4.0') # the first to bound entity expansion
+# Release 2.4 is the first to bound entity expansion.
+compiler_deps += dependency('expat', version: '>=2.4.0', native: generator_only)
