@@ -1,4 +1,4 @@
-cli_sources = files('help.c', 'main.c', 'options.c', 'output.c', 'path.c')
+cli_sources = files('apply_motion.c', 'apply_transfer.c', 'help.c', 'main.c', 'options.c', 'output.c', 'path.c')
 
 commands = []
 foreach command : ['check', 'compile', 'matrix', 'explain', 'apply', 'view', 'conventions', 'identify']
@@ -12,7 +12,7 @@ endforeach
 xfold_exe = executable(
   'xfold', cli_sources,
   c_args: '-DCOMMANDS=' + ','.join(commands),
-  dependencies: [xfold_static_dep, internals_dep],
+  dependencies: [pointfile_dep, xfold_static_dep, internals_dep],
   link_args: unresolved + ['-no-pie'],
   native: generator_only,
   install: not generator_only,

@@ -1,0 +1,108 @@
+// Moving the pose of the sensor that took a cloud.
+//
+// If the path turns by Q, the sensor's rotation R becomes Q R. Where Q is a mirror that is no
+// rotation, so the sensor's own axes are converted too, by a mirror C: Q R C', which is computed as
+// (Q C') (C R C'). C is the change between the two conventions if that is a mirror, or else Q.
+#include <math.h>
+
+#include "pointfile/pcd.h"
+
+// Wide enough for a rotation that was pasted with four decimals.
+#define SHEAR_TOLERANCE 1e-3
+
+typedef struct {
+    double at[3][3];
+} Square;
+
+static double determinant(const Square *square) {
+    double sum = 0;
+    for (int i = 0; i < 3; i++)
+        sum += square->at[0][i] * (square->at[1][(i + 1) % 3] * square->at[2][(i + 2) % 3] -
+                                   square->at[1][(i + 2) % 3] * square->at[2][(i + 1) % 3]);
+    return sum;
+}
+
+static double dot(const double *a, const double *b) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+static Square times_transpose(const Square *a, const Square *b) {
+    Square product;
+    for (int i = 0; i < 9; i++)
+        product.at[i / 3][i % 3] = dot(a->at[i / 3], b->at[i % 3]);
+    return product;
+}
+
+// Divides out a uniform scale. False if what is left is not orthogonal.
+static bool make_orthogonal(Square *square) {
+    double scale = sqrt(dot(square->at[0], square->at[0]));
+    for (int i = 0; i < 9; i++)
+        square->at[i / 3][i % 3] /= scale;
+    Square gram = times_transpose(square, square);
+    for (int i = 0; i < 9; i++)
+        if (!(fabs(gram.at[i / 3][i % 3] - (i / 3 == i % 3)) < SHEAR_TOLERANCE))
+            return false;
+    return true;
+}
+
+// Each row of this matrix is a multiple of the quaternion; the largest is the most accurate.
+static void quaternion_of(const Square *rotation, double q[4]) {
+    const double(*m)[3] = rotation->at;
+    const double rows[4][4] = {
+        {1 + m[0][0] + m[1][1] + m[2][2], m[2][1] - m[1][2], m[0][2] - m[2][0], m[1][0] - m[0][1]},
+        {m[2][1] - m[1][2], 1 + m[0][0] - m[1][1] - m[2][2], m[0][1] + m[1][0], m[0][2] + m[2][0]},
+        {m[0][2] - m[2][0], m[0][1] + m[1][0], 1 - m[0][0] + m[1][1] - m[2][2], m[1][2] + m[2][1]},
+        {m[1][0] - m[0][1], m[0][2] + m[2][0], m[1][2] + m[2][1], 1 - m[0][0] - m[1][1] + m[2][2]},
+    };
+    int best = 0;
+    for (int i = 1; i < 4; i++)
+        best = rows[i][i] > rows[best][best] ? i : best;
+    const double *row = rows[best];
+    double length = sqrt(row[0] * row[0] + dot(row + 1, row + 1));
+    for (int i = 0; i < 4; i++)
+        q[i] = row[i] / length;
+}
+
+static void turn_by(const Square *rotation, double q[4]) {
+    double p[4];
+    quaternion_of(rotation, p);
+    double product[4] = {p[0] * q[0] - dot(p + 1, q + 1)};
+    for (int i = 0; i < 3; i++) {
+        int j = 1 + (i + 1) % 3;
+        int k = 1 + (i + 2) % 3;
+        product[1 + i] = p[0] * q[1 + i] + q[0] * p[1 + i] + (p[j] * q[k] - p[k] * q[j]);
+    }
+    memcpy(q, product, sizeof product);
+}
+
+bool xf_move_viewpoint(Job *job, PointPlace place, double pose[7]) {
+    const PointMotion *motion = job->motion;
+    if (!motion->affine) {
+        xf_caution(job, place, "not-converted",
+                   "VIEWPOINT is left as it is, since a pose has no meaning on a projective path");
+        return false;
+    }
+    motion->move_points(motion->context, pose, 1);
+
+    double *quaternion = pose + 3;
+    Square turn;
+    Square axes;
+    memcpy(turn.at, motion->linear, sizeof turn.at);
+    memcpy(axes.at, motion->axis_change, sizeof axes.at);
+    if (!make_orthogonal(&turn)) {
+        xf_caution(job, place, "not-converted",
+                   "VIEWPOINT's position is moved but its orientation is kept, since the path has "
+                   "shear or an uneven scale");
+    } else if (determinant(&turn) > 0) {
+        turn_by(&turn, quaternion);
+    } else {
+        axes = determinant(&axes) < 0 ? axes : turn;
+        // The axis of a rotation is an axial vector, which a mirror negates as well.
+        double axis[3] = {quaternion[1], quaternion[2], quaternion[3]};
+        for (int i = 0; i < 3; i++)
+            quaternion[1 + i] = -dot(axes.at[i], axis);
+        Square rest = times_transpose(&turn, &axes);
+        turn_by(&rest, quaternion);
+    }
+    return true;
+}
