@@ -26,7 +26,7 @@ xfold_shared = shared_library(
     host_machine.system() == 'darwin' ? [] : ['-Wl,--version-script=' + version_script]
   ) + unresolved,
   override_options: ['b_lundef=false'],
-  link_depends: version_script,
+  link_depends: [version_script, jit_module],
   version: meson.project_version(),
   soversion: 0,
   install: true,

@@ -16,6 +16,7 @@ xfold_exe = executable(
   link_args: unresolved + ['-no-pie'],
   native: generator_only,
   install: not generator_only,
+  link_depends: jit_module,
 )
 xfold = xfold_exe
 meson.override_find_program('xfold', xfold_exe)

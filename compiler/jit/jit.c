@@ -69,8 +69,7 @@ const JitKernel *xf_jit_compile(Arena *arena, const KernelIr *ir, Diagnostics *d
                           .shape = ir->shape,
                           .has_params = ir->param_numbers > 0,
                           .part = result.part,
-                          .record_cost =
-                              ir->in_size + ir->out_size + ir->values.count - ir->first_varying};
+                          .record_cost = xf_ir_cost(ir)};
     return kernel;
 }
 

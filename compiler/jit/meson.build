@@ -30,7 +30,7 @@ summary('JIT', jit_is_built ? 'LLVM ' + llvm_config.version() : 'no: kernels use
 
 jit_name = 'xfold-jit-' + meson.project_version()
 
-# What a test that uses the JIT depends on, since nothing links against it.
+# Nothing links against it, so whatever may load it names it in link_depends.
 jit_module = []
 if jit_is_built
   jit_module = shared_module(

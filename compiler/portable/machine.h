@@ -34,6 +34,7 @@ struct PortableKernel {
     NumberType in_type, out_type, compute_type;
     size_t in_size, out_size, params_size;
     bool threads;
+    size_t record_cost;
 
     LIST(Instruction) setup; // runs on one vector, once for each call
     LIST(Register) uniforms; // the results of the set-up that are then spread over the block

@@ -109,7 +109,8 @@ const PortableKernel *xf_portable_compile(Arena *arena, const KernelIr *ir) {
                                .in_size = ir->in_size,
                                .out_size = ir->out_size,
                                .params_size = ir->param_numbers * xf_type_size(ir->compute_type),
-                               .threads = ir->threads};
+                               .threads = ir->threads,
+                               .record_cost = xf_ir_cost(ir)};
     Arena *scratch = xf_scratch_new(arena);
     Assignment assignment = assign_registers(scratch, ir);
     size_block(arena, kernel, assignment.count);
@@ -139,7 +140,7 @@ static void run_items(void *context, size_t first, size_t count) {
 
 void xf_portable_run(const PortableKernel *kernel, const KernelArguments *arguments) {
     size_t items = kernel->shape == SHAPE_SINGLE ? 1 : arguments->count;
-    size_t cost = kernel->in_size + kernel->out_size + 4 * kernel->body.count;
+    size_t cost = kernel->record_cost;
     if (kernel->shape == SHAPE_RASTER) {
         items = arguments->count ? arguments->height : 0;
         cost *= arguments->count;

@@ -1,0 +1,78 @@
+// Kernels come and go for as long as a tool runs, and must take their memory and code with them.
+#include <malloc.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "library/fixture.h"
+
+typedef struct {
+    long heap; // bytes in use
+    long code; // bytes of executable memory that no file is behind
+} Usage;
+
+static Usage measure(void) {
+    struct mallinfo2 heap = mallinfo2();
+    Usage usage = {(long)(heap.uordblks + heap.hblkhd), 0};
+    FILE *maps = fopen("/proc/self/maps", "r");
+    CU_ASSERT_FATAL(maps != NULL);
+    for (char line[4400]; fgets(line, sizeof line, maps);) {
+        char *rest = NULL;
+        unsigned long start = strtoul(line, &rest, 16);
+        unsigned long end = strtoul(rest + 1, &rest, 16);
+        if (rest[3] == 'x' && !strchr(rest, '/'))
+            usage.code += (long)(end - start);
+    }
+    (void)fclose(maps);
+    return usage;
+}
+
+// Each has constants of its own, and leaves one param for the call.
+static xfold_kernel *make_kernel(const xfold_program *program, xfold_backend backend, int which) {
+    xfold_path *path = xfold_path_between(program, "head", "base", NULL);
+    xfold_path_set(path, "pan", &(double){which}, 1, NULL);
+    xfold_kernel *kernel = xfold_kernel_from_path(path, NULL, backend, NULL);
+    xfold_path_free(path);
+    return kernel;
+}
+
+static void churn(const xfold_program *program, xfold_backend backend, int count) {
+    for (int i = 0; i < count; i++) {
+        xfold_kernel *kernel = make_kernel(program, backend, i);
+        float point[3] = {1, 0, 0};
+        xfold_kernel_run(kernel, (float[]){0, 0, 5}, point, point, 1);
+        CHECK_CLOSE(point[1], sin(i * M_PI / 180), 1e-6);
+        xfold_kernel_free(kernel);
+        xfold_kernel_free(xfold_kernel_by_name(program, "turn", XFOLD_BACKEND_PORTABLE, NULL));
+        xfold_path_free(xfold_path_between(program, "head", "island", NULL));
+    }
+}
+
+static void a_thousand_kernels_leave_memory_flat(void) {
+    const xfold_program *program = load(rig_text);
+    FOR_EACH_BACKEND(backend) {
+        churn(program, backend, 20);
+        Usage before = measure();
+        // Under a sanitizer, which has its own heap and finds any leak itself, a few will do.
+        churn(program, backend, before.heap ? 1000 : 20);
+        Usage after = measure();
+        CHECK(after.heap - before.heap < 16384, "the heap grew by %ld", after.heap - before.heap);
+        CHECK(after.code == before.code, "the code grew by %ld", after.code - before.code);
+    }
+}
+
+static void freeing_a_kernel_releases_its_code(void) {
+    if (!JIT_IS_BUILT) {
+        test_skip("there is no JIT");
+        return;
+    }
+    const xfold_program *program = load(rig_text);
+    churn(program, XFOLD_BACKEND_JIT, 1);
+    long before = measure().code;
+    xfold_kernel *kernel = make_kernel(program, XFOLD_BACKEND_JIT, 1);
+    CU_ASSERT(measure().code > before);
+    xfold_kernel_free(kernel);
+    CU_ASSERT_EQUAL(measure().code, before);
+}
+
+SUITE(TEST(a_thousand_kernels_leave_memory_flat), TEST(freeing_a_kernel_releases_its_code));
