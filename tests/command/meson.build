@@ -1,0 +1,10 @@
+foreach script : ['usage', 'paths', 'output']
+  test(
+    'command-' + script, python,
+    args: files(script + '.py'),
+    env: script_env + {'XFOLD_VERSION': meson.project_version()},
+    depends: xfold_exe,
+    protocol: 'tap',
+    timeout: 300,
+  )
+endforeach
