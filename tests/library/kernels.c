@@ -135,7 +135,8 @@ static void check_depth_image(const xfold_kernel *kernel, size_t width, size_t h
             double z = depths[v * row + u];
             double error = fabs(point[0] - z * ((double)u - 20) / 500) +
                            fabs(point[1] - z * ((double)v - 10) / 250) + fabs(point[2] - z);
-            wrong += z == 0 ? !isnan(point[2]) : !(error <= 1e-5 * z);
+            bool right = z == 0 ? isnan(point[2]) : error <= 1e-5 * z;
+            wrong += !right;
         }
     }
     CHECK(wrong == 0, "%zu wrong pixels of %zu by %zu", wrong, width, height);
