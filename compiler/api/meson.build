@@ -1,4 +1,3 @@
-unresolved = ['-Wl,--unresolved-symbols=ignore-all'] # until every stage has its code
 public_includes = include_directories('../include')
 
 xfold_static = static_library(
@@ -24,8 +23,7 @@ xfold_shared = shared_library(
   # The pool's threads may outlive a dlclose, so their code has to.
   link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete') + (
     host_machine.system() == 'darwin' ? [] : ['-Wl,--version-script=' + version_script]
-  ) + unresolved,
-  override_options: ['b_lundef=false'],
+  ),
   link_depends: [version_script, jit_module],
   version: meson.project_version(),
   soversion: 0,

@@ -83,7 +83,7 @@ def test_a_signal_removes_the_temporary_file(folder):
     (folder / "out.c").write_text("old")
     os.mkfifo("out.d")
     with subprocess.Popen([*COMPILE, "-o", "out.c", "--depfile", "out.d"]) as process:
-        deadline = time.monotonic() + 60
+        deadline = time.monotonic() + 20
         while len(list(folder.glob(".xfold-*"))) < 2 and time.monotonic() < deadline:
             time.sleep(0.01)
         temporaries = list(folder.glob(".xfold-*"))

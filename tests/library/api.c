@@ -80,8 +80,8 @@ static void a_failed_call_leaves_the_program_usable(void) {
     const xfold_program *program = load(rig_text);
     CU_ASSERT_PTR_NULL(xfold_path_between(program, "lidar", "island", test_report()));
     CHECK_ERROR("not-connected", "island");
-    CU_ASSERT_PTR_NULL(xfold_kernel_by_name(program, "mout", XFOLD_BACKEND_AUTO, test_report()));
-    CHECK_ERROR("unknown-kernel", "mount");
+    CU_ASSERT_PTR_NULL(xfold_kernel_by_name(program, "plce", XFOLD_BACKEND_AUTO, test_report()));
+    CHECK_ERROR("unknown-kernel", "place");
     check_matrix(path_in(program, "lidar", "base"), NULL, lidar_to_base);
     CU_ASSERT_STRING_EQUAL(xfold_report_text(test_report()), "");
 }
@@ -183,7 +183,7 @@ static void emits_c(void) {
     const xfold_program *program = load(rig_text);
     xfold_code *code = xfold_emit_c(program, "my_rig.h", XFOLD_STANDALONE, test_report());
     CU_ASSERT_FATAL(code != NULL);
-    CU_ASSERT_PTR_NOT_NULL(strstr(code->header, "void mount(const float *in, float *out, size_t"));
+    CU_ASSERT_PTR_NOT_NULL(strstr(code->header, "void place(const float *in, float *out, size_t"));
     CU_ASSERT_PTR_NOT_NULL(strstr(code->source, "#include \"my_rig.h\""));
     CU_ASSERT_PTR_NULL(strstr(code->source, "xfold-rt.h"));
     xfold_code_free(code);

@@ -17,7 +17,7 @@ const char rig_text[] =
     "transform camera -> image { pinhole (fx: 500, fy: 250, cx: 20, cy: 10) }\n"
     "chain look = lidar -> base -> scene\n"
     "assert lidar -> base maps point (1000, 0, 0) to (-0.8, 0, 1.5)\n"
-    "kernel mount : lidar -> base { points }\n"
+    "kernel place : lidar -> base { points }\n"
     "kernel turn : head -> base { points; type f64 }\n";
 
 static xfold_report *report;

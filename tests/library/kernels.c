@@ -51,22 +51,22 @@ static void a_declared_kernel_takes_its_params_with_each_call(void) {
 static void only_the_jit_has_a_plain_function(void) {
     const xfold_program *program = load(rig_text);
     CU_ASSERT_PTR_NULL(xfold_kernel_function(
-        keep_kernel(xfold_kernel_by_name(program, "mount", XFOLD_BACKEND_PORTABLE, NULL))));
+        keep_kernel(xfold_kernel_by_name(program, "place", XFOLD_BACKEND_PORTABLE, NULL))));
     const xfold_kernel *kernel =
-        keep_kernel(xfold_kernel_by_name(program, "mount", XFOLD_BACKEND_AUTO, test_report()));
+        keep_kernel(xfold_kernel_by_name(program, "place", XFOLD_BACKEND_AUTO, test_report()));
     CU_ASSERT_EQUAL(xfold_kernel_describe(kernel)->backend, FIRST_BACKEND);
     CU_ASSERT_STRING_EQUAL(xfold_report_text(test_report()), "");
     if (!JIT_IS_BUILT) {
         CU_ASSERT_PTR_NULL(
-            xfold_kernel_by_name(program, "mount", XFOLD_BACKEND_JIT, test_report()));
+            xfold_kernel_by_name(program, "place", XFOLD_BACKEND_JIT, test_report()));
         CHECK_ERROR("no-jit", "built without the JIT");
         return;
     }
-    void (*mount)(const float *, float *, size_t) =
+    void (*place)(const float *, float *, size_t) =
         (void (*)(const float *, float *, size_t))xfold_kernel_function(kernel);
     const float *in = counting(3 * COUNT);
     float out[3 * COUNT];
-    mount(in, out, COUNT);
+    place(in, out, COUNT);
     for (size_t i = 0; i < COUNT_OF(out); i++)
         CHECK_CLOSE(out[i], lidar_to_base(i % 3, in[i]), 1e-6);
 }
