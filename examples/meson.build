@@ -1,1 +1,2 @@
 subdir('lidar')
+subdir('jit_tool')

@@ -151,7 +151,8 @@ static Scalar rebuild_node(const Rebuilder *rebuilder, const Node *node) {
                                          : xf_slot(graph, node->slot);
 }
 
-static Transform rebuild_transform(Graph *graph, const xfold_path *path) {
+// False if the values make any part of it infinite or NaN.
+static bool rebuild_transform(Graph *graph, const xfold_path *path, Transform *out) {
     const Transform *folded = &path->folded;
     Scalar roots[17] = {[16] = folded->scale};
     for (int i = 0; i < 16; i++)
@@ -163,6 +164,8 @@ static Transform rebuild_transform(Graph *graph, const xfold_path *path) {
     for (size_t i = 0; i < nodes.count; i++) {
         const Node *node = nodes.items[i];
         results[i] = rebuild_node(&rebuilder, node);
+        if (!isfinite(results[i].factor.hi))
+            return false;
         xf_table_insert(graph->arena, &rebuilder.rebuilt, &node->id, sizeof node->id, &results[i]);
     }
     Matrix matrix;
@@ -178,7 +181,8 @@ static Transform rebuild_transform(Graph *graph, const xfold_path *path) {
     }
     if (!transform.orientation && !xf_matrix_is_constant(&matrix))
         transform.orientation = folded->orientation;
-    return transform;
+    *out = transform;
+    return xf_matrix_is_finite(&matrix);
 }
 
 bool xf_bind_path(Call *call, const xfold_path *path, BoundPath *out) {
@@ -186,9 +190,8 @@ bool xf_bind_path(Call *call, const xfold_path *path, BoundPath *out) {
         return false;
     out->program = xf_detach_program(call, path->program);
     out->unset = xf_unset_params(call->arena, path);
-    out->transform =
-        path->params.count ? rebuild_transform(&out->program->graph, path) : path->folded;
-    if (xf_matrix_is_finite(&out->transform.matrix))
+    out->transform = path->folded;
+    if (path->params.count == 0 || rebuild_transform(&out->program->graph, path, &out->transform))
         return true;
     Diagnostic *error = xf_error(call->diagnostics, path->path.span, "bad-param-value",
                                  "with these values of its params, %s -> %s is not finite",

@@ -80,8 +80,8 @@ def test_a_pipe_is_written_to_and_not_replaced(folder):
 def test_a_signal_removes_the_temporary_file(folder):
     """Opening a pipe that nobody reads holds the command up, with its other files open."""
     write_rig(folder)
-    (folder / "out.c").write_text("old")
-    os.mkfifo("out.d")
+    (folder / "out.h").write_text("old")
+    os.mkfifo("out.c")
     with subprocess.Popen([*COMPILE, "-o", "out.c", "--depfile", "out.d"]) as process:
         deadline = time.monotonic() + 20
         while len(list(folder.glob(".xfold-*"))) < 2 and time.monotonic() < deadline:
@@ -89,7 +89,7 @@ def test_a_signal_removes_the_temporary_file(folder):
         temporaries = list(folder.glob(".xfold-*"))
         process.terminate()
     assert len(temporaries) == 2 and process.returncode == -signal.SIGTERM
-    assert names(folder) == ["out.c", "out.d", "rig.xf"] and (folder / "out.c").read_text() == "old"
+    assert names(folder) == ["out.c", "out.h", "rig.xf"] and (folder / "out.h").read_text() == "old"
 
 
 tap.main()
