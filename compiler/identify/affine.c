@@ -5,7 +5,7 @@
 
 #include "identify/study.h"
 
-enum { SHOWN_DIGITS = 7, ALL_DIGITS = 17 };
+enum { SHOWN_DIGITS = 7 };
 
 typedef struct {
     double scale[3];
@@ -155,8 +155,9 @@ void xf_describe_rotation(Study *study, const Turn *turn, int digits) {
     digits = digits < SHOWN_DIGITS ? digits : SHOWN_DIGITS;
     xf_add_fact(study, "rotation", "%s", spell_turn(study->arena, turn, digits));
     double parts[5]; // w, x, y, z and w again
+    double places = pow(10, ceil(-log10(study->tolerance) + 0.5));
     for (int i = 0; i < 5; i++)
-        parts[i] = round(turn->quaternion[i % 4] * 1e7) / 1e7;
+        parts[i] = round(turn->quaternion[i % 4] * places) / places;
     xf_add_fact(study, "quaternion", "wxyz %s",
                 xf_spell_tuple(study->arena, parts, 4, SHOWN_DIGITS));
     xf_add_fact(study, "", "xyzw %s", xf_spell_tuple(study->arena, parts + 1, 4, SHOWN_DIGITS));

@@ -56,7 +56,7 @@ static double misfit(Study *study, const Convention *from, const Convention *to)
     return gap.angle <= study->tolerance ? 0 : gap.angle;
 }
 
-void xf_study_conversions(Study *study) {
+bool xf_study_conversions(Study *study) {
     Arena *arena = study->arena;
     Families families = families_of(arena, study->builtins);
     const char *label = "converts";
@@ -79,4 +79,5 @@ void xf_study_conversions(Study *study) {
                     moves ? " and the translation" : "");
     else if (moves)
         xf_add_fact(study, "", "apart from the translation");
+    return !*label;
 }

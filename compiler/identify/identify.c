@@ -24,7 +24,7 @@ static const char *literal_step(const Study *study, const Pasted *pasted) {
                  i == 0        ? "["
                  : i % columns ? ", "
                                : "], [",
-                 xf_spell_number(study->arena, pasted->numbers[i], 17));
+                 xf_spell_number(study->arena, pasted->numbers[i], ALL_DIGITS));
     xf_put(&text, "]]");
     return xf_string(&text);
 }
@@ -79,15 +79,16 @@ Identity *xf_identify(Arena *arena, Pasted *pasted, const Vectors *stated) {
         return NULL;
     xf_measure_digits(&study);
     identity->classes = classify(&study);
-    describe_class(&study);
 
     if (identity->classes & 1U << CLASS_PROJECTIVE) {
+        describe_class(&study);
         if (!xf_study_perspective(&study))
             xf_add_fact(&study, "projection", "none of the usual ones, with or without a view");
     } else if (!xf_study_camera(&study)) {
+        describe_class(&study);
         xf_study_affine(&study);
-        xf_study_conversions(&study);
-        xf_study_orthographic(&study);
+        if (!xf_study_conversions(&study))
+            xf_study_orthographic(&study);
     }
     identity->literal = literal_step(&study, pasted);
     if (!identity->recipe.source)

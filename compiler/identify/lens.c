@@ -62,7 +62,8 @@ static void describe_view(Study *study, const Optics *optics) {
         eye[i] = fabs(optics->eye[i]) > 1e-6 * xf_length(optics->eye) ? optics->eye[i] : 0;
     xf_add_fact(study, "view", "it holds one too, from a camera at %s",
                 xf_spell_tuple(study->arena, eye, 3, SHOWN_DIGITS));
-    xf_describe_rotation(study, &optics->view.turn, SHOWN_DIGITS);
+    if (optics->view.turn.angle >= 1e-9)
+        xf_describe_rotation(study, &optics->view.turn, SHOWN_DIGITS);
 }
 
 // Pinhole cameras.
@@ -101,6 +102,7 @@ bool xf_study_camera(Study *study) {
     Optics optics = optics_of(study->m, 2);
     int digits = 0;
     Recipe recipe = xf_tidy_recipe(study, write_camera, &optics, &digits);
+    xf_add_fact(study, "class", "projective, as a camera matrix: u and v are divided by depth");
     xf_add_fact(study, "projection", "%s%s, into an image", recipe.source ? "" : "roughly ",
                 spell_pinhole(study->arena, &optics, SHOWN_DIGITS + 1));
     xf_add_fact(study, "field of view", "%.4g deg across and %.4g deg high, if (cx, cy) is central",

@@ -8,7 +8,9 @@
 #include "number/number.h"
 #include "pipeline.h"
 
-enum { ALL_DIGITS = 17, FEWEST_ROUNDED_DIGITS = 3, DIGITS_OF_A_FLOAT = 9 };
+enum { FEWEST_ROUNDED_DIGITS = 3, DIGITS_OF_A_ROUND_NUMBER = 4, DIGITS_OF_A_FLOAT = 9 };
+
+#define JUST_UNDER 0.9999
 
 static int exponent_of(double value) {
     return (int)floor(log10(fabs(value)));
@@ -30,32 +32,41 @@ static int significant_digits(double value) {
 }
 
 // A printer gives so many decimal places or so many significant digits; allow for either.
+typedef struct {
+    int digits;
+    double finest; // the last decimal place
+} Precision;
+
+static double grain_of(Precision precision, double value) {
+    if (value == 0)
+        return precision.finest;
+    double grain = fmax(precision.finest, pow(10, exponent_of(value) + 1 - precision.digits));
+    return precision.digits <= DIGITS_OF_A_FLOAT ? fmax(grain, fabs(value) * 0x1p-22) : grain;
+}
+
 void xf_measure_digits(Study *study) {
-    int digits = 0;
-    double finest = INFINITY;
+    Precision precision = {0, INFINITY};
     double largest = 0;
+    int nonzero = 0;
     for (int i = 0; i < 9; i++) {
         double value = study->m[i / 3][i % 3];
         if (value == 0)
             continue;
         int own = significant_digits(value);
-        digits = own > digits ? own : digits;
-        finest = fmin(finest, pow(10, exponent_of(value) + 1 - own));
+        precision.digits = own > precision.digits ? own : precision.digits;
+        precision.finest = fmin(precision.finest, pow(10, exponent_of(value) + 1 - own));
         largest = fmax(largest, fabs(value));
+        nonzero++;
     }
     study->tolerance = DEFAULT_TOLERANCE;
-    if (digits < FEWEST_ROUNDED_DIGITS)
+    if (precision.digits < FEWEST_ROUNDED_DIGITS)
         return;
-    for (int i = 0; i < 16; i++) {
-        double value = study->m[i / 4][i % 4];
-        double grain = value == 0 ? finest : fmax(finest, pow(10, exponent_of(value) + 1 - digits));
-        if (digits <= DIGITS_OF_A_FLOAT)
-            grain = fmax(grain, fabs(value) * 0x1p-22);
-        study->grain[i / 4][i % 4] = grain;
-        // Just under one last digit: 1.001 is a scale, and not a rounded 1.
-        if (fabs(value) == largest && grain < largest * 2e-3)
-            study->tolerance = fmax(DEFAULT_TOLERANCE, 0.95 * grain / fmax(largest, 1));
-    }
+    // A 1 among sines and cosines has as many decimal places as they do.
+    for (int i = 0; i < 16; i++)
+        study->grain[i / 4][i % 4] = grain_of(precision, study->m[i / 4][i % 4] * JUST_UNDER);
+    double relative = grain_of(precision, largest * JUST_UNDER) / largest;
+    if (nonzero > 3 && relative < 2e-3) // with nothing turned, 1.001 is a scale and no rounding
+        study->tolerance = fmax(DEFAULT_TOLERANCE, relative);
 }
 
 const char *xf_spell_number(Arena *arena, double value, int digits) {
@@ -121,6 +132,14 @@ static bool is_faithful(const Study *study, Trial trial) {
            (isfinite(trial.grains) && trial.deviation <= DEFAULT_TOLERANCE * fmin(size, 1));
 }
 
+// Only a round number is worth a difference that an assertion would notice.
+static bool is_as_good(Trial trial, Trial best, int digits) {
+    bool fits = best.grains > 2 ? trial.deviation <= 1.1 * best.deviation && isfinite(trial.grains)
+                                : trial.grains <= fmax(0.5, 1.1 * best.grains);
+    return fits && (digits <= DIGITS_OF_A_ROUND_NUMBER || trial.deviation <= DEFAULT_TOLERANCE ||
+                    best.deviation > DEFAULT_TOLERANCE);
+}
+
 Recipe xf_tidy_recipe(Study *study, RecipeWriter *write, const void *parts, int *digits) {
     Trial best = try_digits(study, write, parts, ALL_DIGITS);
     *digits = ALL_DIGITS;
@@ -128,7 +147,7 @@ Recipe xf_tidy_recipe(Study *study, RecipeWriter *write, const void *parts, int 
         return (Recipe){0};
     for (int fewer = 1; fewer < ALL_DIGITS; fewer++) {
         Trial trial = try_digits(study, write, parts, fewer);
-        if (trial.grains <= fmax(0.5, 1.1 * best.grains)) {
+        if (is_as_good(trial, best, fewer)) {
             *digits = fewer;
             return (Recipe){trial.source, trial.deviation};
         }

@@ -20,6 +20,8 @@ bool xf_choose_notation(Study *study, Pasted *pasted, const Vectors *stated);
 
 // recipe.c
 
+enum { ALL_DIGITS = 17 };
+
 // Sets `grain` and `tolerance`.
 void xf_measure_digits(Study *study);
 
@@ -29,7 +31,7 @@ typedef void RecipeWriter(Text *text, const void *parts, int digits);
 // With the fewest digits that do justice to those given. None if it does not reproduce the matrix.
 Recipe xf_tidy_recipe(Study *study, RecipeWriter *write, const void *parts, int *digits);
 
-// With 17 digits, the shortest that read back the same.
+// With ALL_DIGITS, the shortest that read back the same.
 const char *xf_spell_number(Arena *arena, double value, int digits);
 const char *xf_spell_tuple(Arena *arena, const double *values, size_t count, int digits);
 
@@ -46,8 +48,9 @@ void xf_describe_rotation(Study *study, const Turn *turn, int digits);
 
 void xf_study_affine(Study *study);
 
-// conversions.c. Names the built-in conventions that the matrix converts between.
-void xf_study_conversions(Study *study);
+// conversions.c. Names the built-in conventions that the matrix converts between, and
+// says whether there are any.
+bool xf_study_conversions(Study *study);
 
 // lens.c. These return false if the matrix is no such thing.
 bool xf_study_perspective(Study *study);

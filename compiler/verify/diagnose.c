@@ -130,9 +130,9 @@ static bool is_diagnosable(const Assertion *assertion) {
     return !assertion->negated || assertion->expected_class == CLASS_REFLECTING;
 }
 
-void xf_diagnose(Inquiry *inquiry, Diagnostic *error) {
+bool xf_diagnose(Inquiry *inquiry, Diagnostic *error) {
     if (!is_diagnosable(inquiry->claim->assertion))
-        return;
+        return false;
     Findings findings = xf_search(inquiry);
     question_the_assertion(inquiry, &findings);
     if (findings.count == 0) {
@@ -140,15 +140,19 @@ void xf_diagnose(Inquiry *inquiry, Diagnostic *error) {
             xf_note(error, NOWHERE,
                     "the search for a cause was cut short, as there is too much to try; correct "
                     "any earlier failure, or check a shorter path");
-        return;
+        return false;
     }
     qsort(findings.items, findings.count, sizeof(Finding), compare_findings);
     size_t distinct = 0;
-    for (size_t i = 0; i < findings.count; i++)
-        if (!is_repeat(findings, i) && distinct++ < FINDINGS_SHOWN)
+    for (size_t i = 0; i < findings.count; i++) {
+        bool needless =
+            findings.items[i].odds == ODDS_SLIGHT && findings.items[0].odds != ODDS_SLIGHT;
+        if (!needless && !is_repeat(findings, i) && distinct++ < FINDINGS_SHOWN)
             note_finding(inquiry, error, &findings.items[i], distinct == 1);
+    }
     if (distinct > FINDINGS_SHOWN)
         xf_note(error, NOWHERE,
                 "other changes would make it hold too; a check of a shorter path, or of more "
                 "about this one, would tell them apart");
+    return true;
 }

@@ -3,8 +3,8 @@
 
 #include "verify/inquiry.h"
 
-// Adds a note for each, and none where nothing fits.
-void xf_diagnose(Inquiry *inquiry, Diagnostic *error);
+// Adds a note for each, and says whether there are any.
+bool xf_diagnose(Inquiry *inquiry, Diagnostic *error);
 
 // What a loop is compared with: "base -> imu -> lidar", or "the placement of lidar".
 const char *xf_say_loop_route(const Inquiry *inquiry);

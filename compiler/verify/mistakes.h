@@ -16,9 +16,11 @@ typedef struct {
     const char *cause;     // "this looks like xyzw, not wxyz"
     const char *corrected; // what to write instead, or NULL
     Span span;             // where, if not the whole step or link
+    bool far_fetched;      // this case of it has only slight odds
 } Advice;
 
-// Among mistakes that fit equally well, the likelier is named first.
+// Among mistakes that fit equally well, the likelier is named first. One with slight odds
+// is named only where there is no other.
 typedef enum { ODDS_NOTORIOUS, ODDS_COMMON, ODDS_PLAUSIBLE, ODDS_SLIGHT } Odds;
 
 typedef enum {
@@ -50,9 +52,6 @@ extern const StepMistake xf_value_mistakes[], xf_form_mistakes[];
 extern const LinkMistake xf_link_mistakes[];
 
 #define KIND(name) (1U << STEP_##name)
-
-// Whether it leads from one convention to another, or holds a step that does.
-bool xf_changes_convention(const Step *step);
 
 // The blocks within them are copied too.
 Steps xf_copy_steps(Arena *arena, Steps steps);

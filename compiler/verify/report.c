@@ -62,8 +62,7 @@ static const char *say_gap(Arena *arena, const Gap *gap) {
 }
 
 static const char *say_tolerance(Arena *arena, const Tolerance *tolerance) {
-    if (!xf_is_physical(tolerance))
-        return xf_format(arena, "%g in each entry", tolerance->entry);
+
     return xf_format(arena, "%s%s and %s%s", xf_say_length(arena, tolerance->length),
                      tolerance->has_length ? "" : " (the default)",
                      xf_say_angle(arena, tolerance->angle),
@@ -99,37 +98,47 @@ static void note_whereabouts(const Failure *failure, Diagnostic *error, const Ga
                 xf_say_heading(arena, target, gap->axis));
 }
 
-static Diagnostic *report_inequality(const Failure *failure) {
-    Arena *arena = failure->arena;
+void xf_note_details(const Failure *failure, Diagnostic *error) {
     Graph *graph = &failure->program->graph;
     const Claim *claim = failure->claim;
     const Tolerance *tolerance = &claim->assertion->tolerance;
     const Matrix *a = &failure->sides->at[0].matrix;
     const Matrix *b = &failure->sides->at[1].matrix;
+    if (claim->assertion->kind != ASSERT_EQUAL || !xf_matrix_is_finite(a) ||
+        !xf_matrix_is_finite(b))
+        return;
     Gap gap = xf_physical_gap(graph, claim->ends, a, b);
-    double entry = xf_entry_gap(graph, claim->ends, a, b);
-    bool in_space = claim->ends.source->kind == CONVENTION_SPACE ||
-                    claim->ends.target->kind == CONVENTION_SPACE;
-    bool physical = isfinite(gap.distance) && (in_space || xf_is_physical(tolerance));
-
-    Diagnostic *error =
-        xf_error(&failure->program->diagnostics, claim->assertion->span,
-                 claim->loop ? "loop-open" : "assert-equal", "%s disagrees with %s by %s",
-                 xf_say_subject(arena, claim, 0),
-                 claim->loop ? failure->route : xf_say_subject(arena, claim, 1),
-                 physical ? say_gap(arena, &gap) : xf_format(arena, "%.4g in an entry", entry));
-    if (physical)
-        note_whereabouts(failure, error, &gap);
-    bool near = gap.distance < 0.05 && gap.angle + gap.leftover.amount < 0.05;
-    if (near && !xf_is_physical(tolerance))
-        xf_note(error, NOWHERE, "entries differ by up to %.4g, and the tolerance is %g%s", entry,
-                tolerance->entry,
+    note_whereabouts(failure, error, &gap);
+    if (!(gap.distance < 0.05 && gap.angle + gap.leftover.amount < 0.05))
+        return;
+    if (xf_is_physical(tolerance))
+        xf_note(error, NOWHERE, "the tolerance is %s", say_tolerance(failure->arena, tolerance));
+    else
+        xf_note(error, NOWHERE, "entries differ by up to %.4g, and the tolerance is %g%s",
+                xf_entry_gap(graph, claim->ends, a, b), tolerance->entry,
                 tolerance->has_entry ? ""
                                      : "; measured numbers need one of their own, such as "
                                        "`within 2 mm, 0.1 deg`");
-    else if (near)
-        xf_note(error, NOWHERE, "the tolerance is %s", say_tolerance(arena, tolerance));
-    return error;
+}
+
+static Diagnostic *report_inequality(const Failure *failure) {
+    Arena *arena = failure->arena;
+    Graph *graph = &failure->program->graph;
+    const Claim *claim = failure->claim;
+    const Matrix *a = &failure->sides->at[0].matrix;
+    const Matrix *b = &failure->sides->at[1].matrix;
+    Gap gap = xf_physical_gap(graph, claim->ends, a, b);
+    bool in_space = claim->ends.source->kind == CONVENTION_SPACE ||
+                    claim->ends.target->kind == CONVENTION_SPACE;
+    bool physical =
+        isfinite(gap.distance) && (in_space || xf_is_physical(&claim->assertion->tolerance));
+    return xf_error(
+        &failure->program->diagnostics, claim->assertion->span,
+        claim->loop ? "loop-open" : "assert-equal", "%s disagrees with %s by %s",
+        xf_say_subject(arena, claim, 0),
+        claim->loop ? failure->route : xf_say_subject(arena, claim, 1),
+        physical ? say_gap(arena, &gap)
+                 : xf_format(arena, "%.4g in an entry", xf_entry_gap(graph, claim->ends, a, b)));
 }
 
 static const char *say_class(Class which) {

@@ -13,5 +13,8 @@ typedef struct {
 
 Diagnostic *xf_report_failure(const Failure *failure);
 
+// Where no cause is found: where the gap lies, and how it compares with the tolerance.
+void xf_note_details(const Failure *failure, Diagnostic *error);
+
 // "lidar -> base", a chain's name or "the block".
 const char *xf_say_subject(Arena *arena, const Claim *claim, size_t side);

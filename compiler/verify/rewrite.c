@@ -160,7 +160,25 @@ static void put_pinhole(Writer *writer, const Step *step) {
     xf_put_char(&writer->text, ')');
 }
 
+// A step of a URDF joint, as the attribute that it came from.
+static const char *write_attribute(Arena *arena, const Step *step) {
+    const char *name = "xyz";
+    Vector v = step->vector;
+    if (step->kind == STEP_EULER && !step->euler.moving) {
+        name = "rpy";
+        v = (Vector){{step->euler.angles[0], step->euler.angles[1], step->euler.angles[2]}};
+    } else if (step->kind != STEP_TRANSLATE) {
+        return NULL;
+    }
+    if (!xf_vector_is_constant(v))
+        return NULL;
+    return xf_format(arena, "%s=\"%.*g %.*g %.*g\"", name, DIGITS, xf_double(v.at[0]) + 0, DIGITS,
+                     xf_double(v.at[1]) + 0, DIGITS, xf_double(v.at[2]) + 0);
+}
+
 const char *xf_write_step(Arena *arena, const Program *program, const Step *step) {
+    if (!xf_step_text(arena, step))
+        return write_attribute(arena, step);
     const Unit *length = xf_written_unit(arena, step, MEASURE_LENGTH);
     const Unit *angle = xf_written_unit(arena, step, MEASURE_ANGLE);
     Writer writer = {.text = {.arena = arena},

@@ -73,6 +73,8 @@ static bool explains(const Search *search, double miss) {
 static void add_finding(Search *search, Finding finding, Span place) {
     if (!finding.advice.span.source)
         finding.advice.span = place;
+    if (finding.advice.far_fetched)
+        finding.odds = ODDS_SLIGHT;
     finding.position = search->findings.count;
     APPEND(search->inquiry->arena, search->findings, finding);
 }
@@ -86,6 +88,7 @@ typedef struct {
     const StepMistake *mistake;
     const Step *anchor; // NULL for a habit: every step that could have it
     size_t anchor_following;
+    bool twice;
 
     size_t count;        // of the steps changed
     const Step *written; // the first of them
@@ -112,6 +115,8 @@ static void change_steps(StepChange *change, Steps written, Steps copy, bool who
             if (step->kind == STEP_INVERSE)
                 change_steps(change, step->inverse, copy.items[i].inverse, false);
         } else if (change->mistake->undo(&attempt, &copy.items[i])) {
+            if (change->twice)
+                change->mistake->undo(&attempt, &copy.items[i]);
             if (change->count++ == 0) {
                 change->written = step;
                 change->corrected = &copy.items[i];
@@ -133,6 +138,15 @@ static const Link *change_a_step(void *context, const Link *link) {
     return change->count > before ? copy : NULL;
 }
 
+// Any step can be shrunk until it no longer matters. That is no sign of a wrong unit, unless the
+// fit gets worse again when the step is shrunk further.
+static bool is_specific(Search *search, StepChange change, Stretch stretch, double miss) {
+    change.twice = true;
+    return change.mistake->reach != REACH_HABIT ||
+           !(xf_miss_with(search->inquiry, search->scratch, stretch, change_a_step, &change) <=
+             1.5 * miss);
+}
+
 // One variant that fits is enough for a mistake in one place.
 static void try_step_mistake(Search *search, StepChange blank, Stretch stretch) {
     Inquiry *inquiry = search->inquiry;
@@ -140,7 +154,8 @@ static void try_step_mistake(Search *search, StepChange blank, Stretch stretch) 
         StepChange change = blank;
         change.attempt = (Attempt){inquiry->program, search->scratch, variant, 0, false};
         double miss = xf_miss_with(inquiry, search->scratch, stretch, change_a_step, &change);
-        if (explains(search, miss) && (change.anchor || change.count > 1)) {
+        if (explains(search, miss) && (change.anchor || change.count > 1) &&
+            is_specific(search, change, stretch, miss)) {
             change.first_attempt.arena = inquiry->arena;
             Advice advice =
                 change.mistake->advise(&change.first_attempt, change.written, change.corrected);

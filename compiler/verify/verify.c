@@ -34,7 +34,8 @@ static Verdict fail(Checker *checker, const Claim *claim, const Sides *sides, co
     if (slots)
         xf_note(error, NOWHERE, "this is with %s",
                 xf_say_sample(checker->scratch, program, claim, slots));
-    xf_diagnose(&inquiry, error);
+    if (!xf_diagnose(&inquiry, error))
+        xf_note_details(&failure, error);
     xf_arena_clear(checker->scratch);
     return VERDICT_FAILS;
 }
@@ -93,13 +94,11 @@ static Verdict decide(Checker *checker, const Claim *claim) {
 static Verdict decide_handedness(Program *program, const Assertion *assertion) {
     const Frame *frame = assertion->subject.path.from;
     const Convention *convention = frame->convention;
-    bool in_space = convention->kind == CONVENTION_SPACE;
-    if (in_space && (convention->left_handed == assertion->left_handed) != assertion->negated)
+    if ((convention->left_handed == assertion->left_handed) != assertion->negated)
         return VERDICT_HOLDS;
     Diagnostic *error =
-        xf_error(&program->diagnostics, assertion->span, "assert-handedness", "%s %s %s",
-                 xf_spell_name(program->arena, frame->name), in_space ? "is" : "has no handedness:",
-                 in_space ? xf_handedness_name(convention) : "it is not a frame in space");
+        xf_error(&program->diagnostics, assertion->span, "assert-handedness", "%s is %s",
+                 xf_spell_name(program->arena, frame->name), xf_handedness_name(convention));
     xf_note(error, frame->span, "its convention, %s, is: %s",
             xf_spell_name(program->arena, convention->name),
             xf_describe_convention(program->arena, convention));

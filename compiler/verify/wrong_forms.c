@@ -119,7 +119,7 @@ static Advice advise_transpose(const Attempt *attempt, const Step *written, cons
 static bool undo_inversion(const Attempt *attempt, Step *step) {
     bool linear = step->kind == STEP_MATRIX && xf_matrix_is_affine(step->matrix.entries) &&
                   xf_vector_is_zero(xf_column(step->matrix.entries, 3));
-    if ((attempt->alone && step->kind != STEP_INVERSE) || xf_changes_convention(step))
+    if ((attempt->alone && step->kind != STEP_INVERSE) || step->target)
         return false;
     if (linear &&
         (xf_classes(&attempt->program->graph, &(Transform){.matrix = *step->matrix.entries}, 1e-3) &
@@ -149,10 +149,10 @@ static bool undo_needless(const Attempt *attempt, Step *step) {
 
 static Advice advise_needless(const Attempt *attempt, const Step *written, const Step *corrected) {
     (void)corrected;
-    return (Advice){.cause = xf_format(attempt->arena,
-                                       "it holds without this `%s`, which may have been done "
-                                       "once already",
-                                       xf_step_name(written->kind))};
+    return (Advice){.cause =
+                        xf_format(attempt->arena,
+                                  "this `%s` looks like one too many, as all is well without it",
+                                  xf_step_name(written->kind))};
 }
 
 // With the next step, or with the one or two after that.
@@ -161,7 +161,7 @@ static bool undo_order(const Attempt *attempt, Step *step) {
     if (distance > attempt->following)
         return false;
     for (size_t i = 0; i <= distance; i++)
-        if (xf_changes_convention(&step[i]))
+        if (step[i].target)
             return false;
     Step first = step[0];
     step[0] = step[distance];

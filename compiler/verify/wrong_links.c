@@ -19,14 +19,9 @@ Steps xf_copy_steps(Arena *arena, Steps steps) {
 
 static bool any_changes_convention(Steps steps) {
     for (size_t i = 0; i < steps.count; i++)
-        if (xf_changes_convention(&steps.items[i]))
+        if (steps.items[i].target)
             return true;
     return false;
-}
-
-bool xf_changes_convention(const Step *step) {
-    return step->kind == STEP_INVERSE ? any_changes_convention(step->inverse)
-                                      : step->kind >= STEP_CONVERT;
 }
 
 // False if that would change what the step's words mean.
@@ -59,7 +54,7 @@ static bool exchange_ends(Arena *arena, Link *link) {
         Step *step = &link->steps.items[i];
         if (step->kind == STEP_CONVERT)
             step->target = link->target;
-        else if (xf_changes_convention(step))
+        else if (step->target)
             return false;
         bool before_convert = step->working == written.source;
         if (!move_to_convention(arena, step, before_convert ? link->source : link->target))

@@ -54,9 +54,12 @@ static bool undo_angle_unit(const Attempt *attempt, Step *step) {
 static Advice advise_angle_unit(const Attempt *attempt, const Step *written,
                                 const Step *corrected) {
     const Unit *meant = xf_unit_named(attempt->variant ? "deg" : "rad");
-    if (xf_written_unit(attempt->arena, written, MEASURE_ANGLE) == meant)
-        return rewritten(attempt, "this looks converted between deg and rad once too often", NULL,
-                         corrected);
+    if (xf_written_unit(attempt->arena, written, MEASURE_ANGLE) == meant) {
+        Advice advice = rewritten(
+            attempt, "this looks converted between deg and rad once too often", NULL, corrected);
+        advice.far_fetched = true;
+        return advice;
+    }
     return rewritten(attempt,
                      attempt->variant ? "this looks like degrees taken for radians (deg, not rad)"
                                       : "this looks like radians taken for degrees (rad, not deg)",
@@ -81,7 +84,9 @@ static bool undo_length_unit(const Attempt *attempt, Step *step) {
     switch (step->kind) {
     case STEP_TRANSLATE: return multiply(step->vector.at, 3, factor);
     case STEP_ROTATE: return multiply(step->rotate.through.at, 3, factor);
-    case STEP_SCALE: return multiply(step->scale.factors.at, 3, factor);
+    case STEP_SCALE: // one that would become 1 is needless, which is a mistake of its own
+        return multiply(step->scale.factors.at, 3, factor) &&
+               !(step->scale.uniform && xf_same(step->scale.factors.at[0], xf_number(1)));
     case STEP_MATRIX: return multiply_column(own_entries(attempt, step), 3, factor);
     default:
         multiply(&step->perspective.near, 1, factor);
@@ -119,10 +124,12 @@ static Advice advise_length_unit(const Attempt *attempt, const Step *written,
         return rewritten(attempt,
                          xf_format(arena, "%s %s, by a factor between units", subject, excess),
                          NULL, corrected);
-    return rewritten(
+    Advice advice = rewritten(
         attempt,
         xf_format(arena, "%s %s, like %s taken for %s", subject, excess, meant->name, unit->name),
         written->kind == STEP_MATRIX ? NULL : xf_with_unit(arena, written, meant), corrected);
+    advice.far_fetched = meant == xf_unit_named("km") || meant == xf_unit_named("nm");
+    return advice;
 }
 
 // Signs. Variant 0 is the whole step, 1 to 3 are one of its parts, and in a matrix there follow
