@@ -13,7 +13,6 @@ xfold_exe = executable(
   'xfold', cli_sources,
   c_args: '-DCOMMANDS=' + ','.join(commands),
   dependencies: [pointfile_dep, xfold_static_dep, internals_dep],
-  dependencies: [xfold_static_dep, internals_dep],
   native: generator_only,
   install: not generator_only,
   link_depends: jit_module,
