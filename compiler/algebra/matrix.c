@@ -63,19 +63,11 @@ bool xf_matrix_same(const Matrix *a, const Matrix *b) {
 }
 
 Matrix xf_matrix_product(Graph *graph, const Matrix *a, const Matrix *b) {
-    Matrix product = {0};
+    Matrix columns = xf_matrix_transpose(b);
+    Matrix product;
     for (int row = 0; row < 4; row++)
-        for (int inner = 0; inner < 4; inner++) {
-            Scalar left = a->at[row][inner];
-            for (int column = 0; column < 4 && !xf_is(left, 0); column++) {
-                Scalar right = b->at[inner][column];
-                if (xf_is(right, 0))
-                    continue;
-                Scalar term = xf_is(left, 1) ? right : xf_mul(graph, left, right);
-                Scalar *sum = &product.at[row][column];
-                *sum = xf_is(*sum, 0) ? term : xf_add(graph, *sum, term);
-            }
-        }
+        for (int column = 0; column < 4; column++)
+            product.at[row][column] = xf_sum_of_products(graph, a->at[row], columns.at[column], 4);
     return product;
 }
 
@@ -91,7 +83,8 @@ Matrix xf_linear_scaled(Graph *graph, const Matrix *m, Scalar factor) {
     Matrix scaled = xf_matrix_identity();
     for (int row = 0; row < 3; row++)
         for (int column = 0; column < 3; column++)
-            scaled.at[row][column] = xf_mul(graph, m->at[row][column], factor);
+            scaled.at[row][column] =
+                xf_is(factor, 1) ? m->at[row][column] : xf_mul(graph, m->at[row][column], factor);
     return scaled;
 }
 

@@ -62,6 +62,19 @@ Real xf_real_div(Real a, Real b) {
     return tidy(divide(a, b));
 }
 
+void xf_real_add_product(RealSum *sum, Real a, Real b) {
+    double product = a.hi * b.hi;
+    double rest = fma(a.hi, b.hi, -product) + (a.hi * b.lo + a.lo * b.hi);
+    Real high = two_sum(sum->total.hi, product);
+    sum->total = (Real){high.hi, sum->total.lo + (high.lo + rest)};
+    sum->largest = fabs(product) > sum->largest ? fabs(product) : sum->largest;
+}
+
+Real xf_real_total(const RealSum *sum) {
+    Real total = two_sum(sum->total.hi, sum->total.lo);
+    return fabs(total.hi) < REAL_NOISE * sum->largest ? xf_real(0) : tidy(total);
+}
+
 bool xf_real_same(Real a, Real b) {
     return xf_real_sub(a, b).hi == 0;
 }

@@ -30,6 +30,16 @@ Real xf_real_mul(Real a, Real b);
 Real xf_real_div(Real a, Real b);
 Real xf_real_sqrt(Real a);
 
+// A sum of products. Start one zeroed. It is quicker than adding them one by one, and judges
+// cancellation against the largest of them.
+typedef struct {
+    Real total;
+    double largest;
+} RealSum;
+
+void xf_real_add_product(RealSum *sum, Real a, Real b);
+Real xf_real_total(const RealSum *sum);
+
 // Exact at every quarter turn.
 void xf_real_sincos(Real angle, Real *sine, Real *cosine);
 Real xf_real_atan2(Real y, Real x);

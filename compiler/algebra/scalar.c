@@ -50,7 +50,8 @@ Scalar xf_times(Scalar a, Real factor) {
 
 // The node that `a` is a multiple of the square of, or NULL.
 static const Node *squared(Scalar a) {
-    return is_op(a, NODE_MUL) && a.node->a.node == a.node->b.node ? a.node->a.node : NULL;
+    const Node *node = a.node;
+    return node && node->op == NODE_MUL && node->a.node == node->b.node ? node->a.node : NULL;
 }
 
 static bool are_sine_and_cosine(const Node *a, const Node *b) {
@@ -108,6 +109,18 @@ Scalar xf_div(Graph *graph, Scalar a, Scalar b) {
         return xf_mul(graph, quotient, b.node->b);
     Node reciprocal = {.op = NODE_DIV, .a = xf_number(1), .b = without_factor(b)};
     return xf_mul(graph, quotient, intern(graph, reciprocal));
+}
+
+Scalar xf_sum_of_products(Graph *graph, const Scalar *a, const Scalar *b, size_t count) {
+    RealSum constants = {0};
+    Scalar others = xf_number(0);
+    for (size_t i = 0; i < count; i++)
+        if (a[i].node || b[i].node)
+            others = xf_add(graph, others, xf_mul(graph, a[i], b[i]));
+        else if (a[i].factor.hi != 0 && b[i].factor.hi != 0)
+            xf_real_add_product(&constants, a[i].factor, b[i].factor);
+    Scalar total = xf_constant(xf_real_total(&constants));
+    return xf_is(others, 0) ? total : xf_add(graph, others, total);
 }
 
 Scalar xf_sqrt(Graph *graph, Scalar a) {

@@ -75,6 +75,7 @@ Scalar xf_add(Graph *graph, Scalar a, Scalar b);
 Scalar xf_sub(Graph *graph, Scalar a, Scalar b);
 Scalar xf_mul(Graph *graph, Scalar a, Scalar b);
 Scalar xf_div(Graph *graph, Scalar a, Scalar b);
+Scalar xf_sum_of_products(Graph *graph, const Scalar *a, const Scalar *b, size_t count);
 Scalar xf_sqrt(Graph *graph, Scalar a);
 Scalar xf_sin(Graph *graph, Scalar angle); // angles are in radians
 Scalar xf_cos(Graph *graph, Scalar angle);

@@ -65,8 +65,8 @@ bool xf_transform_invert(Graph *graph, const Transform *transform, Transform *in
     } else {
         result.scale = xf_div(graph, xf_number(1), transform->scale);
         Matrix transpose = xf_matrix_transpose(&transform->matrix);
-        result.matrix = xf_linear_scaled(graph, &transpose, result.scale);
-        result.matrix = xf_linear_scaled(graph, &result.matrix, result.scale);
+        result.matrix =
+            xf_linear_scaled(graph, &transpose, xf_mul(graph, result.scale, result.scale));
         Vector moved =
             xf_matrix_apply_linear(graph, &result.matrix, xf_column(&transform->matrix, 3));
         for (int row = 0; row < 3; row++)

@@ -35,10 +35,7 @@ Vector xf_vector_neg(Vector v) {
 }
 
 Scalar xf_dot(Graph *graph, Vector a, Vector b) {
-    Scalar sum = xf_number(0);
-    for (int i = 0; i < 3; i++)
-        sum = xf_add(graph, sum, xf_mul(graph, a.at[i], b.at[i]));
-    return sum;
+    return xf_sum_of_products(graph, a.at, b.at, 3);
 }
 
 Vector xf_cross(Graph *graph, Vector a, Vector b) {

@@ -1,13 +1,15 @@
 // What is derived from two conventions alone: the change between them, and the winding rule.
 #include "fold/fold.h"
 
-static Matrix change_axes(Graph *graph, const Convention *from, const Convention *to,
-                          Direction facing) {
+static Transform change_axes(Graph *graph, const Convention *from, const Convention *to,
+                             Direction facing) {
     Vector columns[3] = {0};
     for (int axis = 0; axis < 3; axis++)
         xf_direction_vector(to, from->axes[axis], facing, &columns[axis]);
     Matrix swap = xf_matrix_from_columns(columns[0], columns[1], columns[2], xf_vector(0, 0, 0));
-    return xf_linear_scaled(graph, &swap, xf_constant(xf_real_div(from->unit, to->unit)));
+    Scalar scale = xf_constant(xf_real_div(from->unit, to->unit));
+    return (Transform){xf_linear_scaled(graph, &swap, scale), .similarity = true, .scale = scale,
+                       .orientation = from->left_handed == to->left_handed ? 1 : -1};
 }
 
 static Matrix change_clip(const Convention *from, const Convention *to) {
@@ -29,9 +31,10 @@ static Matrix change_image(Graph *graph, const Convention *from, const Conventio
 
 Transform xf_change_of_convention(Graph *graph, const Convention *from, const Convention *to,
                                   Direction facing) {
-    Matrix m = from->kind == CONVENTION_SPACE  ? change_axes(graph, from, to, facing)
-               : from->kind == CONVENTION_CLIP ? change_clip(from, to)
-                                               : change_image(graph, from, to);
+    if (from->kind == CONVENTION_SPACE)
+        return change_axes(graph, from, to, facing);
+    Matrix m =
+        from->kind == CONVENTION_CLIP ? change_clip(from, to) : change_image(graph, from, to);
     return xf_transform_of(graph, &m);
 }
 

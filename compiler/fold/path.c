@@ -15,21 +15,31 @@ static bool multiply_parts(Program *program, Product *product, Leg leg) {
            multiply_leg(program, product, parts[2]);
 }
 
-// A leg with params goes in step by step, so that its constants merge with their neighbours.
-static bool multiply_leg(Program *program, Product *product, Leg leg) {
-    Stride *stride = xf_leg_stride(leg);
-    if (stride->has_params)
-        return multiply_parts(program, product, leg);
-    const Transform **folded = &stride->folded[leg.sense];
+static const Transform *remembered(Program *program, Leg leg) {
+    const Transform **folded = &xf_leg_stride(leg)->folded[leg.sense];
     if (!*folded) {
         Product own = {.graph = &program->graph};
         Transform result;
         bool sound = multiply_parts(program, &own, leg) && xf_finish_product(&own, &result);
         *folded = sound ? xf_copy(program->arena, &result, 1, sizeof result) : &unfoldable;
     }
-    if (*folded != &unfoldable)
-        xf_multiply(product, *folded);
-    return *folded != &unfoldable;
+    return *folded;
+}
+
+static bool multiply_leg(Program *program, Product *product, Leg leg) {
+    if (xf_leg_stride(leg)->has_params) // step by step, for its constants to merge with others
+        return multiply_parts(program, product, leg);
+
+    // Most legs are similarities, whose way down is a transposition of their way up.
+    const Transform *folded = remembered(program, (Leg){leg.bottom, leg.jumps, FORWARDS});
+    Transform down;
+    if (leg.sense == BACKWARDS)
+        folded = folded->similarity && xf_transform_invert(&program->graph, folded, &down)
+                     ? &down
+                     : remembered(program, leg);
+    if (folded != &unfoldable)
+        xf_multiply(product, folded);
+    return folded != &unfoldable;
 }
 
 bool xf_fold_between(Program *program, const Frame *from, const Frame *to, Transform *out) {

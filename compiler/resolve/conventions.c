@@ -145,7 +145,7 @@ static bool read_property(Draft *draft, const Setting *setting) {
     if (problem)
         return refuse(draft, setting->span,
                       xf_format(resolver->arena, "`%s` %s", key.text, problem));
-    return set_property(draft, (Property)property, setting);
+    return !setting->value || set_property(draft, (Property)property, setting);
 }
 
 static bool is_complete(Draft *draft, Span span) {
@@ -211,7 +211,7 @@ static ConventionKind stated_kind(Settings settings) {
 static Convention *build_convention(Resolver *resolver, const Statement *statement) {
     Convention *convention = NEW(resolver->arena, Convention);
     *convention =
-        (Convention){.kind = stated_kind(statement->settings), .unit = {1}, .unit_name = ""};
+        (Convention){.kind = stated_kind(statement->settings), .unit = xf_real(1), .unit_name = ""};
     Name like = statement->parent;
     if (like.text) {
         const Convention *model = xf_require_convention(resolver->program, like.text, like.span);

@@ -152,8 +152,9 @@ static bool multiply(Resolver *resolver, Value *product, const Value *factor, co
     Value left = *product;
     product->count = left.count > factor->count ? left.count : factor->count;
     for (size_t i = 0; i < product->count; i++)
-        product->at[i] = (divides ? xf_div : xf_mul)(resolver->graph, left.at[i % left.count],
-                                                     factor->at[i % factor->count]);
+        product->at[i] =
+            (divides ? xf_div : xf_mul)(resolver->graph, left.at[left.count > 1 ? i : 0],
+                                        factor->at[factor->count > 1 ? i : 0]);
     product->dimension.length += divides ? -factor->dimension.length : factor->dimension.length;
     product->dimension.angle += divides ? -factor->dimension.angle : factor->dimension.angle;
     product->fits_any = left.fits_any || (factor->fits_any && !divides);

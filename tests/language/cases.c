@@ -45,6 +45,7 @@ static void check_case(const char *file) {
 
 static void each_case_gets_its_diagnostics(void) {
     glob_t files;
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): the suite has one thread
     CU_ASSERT_FATAL(glob("cases/*.xf", 0, NULL, &files) == 0);
     for (size_t i = 0; i < files.gl_pathc; i++)
         check_case(files.gl_pathv[i]);
