@@ -65,6 +65,8 @@ static void print_declaration(const Convention *convention) {
                xf_direction_name(convention->axes[0]), xf_direction_name(convention->axes[1]),
                xf_direction_name(convention->axes[2]), hand_word(convention), convention->unit_name,
                front_word(convention));
+        printf("    vectors %s\n    storage %s\n", vectors_word(convention),
+               storage_word(convention));
         break;
     case CONVENTION_CLIP:
         printf("    clip\n    y %s\n    depth %g to %g\n", convention->y_down ? "down" : "up",
@@ -75,8 +77,7 @@ static void print_declaration(const Convention *convention) {
                convention->unit_name);
         break;
     }
-    printf("    vectors %s\n    storage %s\n}\n", vectors_word(convention),
-           storage_word(convention));
+    printf("}\n");
 }
 
 static Status run(Invocation *call) {

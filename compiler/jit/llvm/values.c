@@ -17,6 +17,33 @@ static LLVMValueRef convert(Translator *t, const VectorValue *value, LLVMValueRe
     return LLVMBuildFPCast(t->builder, a, type, "");
 }
 
+// Returns the block to come back to.
+static LLVMBasicBlockRef move_to_entry(Translator *t) {
+    LLVMBasicBlockRef here = LLVMGetInsertBlock(t->builder);
+    LLVMPositionBuilderBefore(t->builder,
+                              LLVMGetFirstInstruction(LLVMGetEntryBasicBlock(t->function)));
+    return here;
+}
+
+// A constant that is frozen in another block is one that the code generator cannot see through.
+static LLVMValueRef blend(Translator *t, const VectorValue *value, LLVMValueRef a, LLVMValueRef b) {
+    LLVMValueRef bits =
+        LLVMConstInt(LLVMIntTypeInContext(t->context, value->lanes), xf_blend_mask(value), false);
+    LLVMBasicBlockRef here = move_to_entry(t);
+    LLVMValueRef mask =
+        LLVMBuildBitCast(t->builder, LLVMBuildFreeze(t->builder, bits, ""),
+                         LLVMVectorType(LLVMInt1TypeInContext(t->context), value->lanes), "mask");
+    LLVMPositionBuilderAtEnd(t->builder, here);
+    return LLVMBuildSelect(t->builder, mask, b, a, "");
+}
+
+static LLVMValueRef shuffle(Translator *t, const VectorValue *value, LLVMValueRef a,
+                            LLVMValueRef b) {
+    if (t->kernel->isa == VECTOR_AVX512 && xf_blend_mask(value))
+        return blend(t, value, a, b);
+    return xf_llvm_shuffle(t, a, b, value->picks, value->lanes);
+}
+
 static LLVMValueRef bit_operation(Translator *t, const VectorValue *value,
                                   const LLVMValueRef operands[4]) {
     LLVMBuilderRef builder = t->builder;
@@ -64,9 +91,7 @@ static void mend_f64(const double *angles, double *results, size_t count, size_t
 
 // Room on the stack is made in the first block, or it would be made again on each turn.
 static LLVMValueRef put_on_stack(Translator *t, LLVMValueRef value) {
-    LLVMBasicBlockRef here = LLVMGetInsertBlock(t->builder);
-    LLVMPositionBuilderBefore(t->builder,
-                              LLVMGetFirstInstruction(LLVMGetEntryBasicBlock(t->function)));
+    LLVMBasicBlockRef here = move_to_entry(t);
     LLVMValueRef slot = LLVMBuildAlloca(t->builder, LLVMTypeOf(value), "");
     LLVMSetAlignment(slot, 8);
     LLVMPositionBuilderAtEnd(t->builder, here);
@@ -137,7 +162,7 @@ LLVMValueRef xf_llvm_value(Translator *t, const VectorValue *value) {
     case VECTOR_SPLAT: return xf_llvm_splat(t, a, value->lanes);
     case VECTOR_EXTRACT:
         return LLVMBuildExtractElement(builder, a, xf_llvm_int32(t, value->index), "");
-    case VECTOR_SHUFFLE: return xf_llvm_shuffle(t, a, b, value->picks, value->lanes);
+    case VECTOR_SHUFFLE: return shuffle(t, value, a, b);
     case VECTOR_CONVERT: return convert(t, value, a);
     case VECTOR_NEG: return LLVMBuildFNeg(builder, a, "");
     case VECTOR_ADD: return LLVMBuildFAdd(builder, a, b, "");
