@@ -48,23 +48,24 @@ static Body *parent_of(const Body *body) {
 }
 
 // Reports the cycle through `member` at the joint that closes it, the last in the file.
-static void break_cycle(const Robot *robot, const Body *member) {
-    Joint *last = member->parent_joint;
-    for (const Body *body = parent_of(member); body != member; body = parent_of(body))
-        if (body->parent_joint->span.offset > last->span.offset)
-            last = body->parent_joint;
+static void break_cycle(const Robot *robot, Body *member) {
+    Body *child = member;
+    for (Body *body = parent_of(member); body != member; body = parent_of(body))
+        if (body->parent_joint->span.offset > child->parent_joint->span.offset)
+            child = body;
+    Joint *last = child->parent_joint;
 
     Text names = {.arena = robot->arena};
     size_t count = 0;
-    for (const Body *body = last->parent; body != last->child; body = parent_of(body))
+    for (const Body *body = last->parent; body != child; body = parent_of(body))
         if (++count <= CYCLE_NAME_LIMIT)
             xf_print(&names, "%s -> ", body->name->value);
-    const char *name = last->child->name->value;
+    const char *name = child->name->value;
     xf_note(xf_error(robot->diagnostics, last->span, "urdf-cycle",
                      "this joint closes a cycle, in which link `%s` is its own ancestor", name),
             NOWHERE, "from child to parent: %s -> %s%s%s", name, xf_string(&names),
             count > CYCLE_NAME_LIMIT ? "... -> " : "", name);
-    last->child->parent_joint = NULL;
+    child->parent_joint = NULL;
     last->parent = last->child = NULL;
 }
 
@@ -142,7 +143,7 @@ static void shorten_mimic_chain(const Robot *robot, Joint *start) {
         end->visit = ON_WALK;
         APPEND(robot->arena, chain, end);
     }
-    if (end->visit == ON_WALK) {
+    if (end->leader && end->visit == ON_WALK) {
         xf_error(robot->diagnostics, end->leader_name->span, "urdf-mimic",
                  "this is a cycle: joint `%s` ends up mimicking itself", end->name->value);
         end->broken = true;
