@@ -1,0 +1,33 @@
+# Each back end has seeds of its own. For more, or for one alone, see run.py.
+library_runner = executable(
+  'library-runner',
+  'runner/case.c', 'runner/library.c', 'runner/main.c', 'runner/trial.c', 'runner/trials.c',
+  dependencies: [xfold_dep, xfold_rt_dep],
+)
+
+sanitizers = get_option('b_sanitize')
+own_compiler = ['--cc', ' '.join(cc.cmd_array())]
+kernel_runs = {
+  'portable': ['portable', '--seeds', '0-299', '--large-every', '40'],
+}
+if sanitizers == 'none'
+  kernel_runs += {
+    'c': ['c', '--seeds', '1000-1056'] + own_compiler,
+    'c-other-compiler': ['c', '--seeds', '2000-2037', '--cc', cc.get_id() == 'gcc' ? 'clang' : 'gcc'],
+  }
+else
+  kernel_runs += {'c': ['c', '--seeds', '1000-1018', '--sanitize', sanitizers] + own_compiler}
+endif
+if jit_is_built
+  kernel_runs += {'jit': ['jit', '--seeds', '3000-3199', '--large-every', '40']}
+endif
+kernel_runs += {'neon': ['neon', '--seeds', '4000-4037', '--large-every', '7']}
+
+foreach name, arguments : kernel_runs
+  test(
+    'kernels-' + name, python,
+    args: [files('run.py'), arguments, '--xfold', xfold_exe, '--runner', library_runner],
+    depends: jit_module, protocol: 'tap', timeout: 600,
+    suite: name == 'neon' ? 'cross' : [],
+  )
+endforeach

@@ -1,0 +1,215 @@
+#!/usr/bin/python3
+"""Holds a back end's kernels to the reference, on random programs. Speaks TAP.
+
+Each seed is one program, so a failure names all that is needed to see it again:
+
+    tests/kernels/run.py show --seeds 1234
+    tests/kernels/run.py c --seeds 1234 --keep /tmp/case
+    tests/kernels/run.py c --cc clang --seeds 1000-1200
+    tests/kernels/run.py neon --seeds 1000-1200
+    tests/kernels/run.py jit --seeds 1000-5000
+"""
+
+import argparse
+import os
+import platform
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+from cases import Case, SIZE  # noqa: E402
+
+HERE = Path(__file__).resolve().parent
+RUNTIME = HERE.parent.parent / "runtime"
+BATCH = 120  # cases in one program
+WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"]
+C_TYPES = {"f32": "float", "f64": "double", "u16": "uint16_t"}
+NEON_COMPILER, NEON_EMULATOR = "aarch64-linux-gnu-gcc", "qemu-aarch64"
+
+
+class Failure(Exception):
+    """Of a whole batch."""
+
+
+def run(*command):
+    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False)
+    if result.returncode != 0:
+        raise Failure(f"{command[0]} gave status {result.returncode}\n{result.stderr[:3000]}")
+
+
+def signature(case, name):
+    """The C type that the language promises, and the members of Call that are its arguments."""
+    source, target = C_TYPES[case.in_type], C_TYPES[case.out_type]
+    if case.layout == "strided":
+        source = target = "void"
+    params = [(f"const {name}_params *", "params")] if case.values.params else []
+    buffers = [(f"const {source} *", "in"), (f"{target} *", "out")]
+    if case.layout == "planar":
+        buffers = [(kind + "const *", member) for kind, member in buffers]
+    count = [("size_t", "count")]
+    return {"records": params + buffers + count,
+            "raster": params + buffers + count + [("size_t", "height"), ("size_t", "row_bytes")],
+            "single": params + buffers[1:],
+            "batch": [(f"const {name}_params *", "in")] + buffers[1:] + count}[case.shape]
+
+
+def adaptor(case, name):
+    """Calls a kernel for the runner. What the header says of it is checked as this compiles."""
+    types, members = zip(*signature(case, name))
+    lines = [f"static void call_{name}(const Call *call) {{",
+             f"    void (*const kernel)({', '.join(types)}) = {name};",
+             f"    kernel({', '.join('call->' + member for member in members)});", "}"]
+    facts, offset = [], 0
+    for param in case.values.params:
+        facts.append(f"offsetof({name}_params, {param.name}) == {offset}")
+        offset += len(param.sample()) * SIZE[case.type]
+    facts += [f"sizeof({name}_params) == {offset}"] if offset else []
+    if case.reverses_winding() is not None:
+        facts.append(f"{name.upper()}_REVERSES_WINDING == {case.reverses_winding():d}")
+    return lines + [f'_Static_assert({fact}, "{fact}");' for fact in facts]
+
+
+def write_entries(cases, file):
+    kernels = [(case, name) for case in cases for name in case.kernels()]
+    lines = ['#include "kernels.h"', '#include "runner.h"']
+    lines += [line for case, name in kernels for line in adaptor(case, name)]
+    lines += ["const Entry entries[] = {", *(f'{{"{n}", call_{n}}},' for _, n in kernels), "{0}};"]
+    file.write_text("\n".join(lines) + "\n")
+
+
+def build_generated(options, cases, folder):
+    """Returns, for each instruction set, its name and the command that runs it."""
+    write_entries(cases, folder / "entries.c")
+    neon = options.backend == "neon"
+    compiler = [NEON_COMPILER, "-static"] if neon else shlex.split(options.cc)
+    flags = [*compiler, "-O2", *WARNINGS, f"-I{RUNTIME}", f"-I{HERE / 'runner'}"]
+    if options.sanitize != "none":
+        flags += [f"-fsanitize={options.sanitize}", "-fno-sanitize-recover=all"]
+    run(*flags, "-Dxfold_rt_cache_size=unused_cache_size", "-c", RUNTIME / "processor.c", "-o",
+        folder / "processor.o")
+    sources = [HERE / "runner" / f"{name}.c"
+               for name in ("case", "generated", "main", "trial", "trials")]
+    sources += [file for file in RUNTIME.glob("*.c") if file.name != "processor.c"]
+    sources += [folder / name for name in ("kernels.c", "entries.c", "processor.o")]
+    run(*flags, *sources, "-o", folder / "runner", "-pthread", "-lm")
+    arm = neon or platform.machine() in ("aarch64", "arm64")
+    return [(isa, [NEON_EMULATOR] * neon + [folder / "runner", folder / "cases", isa])
+            for isa in (["scalar", "neon"] if arm else ["scalar", "avx2", "avx512"])]
+
+
+def outcomes(isa, command, cases, folder):
+    """What the runner says of each case. After a crash it starts again with the next."""
+    environment = dict(os.environ, XFOLD_THREADS="3", **({"XFOLD_ISA": isa} if isa else {}))
+    while cases:
+        (folder / "cases").write_text("".join(case.for_runner() for case in cases))
+        result = subprocess.run(list(map(str, command)), capture_output=True, text=True,
+                                env=environment, check=False)
+        said = [line.partition(" ")[2] for line in result.stdout.splitlines()]
+        if result.stdout.startswith("skip "):
+            yield None, said[0]
+            return
+        if not said or (result.returncode != 0 and said[-1] == "ok"):
+            raise Failure(f"the runner gave status {result.returncode}\n{result.stderr[:3000]}")
+        if result.returncode != 0:
+            said[-1] += "\n" + result.stderr[:3000]
+        yield from zip(cases, said)
+        cases = cases[len(said):]
+
+
+class Tap:
+    def __init__(self):
+        self.count, self.failures = 0, 0
+
+    def result(self, title, problem=None):
+        self.count += 1
+        self.failures += problem is not None
+        print(f"{'ok' if problem is None else 'not ok'} {self.count} - {title}")
+        for line in (problem or "").splitlines():
+            print("#", line)
+        sys.stdout.flush()
+
+
+def accepted(options, cases, folder, tap):
+    """Writes and compiles the program, less any case that xfold wrongly rejects."""
+    def check(these):
+        (folder / "kernels.xf").write_text("\n".join(case.program() for case in these))
+        run(options.xfold, "compile", folder / "kernels.xf", "-o", folder / "kernels.c")
+        return these
+    try:
+        return check(cases)
+    except Failure:
+        good = []
+        for case in cases:
+            try:
+                good += check([case])
+            except Failure as failure:
+                tap.result(f"seed {case.seed} is accepted", str(failure))
+        return check(good)
+
+
+def test_batch(options, seeds, folder, tap):
+    cases = accepted(options, [Case(seed, seed % options.large_every == 0) for seed in seeds],
+                     folder, tap)
+    if options.backend in ("jit", "portable"):
+        commands = [(None, [options.runner, folder / "cases", options.backend,
+                            folder / "kernels.xf"])]
+    else:
+        commands = build_generated(options, cases, folder)
+    for isa, command in commands:
+        for case, said in outcomes(isa, command, cases, folder):
+            where = isa or options.backend
+            if case:
+                tap.result(f"seed {case.seed}, {where}: {case.summary()}",
+                           None if said == "ok" else said)
+            else:
+                tap.result(f"{where} # SKIP {said}")
+
+
+def parse_options():
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    build = HERE.parent.parent / "build"
+    parser.add_argument("backend", choices=["c", "neon", "jit", "portable", "show"])
+    parser.add_argument("--seeds", default="0-99", metavar="FIRST[-LAST]")
+    parser.add_argument("--large-every", type=int, default=3, metavar="N",
+                        help="also try one seed in N on more records than the cache holds")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the files here")
+    parser.add_argument("--cc", default="cc")
+    parser.add_argument("--sanitize", default="none", metavar="KINDS")
+    parser.add_argument("--xfold", default=build / "compiler/cli/xfold")
+    parser.add_argument("--runner", default=build / "tests/kernels/library-runner")
+    return parser.parse_args()
+
+
+def main():
+    options = parse_options()
+    limits = [int(limit) for limit in options.seeds.split("-")]
+    seeds = range(limits[0], limits[-1] + 1)
+    if options.backend == "show":
+        print("\n".join(Case(seed).program() for seed in seeds), end="")
+        return 0
+    tools = {"c": shlex.split(options.cc)[:1], "neon": [NEON_COMPILER, NEON_EMULATOR]}
+    for tool in tools.get(options.backend, []):
+        if not shutil.which(tool):
+            print(f"1..0 # SKIP {tool} is not installed")
+            return 0
+    tap = Tap()
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = options.keep or Path(temporary)
+        folder.mkdir(parents=True, exist_ok=True)
+        for start in range(0, len(seeds), BATCH):
+            batch = seeds[start:start + BATCH]
+            try:
+                test_batch(options, batch, folder, tap)
+            except Failure as failure:
+                tap.result(f"seeds {batch[0]} to {batch[-1]}", str(failure))
+    print(f"1..{tap.count}")
+    return 1 if tap.failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
