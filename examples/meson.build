@@ -1,2 +1,6 @@
 subdir('lidar')
 subdir('jit_tool')
+subdir('arm')
+subdir('drone')
+subdir('unreal')
+subdir('vulkan')
