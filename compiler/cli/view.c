@@ -1,0 +1,83 @@
+// xfold view: draws a file's frames.
+#include <string.h>
+#include <strings.h>
+
+#include "cli/command.h"
+#include "pipeline.h"
+#include "view/view.h"
+
+// "svg", "dot", or NULL.
+static const char *format_of(const char *name) {
+    const char *extension = strrchr(name, '.');
+    if (strcmp(name, "-") == 0 || (extension && strcasecmp(extension, ".svg") == 0))
+        return "svg";
+    if (extension && (strcasecmp(extension, ".dot") == 0 || strcasecmp(extension, ".gv") == 0))
+        return "dot";
+    return NULL;
+}
+
+// A failed assertion or an open loop is when a picture helps most, so only other errors stop it.
+static bool can_be_drawn(const Program *program) {
+    return program->diagnostics.error_count <= program->tally.failed;
+}
+
+static Status run(Invocation *call) {
+    const char *output = xf_option(call, "output");
+    const char *format = xf_option(call, "format") ? xf_option(call, "format") : format_of(output);
+    if (!format)
+        return xf_usage_error(
+            call, "`%s` ends in neither .svg nor .dot: rename it, or give --format", output);
+    Program *program = xf_load_file(call->arena, call->operands.items[0]);
+    xf_print_diagnostics(call, &program->diagnostics);
+    if (!can_be_drawn(program))
+        return STATUS_FAILED;
+    bool sound = program->diagnostics.error_count == 0;
+    if (program->frames.count == 0) {
+        xf_error(&call->diagnostics, NOWHERE, "no-frames", "%s declares no frames to draw",
+                 call->operands.items[0]);
+        return STATUS_FAILED;
+    }
+    Real *slots = xf_resting_values(call->arena, program);
+    Status status = xf_read_param_values(call, program, slots);
+    if (status != STATUS_OK)
+        return status;
+
+    Text text = {.arena = call->arena};
+    if (strcmp(format, "svg") == 0)
+        xf_put_svg(&text, program, slots);
+    else
+        xf_put_dot(&text, program);
+    return xf_write_file(call, output, text.chars, text.length) && sound ? STATUS_OK
+                                                                         : STATUS_FAILED;
+}
+
+static const Option options[] = {
+    {.name = "output",
+     .letter = 'o',
+     .value = "OUT",
+     .help = "the picture: a name that ends in .svg or .dot, or - for standard output",
+     .required = true},
+    {.name = "format", .value = "svg|dot", .help = "the format, whatever OUT is called"},
+    {.name = "set",
+     .value = "PARAM=NUMBER[,NUMBER...]",
+     .help = "draw the frames with a param at this value; the others are at rest",
+     .repeatable = true},
+    {0},
+};
+
+const Command xf_view_command = {
+    .name = "view",
+    .usage = "FILE -o OUT.svg|OUT.dot [--set PARAM=NUMBER]...",
+    .summary = "draw the frames, and how they are linked",
+    .details = "An SVG shows each frame's axes where the frame stands, and the graph of frames\n"
+               "with their conventions, units, params and loops. DOT is the graph alone, for\n"
+               "Graphviz. A file whose assertions or loops fail is still drawn, with status 1.",
+    .example = "xfold view rig.xf -o rig.svg\n"
+               "xfold view arm.urdf -o arm.svg --set shoulder=0.6 --set elbow=-1.2\n"
+               "xfold view rig.xf -o - --format dot | dot -Tpdf -o rig.pdf",
+    .options = options,
+    .operand = "FILE",
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run,
+};
