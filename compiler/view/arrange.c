@@ -42,7 +42,7 @@ static void find_bounds(Scene *scene) {
 // More frames get more room. Frames that only rounding error parts are not pulled apart.
 static void choose_scale(Scene *scene) {
     find_bounds(scene);
-    double room = fmin(fmax(110 * sqrt((double)scene->members.count), 480), 900);
+    double room = fmin(170 * sqrt((double)scene->members.count), 900);
     double extent = distance(scene->low, scene->high);
     bool one_place = extent < 1e-12 * fmax(distance(scene->low, (Point){0}), 1);
     scene->scale = one_place ? 1 : room * (scene->letter ? 0.7 : 1) / extent;

@@ -90,7 +90,7 @@ void xf_draw_callouts(Canvas *canvas, const Scene *scene) {
         callouts[i] = (Callout){spot, .height = (double)lines * LINE_HEIGHT + LABEL_GAP};
     }
     qsort(callouts, count, sizeof *callouts, by_x);
-    size_t on_left = count / 2;
+    size_t on_left = (count + 1) / 2;
     spread(callouts, on_left);
     spread(callouts + on_left, count - on_left);
 

@@ -5,7 +5,7 @@
 
 #include "view/labels.h"
 
-enum { GRID_CELL = 36, FEW_SPOTS = 8, LETTERED_AXIS = 30 };
+enum { GRID_CELL = 36, FEW_SPOTS = 8, LETTERED_AXIS = 30, WIDEST_ROW = 760 };
 
 // The least of 1, 2 or 5 times a power of ten that is at least `least`.
 static double round_length(double least) {
@@ -105,6 +105,40 @@ static const char *view_label(Arena *arena, const Camera *camera, const Conventi
     return xf_format(arena, "seen from the %s", sides[root->compass][camera->right.y > 0]);
 }
 
+// Frames that differ only in their axes, as in a file that converts between programs.
+static void draw_side_by_side(Canvas *canvas, const Scene *scene) {
+    Arena *arena = canvas->svg.arena;
+    double size = 0.8 * scene->axis_size;
+    Pixel corner = {0, 0};
+    for (size_t i = 0; i < scene->members.count; i++) {
+        const Stance *stance = scene->members.items[i];
+        const char *name = xf_name_label(arena, stance->frame->name);
+        double width = fmax(xf_text_width(name), 2 * size) + 2 * LINE_HEIGHT;
+        if (corner.x + width > WIDEST_ROW)
+            corner = (Pixel){0, corner.y + 2 * size + 4 * LINE_HEIGHT};
+        Pixel origin = {corner.x + width / 2, corner.y};
+        xf_draw_stance(canvas, scene->camera, stance, origin, size, true);
+        xf_draw_circle(canvas, "origin", origin, 2.5);
+        xf_draw_text(canvas, "name", (Pixel){origin.x, origin.y + size + 1.5 * LINE_HEIGHT},
+                     ALIGN_CENTRE, name);
+        corner.x += width;
+    }
+}
+
+// Returns the size of the floor's squares.
+static double draw_in_place(Canvas *canvas, const Scene *scene) {
+    double cell = draw_floor(canvas, scene);
+    if (scene->spots.count <= FEW_SPOTS)
+        draw_plumb_lines(canvas, scene);
+    draw_bones(canvas, scene);
+    for (size_t i = 0; i < scene->spots.count; i++) {
+        const Spot *spot = &scene->spots.items[i];
+        (spot->letter ? draw_crowd : draw_spot)(canvas, scene, spot);
+    }
+    xf_draw_callouts(canvas, scene);
+    return cell;
+}
+
 static Canvas draw_scene(Arena *arena, const Scene *scene, const Tree *tree) {
     Canvas canvas = xf_canvas(arena);
     Text caption = {.arena = arena};
@@ -112,21 +146,16 @@ static Canvas draw_scene(Arena *arena, const Scene *scene, const Tree *tree) {
         xf_print(&caption, "%c, enlarged", scene->letter);
     else
         xf_put(&caption, view_label(arena, scene->camera, tree->stances[0].frame->convention));
-    if (scene->spots.count > 1)
-        xf_print(&caption, "; squares of %s", length_label(arena, draw_floor(&canvas, scene)));
+    if (scene->spots.count > 1) {
+        xf_print(&caption, "; squares of %s", length_label(arena, draw_in_place(&canvas, scene)));
+    } else {
+        draw_side_by_side(&canvas, scene);
+        xf_put(&caption, "; all at one origin");
+    }
     if (!scene->letter && scene->members.count == SCENE_FRAME_LIMIT &&
         tree->count > SCENE_FRAME_LIMIT)
         xf_print(&caption, "; only the first %d frames", SCENE_FRAME_LIMIT);
-
-    if (scene->spots.count > 1 && scene->spots.count <= FEW_SPOTS)
-        draw_plumb_lines(&canvas, scene);
-    draw_bones(&canvas, scene);
-    for (size_t i = 0; i < scene->spots.count; i++) {
-        const Spot *spot = &scene->spots.items[i];
-        (spot->letter ? draw_crowd : draw_spot)(&canvas, scene, spot);
-    }
     double middle = (canvas.low.x + canvas.high.x) / 2;
-    xf_draw_callouts(&canvas, scene);
     xf_draw_text(&canvas, scene->letter ? "heading" : "quiet",
                  (Pixel){middle, canvas.high.y + LINE_HEIGHT}, ALIGN_CENTRE, xf_string(&caption));
     return canvas;

@@ -6,7 +6,7 @@
 #include "view/parts.h"
 #include "view/view.h"
 
-enum { MARGIN = 24, SPACING = 28, NARROWEST_PAGE = 640 };
+enum { MARGIN = 24, SPACING = 28 };
 
 // The axes' colours differ in lightness too, for readers who cannot tell red from green.
 static const char style_sheet[] =
@@ -49,7 +49,7 @@ static void add_tree(Canvas *page, const Program *program, const Survey *survey,
     Camera camera = xf_choose_camera(scratch, tree);
     Canvases scenes = xf_draw_scenes(scratch, tree, &camera);
     Canvas outline = xf_draw_outline(scratch, program, survey, tree, &camera);
-    double width = fmax(width_of(&outline), NARROWEST_PAGE);
+    double width = width_of(&outline);
     for (size_t i = 0; i < scenes.count; i++)
         width = fmax(width, width_of(&scenes.items[i]));
     add_scenes(page, scenes, width);

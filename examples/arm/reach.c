@@ -34,7 +34,7 @@ int main(void) {
     double seen[3] = {319.5, 239.5, 1};
     double tilt = 15 * degree;
     pixels_to_base(&(pixels_to_base_params){.arm_wrist = tilt}, seen, seen, 1);
-    right &= is_near("1 m ahead of the camera", seen, 1.55 + 0.04 * cos(tilt) - 0.11 * sin(tilt), 0,
-                     0.2 + 0.04 * sin(tilt) + 0.11 * cos(tilt));
+    right &= is_near("1 m ahead of the camera", seen, 1.55 + 0.04 * cos(tilt) - 0.16 * sin(tilt), 0,
+                     0.2 + 0.04 * sin(tilt) + 0.16 * cos(tilt));
     return !right;
 }

@@ -176,6 +176,13 @@ def test_a_crowd_is_enlarged(_):
     assert_legible("r.svg")
 
 
+def test_frames_at_one_origin_stand_side_by_side(_):
+    view("frame a : gltf\nframe b : blender in a\nframe c : unreal in a", "r.svg")
+    origins = [origin for origin, _ in axes_in_scene("r.svg")]
+    assert len(origins) == 3 and all((b - a).real > 80 for a, b in zip(origins, origins[1:]))
+    assert_legible("r.svg")
+
+
 def test_a_long_chain(_):
     source = "frame f0 : ros\n" + "".join(
         f"frame f{i + 1} : ros in f{i} {{ yaw left 1 deg; translate 1 m forward }}\n"
