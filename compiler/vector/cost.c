@@ -5,6 +5,8 @@
 #include "vector/methods.h"
 #include "vector/shuffle.h"
 
+enum { WORKING_REGISTERS = 4 };
+
 static double shuffle_cost(const Vectoriser *v, const VectorValue *shuffle) {
     switch (xf_shuffle_kind(shuffle)) {
     case SHUFFLE_BLEND: return 0.25;
@@ -18,7 +20,7 @@ static double value_cost(const Vectoriser *v, const Body *body, const VectorValu
     double extra_pieces = (double)value->access.pieces - 1;
     switch (value->op) {
     case VECTOR_LOAD: return 0.25 + 0.4 * extra_pieces;
-    case VECTOR_STORE: return 0.5 + 0.6 * extra_pieces;
+    case VECTOR_STORE: return 0.5 + 0.75 * extra_pieces;
     case VECTOR_COPY: return 2 + (double)(body->tiling.turn * v->ir->out_size) / 32;
     case VECTOR_SHUFFLE: return shuffle_cost(v, value);
     case VECTOR_DIV:
@@ -32,14 +34,32 @@ static double value_cost(const Vectoriser *v, const Body *body, const VectorValu
 static double latency(const VectorValue *value) {
     if (value->op == VECTOR_SHUFFLE)
         return xf_shuffle_kind(value) <= SHUFFLE_LOCAL ? 2 : 5;
-    return 4;
+    return value->access.pieces > 1 ? 7 : 4;
+}
+
+// Values from the set-up, and the indices of shuffles, want a register each for the whole loop.
+static double spill_cost(const Vectoriser *v, const bool *needed) {
+    bool *counted = NEW_ARRAY(v->arena, bool, v->pool.count);
+    int spare = (v->isa == VECTOR_AVX2 ? 16 : 32) - WORKING_REGISTERS;
+    for (VectorRef ref = 0; ref < v->pool.count; ref++) {
+        if (!needed[ref] || !v->pool.items[ref]->varying)
+            continue;
+        const VectorValue *value = xf_v_value(v, ref);
+        spare -= value->op == VECTOR_SHUFFLE && xf_shuffle_kind(value) > SHUFFLE_LOCAL;
+        for (int i = 0; i < xf_vector_operand_count(value->op); i++) {
+            VectorRef operand = value->operands[i];
+            spare -= !v->pool.items[operand]->varying && !counted[operand];
+            counted[operand] = true;
+        }
+    }
+    return spare < 0 ? -0.25 * spare : 0;
 }
 
 // A processor looks only so far ahead, so a long chain of results also costs a share of its length.
 double xf_body_cost(const Vectoriser *v, const Body *body) {
     const bool *needed = xf_v_needed(v, body->effects.items, body->effects.count);
     double *ready = NEW_ARRAY(v->arena, double, v->pool.count);
-    double work = 0;
+    double work = spill_cost(v, needed);
     double longest = 0;
     for (VectorRef ref = 0; ref < v->pool.count; ref++) {
         if (!needed[ref] || !v->pool.items[ref]->varying)
@@ -51,5 +71,5 @@ double xf_body_cost(const Vectoriser *v, const Body *body) {
         ready[ref] += latency(value);
         longest = fmax(longest, ready[ref]);
     }
-    return (work + 0.15 * longest) / (double)body->tiling.turn;
+    return (work + 0.25 * longest) / (double)body->tiling.turn;
 }

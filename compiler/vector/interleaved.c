@@ -23,7 +23,7 @@ static VectorRef pattern_of(const Output *output, VectorRef *scalars) {
 }
 
 static LaneSource term_source(const Output *output, unsigned lane, unsigned term) {
-    return xf_load_input(output->v, output->tiling, output->window->lanes[lane].record,
+    return xf_find_input(output->tiling, output->window->lanes[lane].record,
                          output->rows[lane]->terms[term].input);
 }
 
@@ -35,8 +35,7 @@ static VectorRef move_lanes(const Output *output) {
     for (unsigned i = 0; i < output->width; i++) {
         const Row *row = output->rows[i];
         wish.lanes[i] =
-            row ? term_source(output, i, 0)
-                : (LaneSource){xf_load_window(v, output->tiling, output->window), (int)i};
+            row ? term_source(output, i, 0) : (LaneSource){output->window->loaded, (int)i};
         signs[i] = xf_v_constant(v, 1, row && xf_v_is(v, row->terms[0].coefficient, -1) ? -0.0 : 0);
     }
     VectorRef moved = xf_gather(v, output->width, &wish);
@@ -97,7 +96,7 @@ static VectorRef compute_window(Vectoriser *v, const Tiling *tiling, const Windo
     bool bystanders[MAX_LANES];
     if (xf_find_bystanders(tiling, window, bystanders) == 0)
         return sum;
-    return xf_blend(v, output.width, sum, xf_load_window(v, tiling, window), bystanders);
+    return xf_blend(v, output.width, sum, window->loaded, bystanders);
 }
 
 Body xf_interleaved_body(Vectoriser *v, const Tiling *tiling) {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { SEAMLESS_LIMIT = 256 }; // bytes in a record, beyond which the body would be too long
+enum { COVER_LIMIT = 256 }; // bytes in a record, beyond which the body would be too long
 
 typedef struct {
     size_t place;
@@ -38,14 +38,9 @@ static Side side_of(const Vectoriser *v, Tiles tiles, bool output) {
     }
     qsort(side.slots, side.count, sizeof(Slot), by_place);
 
-    side.pitch = side.size;
-    side.step = tiles.records * side.size;
-    // Records that just fill a group are dealt out to the groups in turn, so vectors stay whole.
-    if (ir->shape == SHAPE_RECORDS && ir->in_size == ir->out_size &&
-        side.size == tiles.width * side.element) {
-        side.pitch = tiles.lanes / tiles.width * side.size;
-        side.step = side.size;
-    }
+    bool dealt = tiles.cover == COVER_DEALT;
+    side.pitch = dealt ? tiles.lanes / tiles.width * side.size : side.size;
+    side.step = dealt ? side.size : tiles.records * side.size;
     return side;
 }
 
@@ -94,12 +89,12 @@ static bool cover_planes(Arena *arena, Tiles tiles, const Side *side, Windows *w
 
 static bool cover_bytes(Arena *arena, Tiles tiles, const Side *side, Windows *windows) {
     size_t piece = tiles.width * side->element;
-    size_t span = tiles.records * side->pitch;
-    if (side->size > SEAMLESS_LIMIT || span % piece != 0)
+    size_t span = tiles.records * side->size;
+    if (side->size > COVER_LIMIT || (tiles.cover == COVER_DEALT ? side->size : span) % piece != 0)
         return false;
-    for (size_t offset = 0; offset < span;
-         offset += side->pitch == side->size ? piece : side->pitch)
-        if (!add_window(arena, tiles, side, offset, windows))
+    for (size_t at = 0; at < span; at += piece)
+        if (!add_window(arena, tiles, side, at / side->size * side->pitch + at % side->size,
+                        windows))
             return false;
     return true;
 }
@@ -129,12 +124,63 @@ static bool cover(const Vectoriser *v, Tiles tiles, const Side *side, Windows *w
         return false;
     if (v->ir->layout == LAYOUT_PLANAR)
         return cover_planes(v->arena, tiles, side, windows);
-    if (tiles.seamless)
-        return cover_bytes(v->arena, tiles, side, windows);
-    return side->pitch == side->size && cover_numbers(v->arena, tiles, side, windows);
+    return (tiles.cover == COVER_NUMBERS ? cover_numbers : cover_bytes)(v->arena, tiles, side,
+                                                                        windows);
 }
 
-bool xf_tile(const Vectoriser *v, Tiles tiles, Tiling *tiling) {
+// Which lane of the turn's whole vectors, counting through them all, is a dealt window's `lane`.
+static size_t dealt_lane(const Vectoriser *v, Tiles tiles, const Window *window, unsigned lane) {
+    size_t element = xf_type_size(v->type);
+    size_t step = window->access.pieces > 1 ? window->access.step : tiles.width * element;
+    return (window->access.offset + lane / tiles.width * step) / element + lane % tiles.width;
+}
+
+static VectorRef *route_pieces(Vectoriser *v, Tiles tiles, Wish *wishes, size_t count) {
+    VectorRef *vectors = NEW_ARRAY(v->arena, VectorRef, count);
+    Routing routing = count / tiles.records % 2 ? ROUTE_BLENDS : ROUTE_PAIRS;
+    xf_route_lanes(v, v->lanes, routing, wishes, count, vectors);
+    return vectors;
+}
+
+static VectorAccess whole_vector(const Vectoriser *v, size_t index) {
+    return (VectorAccess){.offset = index * xf_vector_isa(v->isa)->bytes, .pieces = 1};
+}
+
+static VectorRef load(Vectoriser *v, Tiles tiles, VectorAccess access) {
+    VectorValue value = {VECTOR_LOAD, v->ir->in_type, tiles.lanes, .access = access};
+    return xf_v_convert(v, xf_v_make(v, &value), v->type);
+}
+
+static void load_windows(Vectoriser *v, Tiles tiles, const Windows *windows) {
+    if (tiles.cover != COVER_DEALT) {
+        for (size_t i = 0; i < windows->count; i++)
+            windows->items[i].loaded = load(v, tiles, windows->items[i].access);
+        return;
+    }
+    Wish *wishes = NEW_ARRAY(v->arena, Wish, windows->count);
+    for (size_t i = 0; i < windows->count; i++)
+        for (unsigned k = 0; k < v->lanes; k++) {
+            size_t lane = dealt_lane(v, tiles, &windows->items[i], k);
+            wishes[i].lanes[k] = (LaneSource){load(v, tiles, whole_vector(v, lane / v->lanes)),
+                                              (int)(lane % v->lanes)};
+        }
+    const VectorRef *vectors = route_pieces(v, tiles, wishes, windows->count);
+    for (size_t i = 0; i < windows->count; i++)
+        windows->items[i].loaded = vectors[i];
+}
+
+// From a vector for each dealt window, to whole vectors in the order of memory.
+static const VectorRef *undeal(Vectoriser *v, const Tiling *tiling, const VectorRef *vectors) {
+    Wish *wishes = NEW_ARRAY(v->arena, Wish, tiling->out.count);
+    for (size_t i = 0; i < tiling->out.count; i++)
+        for (unsigned k = 0; k < v->lanes; k++) {
+            size_t lane = dealt_lane(v, tiling->tiles, &tiling->out.items[i], k);
+            wishes[lane / v->lanes].lanes[lane % v->lanes] = (LaneSource){vectors[i], (int)k};
+        }
+    return route_pieces(v, tiling->tiles, wishes, tiling->out.count);
+}
+
+bool xf_tile(Vectoriser *v, Tiles tiles, Tiling *tiling) {
     Side in = side_of(v, tiles, false);
     Side out = side_of(v, tiles, true);
     *tiling = (Tiling){
@@ -142,7 +188,7 @@ bool xf_tile(const Vectoriser *v, Tiles tiles, Tiling *tiling) {
         .turn = (size_t)tiles.records * (tiles.lanes / tiles.width),
         .input_count = in.count,
         .seats = NEW_ARRAY(v->arena, Seat, tiles.records * in.count),
-        .copies = v->ir->layout == LAYOUT_STRIDED && !tiles.seamless &&
+        .copies = v->ir->layout == LAYOUT_STRIDED && tiles.cover == COVER_NUMBERS &&
                   out.count * out.element < out.size,
     };
     if (!cover(v, tiles, &in, &tiling->in) || !cover(v, tiles, &out, &tiling->out))
@@ -154,17 +200,15 @@ bool xf_tile(const Vectoriser *v, Tiles tiles, Tiling *tiling) {
                 tiling->seats[occupant.record * in.count + (size_t)occupant.number] =
                     (Seat){i, (int)k};
         }
+    load_windows(v, tiles, &tiling->in);
+    if (v->ir->layout == LAYOUT_STRIDED)
+        load_windows(v, tiles, &tiling->out);
     return true;
 }
 
-VectorRef xf_load_window(Vectoriser *v, const Tiling *tiling, const Window *window) {
-    VectorValue load = {VECTOR_LOAD, v->ir->in_type, tiling->tiles.lanes, .access = window->access};
-    return xf_v_convert(v, xf_v_make(v, &load), v->type);
-}
-
-LaneSource xf_load_input(Vectoriser *v, const Tiling *tiling, unsigned record, size_t input) {
+LaneSource xf_find_input(const Tiling *tiling, unsigned record, size_t input) {
     Seat seat = tiling->seats[record * tiling->input_count + input];
-    return (LaneSource){xf_load_window(v, tiling, &tiling->in.items[seat.window]), seat.lane};
+    return (LaneSource){tiling->in.items[seat.window].loaded, seat.lane};
 }
 
 unsigned xf_find_bystanders(const Tiling *tiling, const Window *window, bool *marks) {
@@ -182,13 +226,16 @@ Body xf_store_windows(Vectoriser *v, const Tiling *tiling, const VectorRef *vect
     if (tiling->copies)
         APPEND(v->arena, body.effects,
                xf_v_make(v, &(VectorValue){.op = VECTOR_COPY, .type = v->type, .lanes = 1}));
+    bool dealt = tiling->tiles.cover == COVER_DEALT;
+    if (dealt)
+        vectors = undeal(v, tiling, vectors);
     for (size_t i = 0; i < tiling->out.count; i++) {
         VectorRef converted = xf_v_convert(v, vectors[i], v->ir->out_type);
         VectorValue store = {VECTOR_STORE,
                              v->ir->out_type,
                              tiling->tiles.lanes,
                              {converted},
-                             .access = tiling->out.items[i].access};
+                             .access = dealt ? whole_vector(v, i) : tiling->out.items[i].access};
         APPEND(v->arena, body.effects, xf_v_make(v, &store));
     }
     return body;

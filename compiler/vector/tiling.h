@@ -7,11 +7,19 @@
 
 #include "vector/route.h"
 
+typedef enum {
+    COVER_NUMBERS, // windows only where the numbers are
+    COVER_BYTES,   // windows side by side, over every byte
+    // The same, for records of whole pieces, but dealt out to the groups in turn. The loads and
+    // stores are then of whole vectors, and shuffles carry the pieces to their windows.
+    COVER_DEALT,
+} Cover;
+
 typedef struct {
     unsigned lanes; // in a vector: a whole register's, or 1
     unsigned width;
     unsigned records;
-    bool seamless; // the windows cover every byte, side by side, and not just the numbers
+    Cover cover;
 } Tiles;
 
 // A number in a group's records: an index into the kernel's inputs or stores, and whose it is.
@@ -25,6 +33,7 @@ enum { BYSTANDER = -1 }; // bytes of a strided record that must be copied unchan
 typedef struct {
     VectorAccess access;
     Occupant lanes[MAX_LANES];
+    VectorRef loaded; // what the input has there; for an output window, only with a stride
 } Window;
 
 typedef LIST(Window) Windows;
@@ -51,13 +60,10 @@ typedef struct {
 } Body;
 
 // False if the kernel's layout cannot be tiled like that.
-bool xf_tile(const Vectoriser *v, Tiles tiles, Tiling *tiling);
+bool xf_tile(Vectoriser *v, Tiles tiles, Tiling *tiling);
 
-// Loads an input, and says where it then is, in the type that the kernel computes in.
-LaneSource xf_load_input(Vectoriser *v, const Tiling *tiling, unsigned record, size_t input);
-
-// What stood in an output window's place in the input. Only with a stride.
-VectorRef xf_load_window(Vectoriser *v, const Tiling *tiling, const Window *window);
+// Where an input is once it is loaded, in the type that the kernel computes in.
+LaneSource xf_find_input(const Tiling *tiling, unsigned record, size_t input);
 
 // Marks a window's bystanders, and returns how many there are.
 unsigned xf_find_bystanders(const Tiling *tiling, const Window *window, bool *marks);

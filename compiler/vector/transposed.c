@@ -42,7 +42,7 @@ static VectorRef *gather_inputs(const Transposer *t) {
     for (unsigned record = 0; record < t->width; record++)
         for (size_t i = 0, wish = 0; i < count; i++)
             if (read[i])
-                wishes[wish++].lanes[t->lane_of[record]] = xf_load_input(v, t->tiling, record, i);
+                wishes[wish++].lanes[t->lane_of[record]] = xf_find_input(t->tiling, record, i);
     size_t wanted = 0;
     for (size_t i = 0; i < count; i++)
         wanted += read[i];
@@ -54,34 +54,37 @@ static VectorRef *gather_inputs(const Transposer *t) {
     return inputs;
 }
 
+// Within 16 bytes, bystanders can ride in the same shuffles as results. In a wider window they
+// would keep those from being shared, so a blend brings them in afterwards.
+static Wish wish_for(const Transposer *t, const Window *window, const VectorRef *results,
+                     bool *blended) {
+    bool ride = xf_find_bystanders(t->tiling, window, blended) == t->width ||
+                t->width * xf_type_size(t->v->type) <= 16;
+    Wish wish;
+    for (unsigned i = 0; i < t->width; i++) {
+        Occupant occupant = window->lanes[i];
+        if (occupant.number != BYSTANDER)
+            wish.lanes[i] = (LaneSource){results[occupant.number], t->lane_of[occupant.record]};
+        else
+            wish.lanes[i] = ride ? (LaneSource){window->loaded, (int)i} : ANY_SOURCE;
+        blended[i] &= !ride;
+    }
+    return wish;
+}
+
 // Returns a vector for each output window.
 static VectorRef *scatter_results(const Transposer *t, const VectorRef *results) {
     Vectoriser *v = t->v;
     const Windows *windows = &t->tiling->out;
     Wish *wishes = NEW_ARRAY(v->arena, Wish, windows->count);
-    for (size_t i = 0; i < windows->count; i++) {
-        const Window *window = &windows->items[i];
-        for (unsigned k = 0; k < t->width; k++) {
-            Occupant occupant = window->lanes[k];
-            wishes[i].lanes[k] = ANY_SOURCE;
-            if (occupant.number != BYSTANDER)
-                wishes[i].lanes[k] =
-                    (LaneSource){results[occupant.number], t->lane_of[occupant.record]};
-        }
-        bool bystanders[MAX_LANES];
-        if (xf_find_bystanders(t->tiling, window, bystanders) == t->width)
-            wishes[i].lanes[0] = (LaneSource){xf_load_window(v, t->tiling, window), 0};
-    }
+    bool *blended = NEW_ARRAY(v->arena, bool, windows->count *MAX_LANES);
+    for (size_t i = 0; i < windows->count; i++)
+        wishes[i] = wish_for(t, &windows->items[i], results, &blended[i * MAX_LANES]);
     VectorRef *vectors = NEW_ARRAY(v->arena, VectorRef, windows->count);
     xf_route_lanes(v, t->width, t->routing, wishes, windows->count, vectors);
-
-    for (size_t i = 0; i < windows->count; i++) {
-        const Window *window = &windows->items[i];
-        bool bystanders[MAX_LANES];
-        if (xf_find_bystanders(t->tiling, window, bystanders) > 0)
-            vectors[i] =
-                xf_blend(v, t->width, vectors[i], xf_load_window(v, t->tiling, window), bystanders);
-    }
+    for (size_t i = 0; i < windows->count; i++)
+        vectors[i] =
+            xf_blend(v, t->width, vectors[i], windows->items[i].loaded, &blended[i * MAX_LANES]);
     return vectors;
 }
 

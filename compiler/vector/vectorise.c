@@ -8,7 +8,7 @@ enum {
     LEAST_STORES = 3,           // in a turn, so that the loop's own work counts for little
     ALIGNING_BYTES = 16 << 10,  // of output, from which aligned stores repay a few lone records
     STREAMING_BYTES = 16 << 20, // of output, which with its input outgrows a core's share of cache
-    ALIGNING_COST = 8,          // cycles for each record, above which memory is no bottleneck
+    ALIGNING_COST = 12,         // cycles for each record, above which memory is no bottleneck
 };
 
 typedef struct {
@@ -22,18 +22,18 @@ static void consider(const Vectoriser *v, Choice *best, Body body) {
         *best = (Choice){body, cost};
 }
 
-static void try_tiles(Vectoriser *v, unsigned width, bool seamless, Choice *best) {
+static void try_tiles(Vectoriser *v, unsigned width, Cover cover, Choice *best) {
     Tiling tiling;
     for (unsigned records = 1; v->rows && width > 1 && records <= width; records *= 2)
-        if (xf_tile(v, (Tiles){v->lanes, width, records, seamless}, &tiling) &&
+        if (xf_tile(v, (Tiles){v->lanes, width, records, cover}, &tiling) &&
             (tiling.out.count >= LEAST_STORES || records == width)) {
             consider(v, best, xf_interleaved_body(v, &tiling));
             break;
         }
-    if (!xf_tile(v, (Tiles){v->lanes, width, width, seamless}, &tiling))
+    if (!xf_tile(v, (Tiles){v->lanes, width, width, cover}, &tiling))
         return;
     consider(v, best, xf_transposed_body(v, &tiling, ROUTE_PAIRS));
-    if (width == v->lanes && seamless)
+    if (width == v->lanes && cover == COVER_BYTES)
         consider(v, best, xf_transposed_body(v, &tiling, ROUTE_BLENDS));
 }
 
@@ -42,12 +42,14 @@ static Choice choose_body(Vectoriser *v, const Body *lone) {
     if (v->ir->shape == SHAPE_SINGLE)
         return best;
     unsigned piece = 16 / (unsigned)xf_type_size(v->type);
-    try_tiles(v, v->lanes, true, &best);
-    if (piece < v->lanes)
-        try_tiles(v, piece, true, &best);
+    try_tiles(v, v->lanes, COVER_BYTES, &best);
+    if (piece < v->lanes) {
+        try_tiles(v, piece, COVER_DEALT, &best);
+        try_tiles(v, piece, COVER_BYTES, &best);
+    }
     if (v->ir->layout == LAYOUT_STRIDED || best.body.tiling.tiles.lanes == 1) {
-        try_tiles(v, piece, false, &best);
-        try_tiles(v, 1, false, &best);
+        try_tiles(v, piece, COVER_NUMBERS, &best);
+        try_tiles(v, 1, COVER_NUMBERS, &best);
     }
     return best;
 }
@@ -95,10 +97,6 @@ static VectorLoop pack_body(const Packer *packer, const Body *body) {
     return loop;
 }
 
-static bool all_whole(const Windows *windows) {
-    return windows->count == 0 || windows->items[0].access.pieces == 1;
-}
-
 static void add_loop(const Packer *packer, VectorLoop loop, LoopKind kind, size_t bytes) {
     loop.kind = kind;
     loop.threshold = bytes / packer->kernel->out_size;
@@ -108,10 +106,10 @@ static void add_loop(const Packer *packer, VectorLoop loop, LoopKind kind, size_
 static void add_loops(const Packer *packer, const Choice *best, const Body *lone) {
     const Vectoriser *v = packer->v;
     const Tiling *tiling = &best->body.tiling;
-    bool seamless = tiling->tiles.seamless;
+    bool seamless = tiling->tiles.cover != COVER_NUMBERS;
+    bool whole = tiling->tiles.cover == COVER_DEALT || tiling->tiles.width == v->lanes;
     bool aligns = seamless && v->ir->layout != LAYOUT_PLANAR && best->cost < ALIGNING_COST;
-    bool masks =
-        v->isa == VECTOR_AVX512 && seamless && all_whole(&tiling->in) && all_whole(&tiling->out);
+    bool masks = v->isa == VECTOR_AVX512 && whole;
     bool needs_lone = aligns || (!masks && tiling->turn > 1);
 
     pack_setup(packer, &best->body, needs_lone ? lone : &best->body);

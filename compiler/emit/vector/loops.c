@@ -140,6 +140,7 @@ void xf_put_vector_function(Text *text, const VectorKernel *kernel, const char *
     if (ir->params.count > 0 && ir->shape != SHAPE_BATCH && !has_op(kernel, VECTOR_PARAM))
         xf_put_vector_line(&printer, "(void)params;");
     xf_put_vector_values(&printer, 0, kernel->setup_end);
+    xf_put_blend_masks(&printer);
     if (ir->shape == SHAPE_SINGLE)
         xf_put_vector_values(&printer, kernel->setup_end, (VectorRef)kernel->values.count);
     else if (ir->shape == SHAPE_RASTER)

@@ -2,12 +2,13 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/table.h"
 #include "emit/vector/printer.h"
 #include "number/number.h"
 
-// In a spelling, $a to $d are the operands, and $i is the index ($x in hexadecimal). $T is the
-// value's type, $U is the unsigned type of its shape, $L is its lanes and $B the bits in each. $P
-// and $S are the prefix and suffix of an x86 intrinsic, and $f is the suffix of a C function.
+// In a spelling, $a to $d are the operands and $i is the index. $T is the value's type, $U is the
+// unsigned type of its shape, $B is the bits in a lane, $P and $S are the prefix and suffix of an
+// x86 intrinsic, and $f is the suffix of a function of the C library.
 typedef const char *const Spellings[VECTOR_OP_COUNT];
 
 static Spellings everywhere = {
@@ -64,8 +65,6 @@ static void put_placeholder(const Printer *printer, Text *text, char letter,
     size_t size = xf_type_size(value->type);
     switch (letter) {
     case 'i': xf_print(text, "%u", value->index); break;
-    case 'x': xf_print(text, "0x%x", value->index); break;
-    case 'L': xf_print(text, "%u", value->lanes); break;
     case 'T': xf_put(text, xf_vector_type(printer->arena, value->type, value->lanes)); break;
     case 'U': xf_print(text, "xf_u%zux%u", 8 * size, value->lanes); break;
     case 'B': xf_print(text, "%zu", 8 * size); break;
@@ -128,14 +127,34 @@ static const char *spell_param(const Printer *printer, size_t number) {
     return xf_format(printer->arena, "params->%s[%zu]", param->name, number);
 }
 
-static const char *spell_shuffle(const Printer *printer, const VectorValue *value) {
-    if (printer->kernel->isa == VECTOR_AVX512 && xf_blend_mask(value)) {
-        VectorValue blend = *value;
-        blend.index = xf_blend_mask(value);
-        return expand(printer, "$P_mask_blend_$S(xf_mask$L($x), $a, $b)", &blend,
-                      (const char *[]){printer->names[value->operands[0]],
-                                       printer->names[value->operands[1]]});
+static const char *mask_name(const Printer *printer, const VectorValue *blend) {
+    return xf_format(printer->arena, "mask_%0*x", (int)blend->lanes / 4, xf_blend_mask(blend));
+}
+
+void xf_put_blend_masks(Printer *printer) {
+    const VectorKernel *kernel = printer->kernel;
+    Table declared = {0};
+    for (size_t i = kernel->setup_end; kernel->isa == VECTOR_AVX512 && i < kernel->values.count;
+         i++) {
+        const VectorValue *value = &kernel->values.items[i];
+        if (value->op != VECTOR_SHUFFLE || !xf_blend_mask(value))
+            continue;
+        const char *name = mask_name(printer, value);
+        if (xf_table_get(&declared, name))
+            continue;
+        xf_table_set(printer->arena, &declared, name, printer);
+        xf_put_vector_line(printer, "__mmask%u %s = 0x%x;", value->lanes, name,
+                           xf_blend_mask(value));
+        xf_put_vector_line(printer, "XF_HIDE(%s);", name);
     }
+}
+
+static const char *spell_shuffle(const Printer *printer, const VectorValue *value) {
+    if (printer->loop && printer->kernel->isa == VECTOR_AVX512 && xf_blend_mask(value))
+        return expand(printer, "$P_mask_blend_$S($c, $a, $b)", value,
+                      (const char *[]){printer->names[value->operands[0]],
+                                       printer->names[value->operands[1]],
+                                       mask_name(printer, value)});
     Text text = {.arena = printer->arena};
     xf_print(&text, "XF_SHUFFLE(%s, %s", printer->names[value->operands[0]],
              printer->names[value->operands[1]]);

@@ -33,6 +33,8 @@ const char *xf_target_macro(VectorIsa isa);
 
 // operations.c: the statements for values `first` to `end`.
 void xf_put_vector_values(Printer *printer, VectorRef first, VectorRef end);
+// Declares the masks that the loops' blends use, which only AVX-512 has.
+void xf_put_blend_masks(Printer *printer);
 
 // memory.c: these depend on the kind of loop that they are in.
 const char *xf_spell_vector_load(const Printer *printer, const VectorValue *load);
