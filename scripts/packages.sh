@@ -42,12 +42,15 @@ is_present() {
     libglm-dev) has_library glm ;;
     liborocos-kdl-dev) has_library orocos-kdl ;;
     libopencv-core-dev) has_library opencv4 || [ -e /usr/include/opencv4/opencv2/core.hpp ] ;;
+    zlib1g-dev) has_library zlib ;;
+    libzstd-dev) has_library libzstd ;;
+    graphviz) has_command dot ;;
+    python3-pykdl) has_python_module PyKDL ;;
     python3-*) has_python_module "${1#python3-}" ;;
     qemu-user) has_command qemu-aarch64 ;;
     gcc-aarch64-linux-gnu) has_command aarch64-linux-gnu-gcc ;;
     libc6-dev-arm64-cross) compiles aarch64-linux-gnu-gcc '#include <stdio.h>' ;;
     gcc-arm-none-eabi) has_command arm-none-eabi-gcc ;;
-    libnewlib-arm-none-eabi) compiles arm-none-eabi-gcc '#include <math.h>' -fsyntax-only ;;
     *) has_command "$1" ;;
     esac
 }
@@ -77,6 +80,10 @@ need() {
 }
 
 # shellcheck disable=SC2034 # read by the jobs
-test_packages=(g++ python3 python3-numpy libcunit1-dev libpng-dev)
-# shellcheck disable=SC2034
-peer_packages=(g++ libglm-dev libeigen3-dev libcglm-dev libopencv-core-dev liborocos-kdl-dev)
+{
+    # The last three let the JIT module link just the parts of LLVM that it uses.
+    llvm_packages=(llvm-dev g++ zlib1g-dev libzstd-dev)
+    test_packages=(g++ clang make python3 python3-numpy python3-pykdl libcunit1-dev libpng-dev graphviz)
+    arm64_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
+    peer_packages=(g++ libglm-dev libeigen3-dev libcglm-dev libopencv-core-dev liborocos-kdl-dev)
+}

@@ -1,0 +1,284 @@
+"""Uses xfold as a stranger does: from a release archive, installed, with the source gone.
+
+The prefix and every project have a space in their paths.
+"""
+
+import os
+import shutil
+import tempfile
+import time
+from functools import cache
+from pathlib import Path
+
+import tap
+
+CROSS = "aarch64-linux-gnu"
+EMULATOR = ["qemu-aarch64", "-L", f"/usr/{CROSS}"]
+
+# For each example: its program and what that prints; then an edit to a file that it only imports,
+# and what it prints after that. The numbers follow from the conventions.
+EXAMPLES = {
+    "meson": ("survey", "0.25 2.00 1.50", "rover.xf", "1.5)", "1.75)", "0.25 2.00 1.75"),
+    "cmake": ("reach", "35.10 19.18 30.00", "crane.urdf", "0 0 30", "0 0 45", "35.10 19.18 45.00"),
+    "make": ("export_point", "-1.00 3.00 -2.00", "studio.xf", "blender", "ros", "-2.00 3.00 1.00"),
+}
+
+LIBRARY_USER = r"""
+#include <stdio.h>
+#include <xfold.h>
+int main(void) {
+    xfold_report *report = xfold_report_new();
+    xfold_path *path = xfold_path_of_conventions("ros", "opencv", NULL, report);
+    xfold_kernel *kernel = xfold_kernel_from_path(path, NULL, XFOLD_BACKEND_JIT, report);
+    float point[3] = {1, 2, 3};
+    if (kernel)
+        xfold_kernel_run(kernel, NULL, point, point, 1);
+    printf("%s%g %g %g\n", xfold_report_text(report), point[0], point[1], point[2]);
+}
+"""
+
+workspace = tempfile.TemporaryDirectory(prefix="xfold installed ")
+WORK = Path(workspace.name)
+for variable in ("CC", "CXX", "CFLAGS", "LD_LIBRARY_PATH", "PKG_CONFIG_PATH", "MAKEFLAGS"):
+    os.environ.pop(variable, None)
+
+
+@cache
+def archive():
+    """What `meson dist` makes of the tree as it now stands, committed or not."""
+    tap.need("git")
+    source = WORK / "checkout"
+    shutil.copytree(tap.ROOT, source, ignore=lambda folder, names: [
+        name for name in names if Path(folder) == tap.ROOT and name.startswith(("build", ".git"))])
+    for arguments in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Release"]):
+        tap.run("git", "-c", "user.name=test", "-c", "user.email=", *arguments, cwd=source)
+    tap.run("meson", "setup", "build", "-Dtests=disabled", "-Djit=disabled", cwd=source)
+    tap.run("meson", "dist", "-C", "build", "--no-tests", "--formats", "gztar", cwd=source)
+    made, = source.glob("build/meson-dist/*.tar.gz")
+    kept = shutil.move(made, WORK)
+    shutil.rmtree(source)
+    return kept
+
+
+def unpack(destination):
+    destination.mkdir(parents=True)
+    tap.run("tar", "xf", archive(), "--strip-components=1", "-C", destination)
+
+
+def install(name, *options):
+    source, prefix = WORK / f"{name} source", WORK / name
+    unpack(source)
+    tap.run("meson", "setup", "build", f"--prefix={prefix}", "--buildtype=plain",
+            "-Dtests=disabled", *options, cwd=source)
+    tap.run("meson", "install", "-C", "build", cwd=source)
+    shutil.rmtree(source)
+    return prefix
+
+
+@cache
+def prefix():
+    return install("native prefix", "-Djit=enabled", "-Dshared_llvm=true")
+
+
+@cache
+def cross_file():
+    tap.need(f"{CROSS}-gcc", EMULATOR[0])
+    file = WORK / "cross.ini"
+    file.write_text(f"[binaries]\nc = '{CROSS}-gcc'\nar = '{CROSS}-ar'\nstrip = '{CROSS}-strip'\n"
+                    "pkgconfig = 'pkg-config'\n"
+                    "[host_machine]\nsystem = 'linux'\ncpu_family = 'aarch64'\ncpu = 'aarch64'\n"
+                    "endian = 'little'\n")
+    return file
+
+
+@cache
+def cross_prefix():
+    return install("cross prefix", "--cross-file", cross_file(), "-Dcompiler=false")
+
+
+def environment(libraries=None):
+    """The command is on the PATH, and pkg-config knows the libraries of one prefix."""
+    folder, = (libraries or prefix()).glob("lib*/**/pkgconfig")
+    return os.environ | {"PATH": f"{prefix()}/bin:{os.environ['PATH']}",
+                         "PKG_CONFIG_PATH": str(folder)}
+
+
+def copy_example(name):
+    os.chdir(shutil.copytree(tap.ROOT / "examples" / name, Path.cwd() / "my project"))
+
+
+def edit(name, old, new):
+    time.sleep(0.05)  # so that the file is newer than anything built from it
+    text = Path(name).read_text()
+    assert old in text
+    Path(name).write_text(text.replace(old, new))
+
+
+def build_and_rebuild(name, command, folder="build", emulator=(), env=None):
+    program, first, imported, old, new, second = EXAMPLES[name]
+    program = Path(folder, program).resolve()
+    tap.run(*command, env=env)
+    assert tap.run(*emulator, program).stdout.strip() == first
+    built = program.stat().st_mtime_ns
+    tap.run(*command, env=env)
+    assert program.stat().st_mtime_ns == built, "it was rebuilt with nothing changed"
+    edit(imported, old, new)
+    tap.run(*command, env=env)
+    assert tap.run(*emulator, program).stdout.strip() == second
+
+
+def test_the_command_finds_its_jit(_):
+    result = tap.run(prefix() / "bin/xfold", "apply", "--from", "ros", "--to", "opencv", "-i", "-",
+                     "-o", "-", "--format", "xyz", "--backend", "jit", input="1 2 3\n")
+    assert result.stdout == "-2 -3 1\n"
+
+
+def test_the_man_page_and_completion_are_installed(_):
+    assert (prefix() / "share/man/man1/xfold.1").is_file()
+    assert (prefix() / "share/bash-completion/completions/xfold").is_file()
+
+
+def test_both_pkg_config_files_name_the_command(_):
+    for package in ("xfold", "xfold-rt"):
+        command = tap.run("pkg-config", "--variable=xfold", package, env=environment()).stdout
+        assert command.strip().replace("\\ ", " ") == str(prefix() / "bin/xfold")
+
+
+def shell(command):
+    """As Make would, lets the shell read the escapes in what pkg-config prints."""
+    libraries = Path(environment()["PKG_CONFIG_PATH"]).parent
+    return tap.run("bash", "-ec", f'eval "{command}"',
+                   env=environment() | {"LD_LIBRARY_PATH": str(libraries)}).stdout
+
+
+def test_one_cc_command_builds_generated_code(_):
+    copy_example("meson")
+    shell("xfold compile rig.xf -o rig.c")
+    shell("cc survey.c rig.c $(pkg-config --cflags --libs xfold-rt)")
+    assert tap.run("./a.out").stdout.strip() == EXAMPLES["meson"][1]
+
+
+def test_the_shared_library_finds_its_jit(folder):
+    (folder / "user.c").write_text(LIBRARY_USER)
+    assert shell("cc user.c $(pkg-config --cflags --libs xfold); ./a.out") == "-2 -3 1\n"
+
+
+def test_the_static_library_finds_its_jit(folder):
+    (folder / "user.c").write_text(LIBRARY_USER)
+    shell("cc user.c "
+          "$(pkg-config --static --cflags --libs xfold | sed 's/-lxfold /-l:libxfold.a /')")
+    assert tap.run("./a.out").stdout == "-2 -3 1\n"
+
+
+def test_meson(_):
+    copy_example("meson")
+    tap.run("meson", "setup", "build", env=environment())
+    build_and_rebuild("meson", ["ninja", "-C", "build"])
+
+
+def test_meson_cross(_):
+    copy_example("meson")
+    tap.run("meson", "setup", "build", "--cross-file", cross_file(),
+            env=environment(cross_prefix()))
+    build_and_rebuild("meson", ["ninja", "-C", "build"], emulator=EMULATOR)
+
+
+def use_as_subproject(*options, emulator=()):
+    copy_example("meson")
+    unpack(Path("subprojects/xfold"))
+    tap.run("meson", "setup", "build", "--buildtype=plain", "--force-fallback-for=xfold", *options)
+    build_and_rebuild("meson", ["ninja", "-C", "build"], emulator=emulator)
+
+
+def test_meson_subproject(_):
+    use_as_subproject("-Dc_std=c99", "-Dxfold:jit=disabled")
+
+
+def test_meson_subproject_cross(_):
+    use_as_subproject("--cross-file", cross_file(), emulator=EMULATOR)
+
+
+def configure_cmake(*options, env=None):
+    tap.need("cmake", "make")
+    tap.run("cmake", "-B", "build", *(options or [f"-DCMAKE_PREFIX_PATH={prefix()}"]), env=env)
+    return ["cmake", "--build", "build"]
+
+
+def test_cmake_with_make(_):
+    copy_example("cmake")
+    build_and_rebuild("cmake", configure_cmake())
+
+
+def test_cmake_with_ninja(_):
+    copy_example("cmake")
+    build_and_rebuild("cmake", configure_cmake("-GNinja", env=environment()))
+
+
+def test_cmake_targets_for_libraries(folder):
+    shutil.copytree(tap.ROOT / "examples/meson", folder, dirs_exist_ok=True)
+    (folder / "user.c").write_text(LIBRARY_USER)
+    (folder / "CMakeLists.txt").write_text("""
+        cmake_minimum_required(VERSION 3.20)
+        project(users C)
+        find_package(xfold REQUIRED)
+        add_library(rig STATIC)
+        xfold_generate(rig rig.xf)
+        add_executable(survey survey.c)
+        target_link_libraries(survey rig)
+        add_executable(user user.c)
+        target_link_libraries(user xfold::xfold)""")
+    build_and_rebuild("meson", configure_cmake())
+    assert tap.run("build/user").stdout == "-2 -3 1\n"
+
+
+def cross_with_cmake(keyword, package):
+    cross_file()
+    copy_example("meson")
+    Path("CMakeLists.txt").write_text(f"""
+        cmake_minimum_required(VERSION 3.20)
+        project(survey C)
+        find_package(xfold REQUIRED)
+        add_executable(survey survey.c)
+        xfold_generate(survey rig.xf {keyword})""")
+    folder, = package.glob("lib*/**/cmake/xfold")
+    command = configure_cmake("-DCMAKE_SYSTEM_NAME=Linux", f"-DCMAKE_C_COMPILER={CROSS}-gcc",
+                              f"-Dxfold_DIR={folder}", env=environment())
+    build_and_rebuild("meson", command, emulator=EMULATOR)
+
+
+def test_cmake_cross(_):
+    cross_with_cmake("", cross_prefix())
+
+
+def test_cmake_cross_standalone(_):
+    cross_with_cmake("STANDALONE", prefix())
+
+
+def test_make(_):
+    tap.need("make")
+    copy_example("make")
+    build_and_rebuild("make", ["make"], ".", env=environment() | {"PATH": os.environ["PATH"]})
+
+
+def test_make_cross(_):
+    tap.need("make")
+    copy_example("make")
+    build_and_rebuild("make", ["make", f"CC={CROSS}-gcc", "XFOLD=xfold"], ".", EMULATOR,
+                      environment(cross_prefix()))
+
+
+def test_make_follows_an_import_that_moves(_):
+    tap.need("make")
+    copy_example("make")
+    tap.run("make", env=environment())
+    Path("shared frames").mkdir()
+    moved = Path("studio.xf").rename("shared frames/the studio.xf")
+    edit("assets.xf", "studio.xf", str(moved))
+    tap.run("make", env=environment())
+    edit(moved, "blender", "ros")
+    tap.run("make", env=environment())
+    assert tap.run("./export_point").stdout.strip() == EXAMPLES["make"][-1]
+
+
+with workspace:
+    tap.main()
