@@ -68,7 +68,7 @@ static const char *operand(const Expressions *expressions, IrRef ref, Binds at_l
     return term->binds >= at_least ? term->code : xf_format(expressions->arena, "(%s)", term->code);
 }
 
-static const char *literal(Arena *arena, NumberType type, double value) {
+const char *xf_c_literal(Arena *arena, NumberType type, double value) {
     if (isnan(value))
         return type == TYPE_F32 ? "NAN" : "(double)NAN";
     char digits[NUMBER_TEXT_SIZE];
@@ -115,7 +115,7 @@ static Term compose(const Expressions *expressions, const IrValue *value) {
     Arena *arena = expressions->arena;
     switch (value->op) {
     case IR_CONSTANT:
-        return (Term){.code = literal(arena, expressions->ir->compute_type, value->constant),
+        return (Term){.code = xf_c_literal(arena, expressions->ir->compute_type, value->constant),
                       .binds = value->constant >= 0 ? BINDS_ATOM : BINDS_SIGN};
     case IR_NEG:
         return (Term){.code = xf_format(arena, "-%s", operand(expressions, in[0], BINDS_ATOM)),

@@ -24,3 +24,6 @@ void xf_declare_value(Expressions *expressions, IrRef ref, const char *name, con
 void xf_express(Expressions *expressions, IrRef ref);
 // The value in the type that the kernel stores.
 const char *xf_stored_value(const Expressions *expressions, IrRef ref);
+
+// The shortest C constant of the type that has this value: "2.0f", "1e-07" or "NAN".
+const char *xf_c_literal(Arena *arena, NumberType type, double value);
