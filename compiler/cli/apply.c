@@ -161,10 +161,12 @@ static Status run(Invocation *call) {
     PointOutcome outcome =
         xf_convert_points(call->arena, &transfer->files, &options, &motion->motion);
     xf_end_progress(transfer);
+    if (outcome.write_error)
+        xf_output_failed(call, transfer->output, outcome.write_error);
     status = report(call, input, &outcome);
     if (status != STATUS_OK)
         return status;
-    if (!xf_commit_transfer(transfer))
+    if (!xf_commit_transfer(transfer, outcome.output_size))
         return STATUS_FAILED;
     if (!quiet)
         print_summary(call, path, motion, &outcome);

@@ -17,15 +17,15 @@ typedef struct {
     PointFiles files; // its context is this
     int input;
     Output *output;
+    int descriptor; // the output's
     bool replaces_input;
-    uint64_t bytes_read;
     bool wants_progress, shows_progress;
     double next_progress; // a time, in seconds
 } Transfer;
 
 // Each reports a failure.
 Transfer *xf_open_transfer(Invocation *call, const char *input, const char *output, bool progress);
-bool xf_commit_transfer(Transfer *transfer);
+bool xf_commit_transfer(Transfer *transfer, uint64_t size);
 
 // Clears the terminal's line, for what is printed next.
 void xf_end_progress(Transfer *transfer);

@@ -4,12 +4,12 @@
 #include "cli/apply.h"
 #include "fold/fold.h"
 
-static void move_points(const void *context, double *xyz, size_t count) {
-    xfold_kernel_run(((const PathMotion *)context)->points, NULL, xyz, xyz, count);
+static void move_points(const void *context, double *const planes[3], size_t count) {
+    xfold_kernel_run(((const PathMotion *)context)->points, NULL, planes, (void *)planes, count);
 }
 
-static void move_normals(const void *context, double *xyz, size_t count) {
-    xfold_kernel_run(((const PathMotion *)context)->normals, NULL, xyz, xyz, count);
+static void move_normals(const void *context, double *const planes[3], size_t count) {
+    xfold_kernel_run(((const PathMotion *)context)->normals, NULL, planes, (void *)planes, count);
 }
 
 static void free_kernel(void *kernel) {
@@ -22,7 +22,8 @@ static const xfold_kernel *compile(Invocation *call, const xfold_path *path,
                            .fields = &(xfold_field){.quantity = quantity},
                            .field_count = 1,
                            .in_type = XFOLD_F64,
-                           .out_type = XFOLD_F64};
+                           .out_type = XFOLD_F64,
+                           .flags = XFOLD_PLANAR};
     xfold_kernel *kernel = xfold_kernel_from_path(path, &layout, backend, call->report);
     if (kernel)
         xf_arena_defer(call->arena, free_kernel, kernel);

@@ -1,4 +1,5 @@
 // The input and the output of xfold apply, and the line that shows how far it has come.
+#define _GNU_SOURCE // for fallocate
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -7,6 +8,11 @@
 #include <unistd.h>
 
 #include "cli/apply.h"
+
+enum {
+    LARGE_FILE = 4 << 20,
+    MOST_THREADS = 4, // beyond these, they only queue to write
+};
 
 #define SECONDS_BEFORE_PROGRESS 0.5
 #define SECONDS_BETWEEN_UPDATES 0.1
@@ -17,10 +23,11 @@ static double seconds_now(void) {
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-static void show_progress(Transfer *transfer) {
+static void show_progress(void *context, uint64_t bytes_read) {
+    Transfer *transfer = context;
     if (!transfer->wants_progress || seconds_now() < transfer->next_progress)
         return;
-    double done = (double)transfer->bytes_read;
+    double done = (double)bytes_read;
     double size = (double)transfer->files.input_size;
     if (size >= done && size > 0)
         (void)fprintf(stderr, "\rxfold: %.0f of %.0f MB (%d%%)", done / 1e6, size / 1e6,
@@ -37,31 +44,25 @@ void xf_end_progress(Transfer *transfer) {
     transfer->shows_progress = false;
 }
 
-static ptrdiff_t read_input(void *context, char *bytes, size_t size) {
-    Transfer *transfer = context;
-    show_progress(transfer);
+static ptrdiff_t read_input(void *context, char *bytes, size_t size, uint64_t offset) {
+    const Transfer *transfer = context;
     ssize_t count = 0;
     do
-        count = read(transfer->input, bytes, size);
+        count = transfer->files.threads > 1 ? pread(transfer->input, bytes, size, (off_t)offset)
+                                            : read(transfer->input, bytes, size);
     while (count < 0 && errno == EINTR);
-    transfer->bytes_read += count > 0 ? (uint64_t)count : 0;
     return count;
 }
 
-static bool write_output(void *context, const char *bytes, size_t size) {
-    Transfer *transfer = context;
-    while (size > 0) {
-        ssize_t count = write(fileno(transfer->output->stream), bytes, size);
-        if (count < 0 && errno == EINTR)
-            continue;
-        if (count <= 0) {
-            xf_output_failed(transfer->call, transfer->output, errno);
-            return false;
-        }
-        bytes += count;
-        size -= (size_t)count;
-    }
-    return true;
+static ptrdiff_t write_output(void *context, const char *bytes, size_t size, uint64_t offset) {
+    const Transfer *transfer = context;
+    ssize_t count = 0;
+    do
+        count = transfer->files.threads > 1
+                    ? pwrite(transfer->descriptor, bytes, size, (off_t)offset)
+                    : write(transfer->descriptor, bytes, size);
+    while (count < 0 && errno == EINTR);
+    return count;
 }
 
 static void close_input(void *transfer) {
@@ -89,6 +90,17 @@ static bool same_file(const struct stat *a, const struct stat *b) {
     return S_ISREG(a->st_mode) && a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
+// Between two ordinary files, threads can share the work, and writes are faster into space that is
+// already there. If there is not that much, a write will say so.
+static void use_random_access(Transfer *transfer) {
+    long processors = sysconf(_SC_NPROCESSORS_ONLN);
+    transfer->files.threads =
+        processors < MOST_THREADS ? (size_t)(processors > 1 ? processors : 1) : MOST_THREADS;
+#ifdef __linux__
+    (void)fallocate(transfer->descriptor, 0, 0, (off_t)transfer->files.input_size);
+#endif
+}
+
 Transfer *xf_open_transfer(Invocation *call, const char *input, const char *output, bool progress) {
     Transfer *transfer = NEW(call->arena, Transfer);
     transfer->call = call;
@@ -96,7 +108,9 @@ Transfer *xf_open_transfer(Invocation *call, const char *input, const char *outp
                                    .output_name = output,
                                    .context = transfer,
                                    .read = read_input,
-                                   .write = write_output};
+                                   .write = write_output,
+                                   .progress = show_progress,
+                                   .threads = 1};
     struct stat source;
     if (!open_input(transfer, input, &source))
         return NULL;
@@ -104,26 +118,31 @@ Transfer *xf_open_transfer(Invocation *call, const char *input, const char *outp
     if (!transfer->output)
         return NULL;
 
-    int descriptor = fileno(transfer->output->stream);
+    transfer->descriptor = fileno(transfer->output->stream);
     struct stat other;
-    if (fstat(descriptor, &other) == 0 && same_file(&source, &other)) {
+    if (fstat(transfer->descriptor, &other) == 0 && same_file(&source, &other)) {
         Diagnostic *error = xf_error(&call->diagnostics, NOWHERE, "cannot-write",
                                      "standard output is the input file");
         xf_note(error, NOWHERE, "to convert a file in place, give its name to -o");
         return NULL;
     }
     transfer->replaces_input =
-        transfer->output->temporary && stat(output, &other) == 0 && same_file(&source, &other);
-    transfer->wants_progress =
-        progress && isatty(STDERR_FILENO) && !isatty(descriptor) && !isatty(transfer->input);
+        transfer->output->target && stat(output, &other) == 0 && same_file(&source, &other);
+    if (transfer->output->target && transfer->files.input_size >= LARGE_FILE &&
+        strcmp(input, "-") != 0)
+        use_random_access(transfer);
+    transfer->wants_progress = progress && isatty(STDERR_FILENO) && !isatty(transfer->descriptor) &&
+                               !isatty(transfer->input);
     transfer->next_progress = seconds_now() + SECONDS_BEFORE_PROGRESS;
     return transfer;
 }
 
-bool xf_commit_transfer(Transfer *transfer) {
+bool xf_commit_transfer(Transfer *transfer, uint64_t size) {
+    bool whole = !transfer->output->target || ftruncate(transfer->descriptor, (off_t)size) == 0;
     // Any other output can be made again, but this one is about to be the only copy.
-    if (transfer->replaces_input && fsync(fileno(transfer->output->stream)) != 0 &&
-        errno != EINVAL) {
+    if (whole && transfer->replaces_input)
+        whole = fsync(transfer->descriptor) == 0 || errno == EINVAL;
+    if (!whole) {
         xf_output_failed(transfer->call, transfer->output, errno);
         return false;
     }

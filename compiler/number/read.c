@@ -25,6 +25,12 @@ typedef struct {
     int64_t count, tens;
 } Digits;
 
+static const uint32_t scales[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
+static const double exact_powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                      1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                      1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+static const double signs[] = {1, -1}; // a branch on the sign would be a coin toss
+
 static bool is_digit(const char *at, const char *end) {
     return at < end && *at >= '0' && *at <= '9';
 }
@@ -33,27 +39,37 @@ static bool is_sign(const char *at, const char *end) {
     return at < end && (*at == '-' || *at == '+');
 }
 
-// The sum wraps after 19 digits, and is then not used.
-static inline const char *add_digits(const char *at, const char *end, uint64_t *sum) {
-    uint64_t total = *sum;
-    for (; is_digit(at, end); at++)
-        total = total * 10 + (uint64_t)(*at - '0');
-    *sum = total;
-    return at;
+// Of eight digits, one in each byte and the first lowest.
+static inline uint64_t value_of_eight(uint64_t word) {
+    word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
+    word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
+    return (uint32_t)(word * 10000 + (word >> 32));
 }
 
-// The same, eight at a time: for fractions, which are often long.
-static inline const char *add_many_digits(const char *at, const char *end, uint64_t *sum) {
-    for (uint64_t word = 0; end - at >= 8; at += 8) {
-        memcpy(&word, at, 8);
-        word = xf_first_byte_low(word) ^ EACH_BYTE('0');
-        if (((word + EACH_BYTE(0x76)) | word) & EACH_BYTE(0x80))
-            break;
-        word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
-        word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
-        *sum = *sum * 100000000 + (uint32_t)(word * 10000 + (word >> 32));
+// Up to eight digits from a word, without a branch on how many there are. Returns how many.
+static inline unsigned read_eight(const char *at, uint64_t *value) {
+    uint64_t word = 0;
+    memcpy(&word, at, 8);
+    word = xf_first_byte_low(word) ^ EACH_BYTE('0');
+    uint64_t others = ((word + EACH_BYTE(0x76)) | word) & EACH_BYTE(0x80);
+    unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
+    *value = value_of_eight(others ? word << 8 << (56 - 8 * count) : word);
+    return count;
+}
+
+// The sum wraps after 19 digits, and is then not used.
+static inline const char *add_digits(const char *at, const char *end, uint64_t *sum) {
+    while (end - at >= 8) {
+        uint64_t value = 0;
+        unsigned count = read_eight(at, &value);
+        *sum = *sum * scales[count] + value;
+        at += count;
+        if (count < 8)
+            return at;
     }
-    return add_digits(at, end, sum);
+    for (; is_digit(at, end); at++)
+        *sum = *sum * 10 + (uint64_t)(*at - '0');
+    return at;
 }
 
 static const char *read_exponent(const char *letter, const char *end, int64_t *tens) {
@@ -160,11 +176,8 @@ static uint64_t round_carefully(Digits digits) {
 }
 
 static inline double nearest(Digits digits, uint64_t sum) {
-    static const double exact[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                   1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                   1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     if (FLT_EVAL_METHOD == 0 && digits.count <= DBL_DIG && digits.tens <= 0 && digits.tens >= -22)
-        return (double)(int64_t)sum / exact[-digits.tens];
+        return (double)(int64_t)sum / exact_powers[-digits.tens];
     uint64_t bits = 0;
     if (digits.count > DIGITS_IN_A_WORD || !estimate(sum, digits.tens, &bits))
         bits = round_carefully(digits);
@@ -173,8 +186,8 @@ static inline double nearest(Digits digits, uint64_t sum) {
     return value;
 }
 
-const char *xf_read_double(const char *begin, const char *end, double *value) {
-    static const double signs[] = {1, -1}; // a branch on the sign would be a coin toss
+__attribute__((noinline)) static const char *read_any(const char *begin, const char *end,
+                                                      double *value) {
     if (begin == end)
         return NULL;
     double sign = signs[*begin == '-'];
@@ -184,7 +197,7 @@ const char *xf_read_double(const char *begin, const char *end, double *value) {
     digits.count = at - digits.begin;
     if (at < end && *at == '.') {
         const char *fraction = at + 1;
-        at = add_many_digits(fraction, end, &sum);
+        at = add_digits(fraction, end, &sum);
         digits.tens = fraction - at;
         digits.count -= digits.tens;
     }
@@ -195,4 +208,24 @@ const char *xf_read_double(const char *begin, const char *end, double *value) {
         at = read_exponent(at, end, &digits.tens);
     *value = sign * nearest(digits, sum);
     return at;
+}
+
+// Most numbers have a few digits, a point, and a few more.
+const char *xf_read_double(const char *begin, const char *end, double *value) {
+    if (FLT_EVAL_METHOD != 0 || end - begin < 18)
+        return read_any(begin, end, value);
+    bool negative = *begin == '-';
+    uint64_t whole = 0;
+    uint64_t fraction = 0;
+    unsigned before = read_eight(begin + negative, &whole);
+    const char *point = begin + negative + before;
+    if (before == 0 || before == 8 || *point != '.')
+        return read_any(begin, end, value);
+    unsigned after = read_eight(point + 1, &fraction);
+    const char *stop = point + 1 + after;
+    if (*stop >= '0' && (*stop <= '9' || (*stop | 0x20) == 'e'))
+        return read_any(begin, end, value);
+    *value =
+        signs[negative] * (double)(int64_t)(whole * scales[after] + fraction) / exact_powers[after];
+    return stop;
 }

@@ -53,9 +53,13 @@ static inline uint64_t scale_to_odd(Wide power, uint64_t factor) {
     return product.high | (product.low > 1);
 }
 
-static inline Decimal shortest(Binary number) {
-    // floor(log10) of the interval's width, which is 2^twos or three quarters of it.
-    int tens = (number.twos * 1262611 - (number.lopsided ? 524031 : 0)) >> 22;
+// floor(log10) of the interval's width, which is 2^twos or three quarters of it.
+static inline int log10_of_width(Binary number) {
+    return (number.twos * 1262611 - (number.lopsided ? 524031 : 0)) >> 22;
+}
+
+__attribute__((noinline)) static Decimal shortest_exactly(Binary number) {
+    int tens = log10_of_width(number);
     int shift = number.twos + xf_log2_of_power(-tens) + 1;
     Wide power = xf_power_of_ten(-tens);
     power.low += tens > 0 || -tens > LARGEST_EXACT_POWER;
@@ -73,13 +77,38 @@ static inline Decimal shortest(Binary number) {
     return (Decimal){4 * ten >= lower ? ten : whole, tens};
 }
 
+static inline bool too_close(uint64_t a, uint64_t b) {
+    return a - b + 64 < 128;
+}
+
+// The same from one product, in units of ten with a 64-bit fraction, unless it is a close call.
+static inline Decimal shortest(Binary number) {
+    if (number.lopsided)
+        return shortest_exactly(number);
+    int tens = log10_of_width(number);
+    int shift = number.twos + xf_log2_of_power(-tens - 1) + 1; // from -3 to 0
+    Wide power = xf_power_of_ten(-tens - 1);
+    Wide product = xf_scale_by(power, number.significand << (shift + 4));
+    uint64_t fraction = product.high << 60 | product.low >> 4;
+    uint64_t reach = power.high >> (1 - shift); // half the interval's width
+    Wide ones = xf_multiply_wide(fraction, 10);
+    if (too_close(fraction, reach) || too_close(~fraction, reach) ||
+        too_close(ones.low, UINT64_C(1) << 63))
+        return shortest_exactly(number);
+    // Masks, because a branch here would be a coin toss.
+    uint64_t up = -(uint64_t)(~fraction < reach);
+    uint64_t neither = ~up & -(uint64_t)(fraction > reach);
+    uint64_t last = (10 & up) | ((ones.high + (ones.low >> 63)) & neither);
+    return (Decimal){(product.high >> 4) * 10 + last, tens};
+}
+
 static inline int count_digits(uint64_t digits) {
     int guess = (64 - __builtin_clzll(digits)) * 1233 >> 12;
     return guess + (digits >= small_powers[guess]);
 }
 
 // Halfway in the shortest digits need not be halfway in the number itself.
-static Decimal shorten(Decimal decimal, Binary number, int most) {
+__attribute__((noinline)) static Decimal shorten(Decimal decimal, Binary number, int most) {
     int excess = count_digits(decimal.digits) - most;
     if (excess <= 0)
         return decimal;
@@ -98,25 +127,54 @@ static Decimal shorten(Decimal decimal, Binary number, int most) {
 
 // Eight digits, one in each byte and the first lowest, by halving all lanes of a word at once.
 static inline uint64_t spread_digits(uint64_t value) {
-    uint64_t fours = value / 10000 | (value % 10000) << 32;
-    uint64_t upper = (fours * 10486 >> 20) & UINT64_C(0x0000007F0000007F);
-    uint64_t twos = upper | (fours - 100 * upper) << 16;
-    upper = (twos * 103 >> 10) & UINT64_C(0x000F000F000F000F);
-    return upper | (twos - 10 * upper) << 8;
+    uint64_t upper = value * 109951163 >> 40;
+    uint64_t lanes = (value << 32) - upper * ((UINT64_C(10000) << 32) - 1);
+    upper = (lanes * 10486 >> 20) & UINT64_C(0x0000007F0000007F);
+    lanes = (lanes << 16) - upper * ((100 << 16) - 1);
+    upper = (lanes * 103 >> 10) & UINT64_C(0x000F000F000F000F);
+    return (lanes << 8) - upper * ((10 << 8) - 1);
 }
 
-// Writes a number of exactly 17 digits, and returns how many come before its trailing zeros.
-static inline int put_digits(char *out, uint64_t digits) {
-    uint64_t middle = spread_digits(digits / 100000000 % 100000000);
-    uint64_t last = spread_digits(digits % 100000000);
-    uint64_t words[] = {xf_first_byte_low(middle | EACH_BYTE('0')),
-                        xf_first_byte_low(last | EACH_BYTE('0'))};
-    out[0] = (char)('0' + digits / small_powers[16]);
-    memcpy(out + 1, &words[0], 8);
-    memcpy(out + 9, &words[1], 8);
-    if (last)
-        return MOST_DIGITS - __builtin_clzll(last) / 8;
-    return middle ? 9 - __builtin_clzll(middle) / 8 : 1;
+// Seventeen digits as characters: the first, and two words of eight.
+typedef struct {
+    uint64_t first, middle, last;
+    int count; // without the trailing zeros
+} Spelling;
+
+static inline Spelling spell(uint64_t digits) {
+    uint64_t upper = digits / 100000000;
+    uint64_t first = digits / small_powers[16];
+    uint64_t middle = spread_digits(upper - first * 100000000);
+    uint64_t last = spread_digits(digits - upper * 100000000);
+    uint64_t tail = last ? last : middle;
+    unsigned zeros = (unsigned)__builtin_clzll(tail | 1) / 8 + (last ? 0 : 8) + (tail == 0);
+    return (Spelling){first | '0', middle | EACH_BYTE('0'), last | EACH_BYTE('0'),
+                      MOST_DIGITS - (int)zeros};
+}
+
+static inline void put_eight(char *out, uint64_t characters) {
+    characters = xf_first_byte_low(characters);
+    memcpy(out, &characters, 8);
+}
+
+static inline void put_digits(char *out, Spelling spelling) {
+    out[0] = (char)spelling.first;
+    put_eight(out + 1, spelling.middle);
+    put_eight(out + 9, spelling.last);
+}
+
+// All the digits go one place to the right, and then the first `whole` are written back over them.
+// Moving them in memory instead would stall on the stores just made.
+static inline void put_digits_and_point(char *out, Spelling spelling, int whole) {
+    put_digits(out + 1, spelling);
+    if (whole < 8) {
+        uint64_t head = spelling.first | spelling.middle << 8;
+        uint64_t before = (UINT64_C(1) << 8 * whole) - 1;
+        put_eight(out, (head & before) | (head << 8 & ~before));
+    } else {
+        memmove(out, out + 1, (size_t)whole);
+    }
+    out[whole] = '.';
 }
 
 static char *put_exponent(char *out, int exponent) {
@@ -130,25 +188,20 @@ static char *put_exponent(char *out, int exponent) {
     return out;
 }
 
-// Returns the end. Copies have fixed sizes, for speed, and may run past it.
-static inline char *lay_out(char *out, Decimal decimal) {
+// Returns the end. Stores have fixed sizes, for speed, and may run past it.
+__attribute__((always_inline)) static inline char *lay_out(char *out, Decimal decimal) {
     int count = count_digits(decimal.digits);
     int point = count + decimal.tens; // how many digits stand before it
-    uint64_t digits = decimal.digits * small_powers[MOST_DIGITS - count];
+    Spelling spelling = spell(decimal.digits * small_powers[MOST_DIGITS - count]);
     if (point <= 0 && point > -4) {
         memcpy(out, "0.000", sizeof "0.000");
-        out += 2 - point;
-        return out + put_digits(out, digits);
+        put_digits(out + 2 - point, spelling);
+        return out + 2 - point + spelling.count;
     }
-    count = put_digits(out, digits);
     bool scientific = point <= 0 || point > 16;
     int whole = scientific ? 1 : point;
-    if (whole <= 8)
-        memmove(out + whole + 1, out + whole, 16);
-    else
-        memmove(out + whole + 1, out + whole, 8);
-    out[whole] = '.';
-    out += count > whole ? count + 1 : whole;
+    put_digits_and_point(out, spelling, whole);
+    out += spelling.count > whole ? spelling.count + 1 : whole;
     return scientific ? put_exponent(out, point - 1) : out;
 }
 

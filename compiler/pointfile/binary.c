@@ -1,5 +1,6 @@
 #include "pointfile/binary.h"
 
+#include "pointfile/parallel.h"
 #include "pointfile/stream.h"
 
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
@@ -64,76 +65,95 @@ typedef enum { GATHER, SCATTER } Way;
 
 // Inlined with constants for `way`, `size` and `swap`, so that each case is a loop of its own.
 ALWAYS_INLINE void copy_floats(Way way, size_t size, bool swap, const Coordinate *axes,
-                               char *records, double *xyz, size_t count) {
+                               char *records, Block *block) {
     char *x = records + axes[0].at;
     char *y = records + axes[1].at;
     char *z = records + axes[2].at;
     size_t stride = axes[0].stride;
-    for (size_t i = 0, at = 0; i < 3 * count; i += 3, at += stride) {
+    size_t count = block->count;
+#pragma GCC unroll 2
+    for (size_t i = 0, at = 0; i < count; i++, at += stride) {
         if (way == GATHER) {
-            xyz[i] = load_float(x + at, size, swap);
-            xyz[i + 1] = load_float(y + at, size, swap);
-            xyz[i + 2] = load_float(z + at, size, swap);
+            block->planes[0][i] = load_float(x + at, size, swap);
+            block->planes[1][i] = load_float(y + at, size, swap);
+            block->planes[2][i] = load_float(z + at, size, swap);
         } else {
-            store_float(x + at, size, swap, xyz[i]);
-            store_float(y + at, size, swap, xyz[i + 1]);
-            store_float(z + at, size, swap, xyz[i + 2]);
+            store_float(x + at, size, swap, block->planes[0][i]);
+            store_float(y + at, size, swap, block->planes[1][i]);
+            store_float(z + at, size, swap, block->planes[2][i]);
         }
     }
 }
 
+static char *field_of(char *records, const Coordinate *coordinate, size_t index) {
+    return records + coordinate->at + index * coordinate->stride;
+}
+
 static void copy_any(Way way, bool big_endian, const Coordinate *axes, char *records, size_t first,
-                     double *xyz, size_t count) {
-    for (size_t i = 0; i < 3 * count; i++) {
-        const Coordinate *axis = &axes[i % 3];
-        char *field = records + axis->at + (first + i / 3) * axis->stride;
-        if (way == GATHER)
-            xyz[i] = xf_load_number(field, axis->type, big_endian);
-        else
-            xf_store_number(field, axis->type, big_endian, xyz[i]);
+                     Block *block) {
+    for (int axis = 0; axis < 3; axis++) {
+        for (size_t i = 0; i < block->count; i++) {
+            char *field = field_of(records, &axes[axis], first + i);
+            if (way == GATHER)
+                block->planes[axis][i] = xf_load_number(field, axes[axis].type, big_endian);
+            else
+                xf_store_number(field, axes[axis].type, big_endian, block->planes[axis][i]);
+        }
     }
 }
 
 ALWAYS_INLINE void copy_block(Way way, bool big_endian, const Coordinate *axes, char *records,
-                              size_t first, double *xyz, size_t count) {
-    char *block = records + first * axes[0].stride;
+                              size_t first, Block *block) {
+    char *start = records + first * axes[0].stride;
     bool swap = needs_swap(big_endian);
     if (xf_all_are_floats(axes, 4) && !swap)
-        copy_floats(way, 4, false, axes, block, xyz, count);
+        copy_floats(way, 4, false, axes, start, block);
     else if (xf_all_are_floats(axes, 4))
-        copy_floats(way, 4, true, axes, block, xyz, count);
+        copy_floats(way, 4, true, axes, start, block);
     else if (xf_all_are_floats(axes, 8))
-        copy_floats(way, 8, swap, axes, block, xyz, count);
+        copy_floats(way, 8, swap, axes, start, block);
     else
-        copy_any(way, big_endian, axes, records, first, xyz, count);
+        copy_any(way, big_endian, axes, records, first, block);
 }
 
-void xf_move_fields(Job *job, const Geometry *geometry, char *records, size_t count,
-                    const PointPlace *elsewhere) {
-    double xyz[3 * BLOCK];
+static bool move_fields(const PointMotion *motion, Tally *tally, const Geometry *geometry,
+                        char *records, size_t count, Misfit *misfit) {
+    Block block;
     for (size_t first = 0; first < count; first += BLOCK) {
-        size_t size = count - first < BLOCK ? count - first : BLOCK;
+        block.count = count - first < BLOCK ? count - first : BLOCK;
         for (int slot = 0; slot < SLOT_COUNT; slot += 3) {
             const Coordinate *axes = &geometry->slots[slot];
             if (!axes->present)
                 continue;
-            copy_block(GATHER, geometry->big_endian, axes, records, first, xyz, size);
-            size_t fitted = xf_move_block(job, geometry, (Triple)(slot / 3), xyz, size);
-            if (fitted < 3 * size) {
-                const Coordinate *axis = &axes[fitted % 3];
-                char *field = records + axis->at + (first + fitted / 3) * axis->stride;
-                xf_refuse_misfit(job, elsewhere ? *elsewhere : xf_at_byte(job, field), geometry,
-                                 slot + (int)(fitted % 3), xyz[fitted]);
+            copy_block(GATHER, geometry->big_endian, axes, records, first, &block);
+            if (!xf_move_block(motion, tally, geometry, slot, &block, misfit)) {
+                misfit->index += first;
+                return false;
             }
-            copy_block(SCATTER, geometry->big_endian, axes, records, first, xyz, size);
+            copy_block(SCATTER, geometry->big_endian, axes, records, first, &block);
         }
     }
+    return true;
+}
+
+void xf_move_fields(Job *job, const Geometry *geometry, char *records, size_t count,
+                    const PointPlace *elsewhere) {
+    Misfit misfit;
+    if (move_fields(job->motion, &job->tally, geometry, records, count, &misfit))
+        return;
+    const char *field = field_of(records, &geometry->slots[misfit.slot], misfit.index);
+    xf_refuse_misfit(job, elsewhere ? *elsewhere : xf_at_byte(job, field), geometry, misfit);
+}
+
+static bool move_piece(const Piece *piece, const void *geometry) {
+    return move_fields(piece->motion, piece->tally, geometry, piece->records, piece->count,
+                       &(Misfit){0});
 }
 
 uint64_t xf_move_records(Job *job, const Geometry *geometry, size_t size, uint64_t count) {
     if (size > HELD_LIMIT)
         xf_refuse(job, WHOLE_FILE, "too-long", "a record is longer than %d MiB", HELD_LIMIT_MIB);
-    uint64_t moved = 0;
+    uint64_t moved = xf_pass_in_parallel(job, size, count, move_piece, geometry);
     while (moved < count) {
         Chars held = xf_peek(job, size);
         size_t whole = xf_length(held) / size;

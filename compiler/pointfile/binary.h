@@ -1,7 +1,7 @@
 // Numbers in binary records, of any type, alignment and byte order, changed in place.
 #pragma once
 
-#include "pointfile/geometry.h"
+#include "pointfile/block.h"
 
 double xf_load_number(const char *bytes, NumberType type, bool big_endian);
 // The value must fit the type.

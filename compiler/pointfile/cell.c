@@ -82,13 +82,21 @@ Shape xf_shape_of(Chars line, char delimiter) {
     return shape;
 }
 
+// A spreadsheet writes #DIV/0! or #N/A in place of a value, and that row is no comment.
+static bool starts_with_failed_cell(Chars line) {
+    char *end = line.begin;
+    while (end < line.end && !xf_is_blank(*end) && !strchr(",;|", *end))
+        end++;
+    return xf_is_one_of((Chars){line.begin, end}, "#div/0! #n/a #name? #null! #num! #ref! #value!");
+}
+
 size_t xf_comment_marker(Chars line) {
     size_t length = 0;
     while (length < xf_length(line) && line.begin[length] == *line.begin)
         length++;
     bool marks = length > 0 &&
                  (*line.begin == '#' || *line.begin == '%' || (*line.begin == '/' && length >= 2));
-    return marks ? length : 0;
+    return marks && !starts_with_failed_cell(line) ? length : 0;
 }
 
 static Chars without_delimiters(Chars line) {

@@ -1,6 +1,6 @@
 // A conversion from start to finish.
+#include "pointfile/block.h"
 #include "pointfile/format.h"
-#include "pointfile/geometry.h"
 #include "pointfile/stream.h"
 #include "pointfile/words.h"
 
@@ -14,6 +14,8 @@ static void convert(Job *job) {
     format->convert(job);
     xf_close_streams(job);
     xf_review_results(job);
+    job->outcome.points = job->tally.points;
+    job->outcome.normals = job->tally.normals;
     job->outcome.done = true;
 }
 

@@ -72,9 +72,12 @@ void xf_detect_encoding(Job *job) {
 }
 
 static size_t read_bytes(Job *job, char *bytes, size_t room) {
-    ptrdiff_t size = job->files->read(job->files->context, bytes, room);
+    const PointFiles *files = job->files;
+    files->progress(files->context, job->in.bytes_read);
+    ptrdiff_t size = files->read(files->context, bytes, room, job->in.bytes_read);
     if (size < 0)
         xf_refuse(job, WHOLE_FILE, "cannot-read", "cannot read it: %s", strerror(errno));
+    job->in.bytes_read += (uint64_t)size;
     return (size_t)size;
 }
 
@@ -121,8 +124,10 @@ size_t xf_read_decoded(Job *job, char *bytes, size_t room) {
 }
 
 static void write_bytes(Job *job, const char *bytes, size_t size) {
-    if (size > 0 && !job->files->write(job->files->context, bytes, size))
+    job->outcome.write_error = xf_write_all(job->files, bytes, size, job->outcome.output_size);
+    if (job->outcome.write_error)
         longjmp(job->stop, 1);
+    job->outcome.output_size += size;
 }
 
 // Returns whether the byte completes a unit.

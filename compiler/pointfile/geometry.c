@@ -1,15 +1,8 @@
 #include "pointfile/geometry.h"
 
 #include <float.h>
-#include <math.h>
 
 #include "pointfile/words.h"
-
-// Rounding to float32 is worth a warning beyond a millimetre, or this part of the cloud's size.
-#define NOTICEABLE_METRES 1e-3
-#define NOTICEABLE_FRACTION 1e-4
-// Below this, what an integer field loses is the noise of the arithmetic.
-#define NOTICEABLE_STEP 1e-6
 
 static const struct {
     NumberType type;
@@ -56,10 +49,6 @@ int xf_slot_named(Chars name) {
             (slot / 3 == TRIPLE_NORMAL && xf_is_one_of(name, long_names[slot % 3])))
             return slot;
     return NO_SLOT;
-}
-
-static const Coordinate *coordinates_of(const Geometry *geometry, Triple triple) {
-    return &geometry->slots[(size_t)3 * triple];
 }
 
 void xf_add_coordinate(Job *job, PointPlace place, Geometry *geometry, int slot,
@@ -116,150 +105,4 @@ bool xf_faces_reverse(Job *job, PointPlace place) {
                    "this path does not say which way faces should wind, so they are kept\n"
                    "choose with --winding keep or --winding reverse");
     return job->motion->faces == FACES_REVERSE;
-}
-
-static double length_of(const double *v) {
-    return sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
-}
-
-static void set_length(double *v, double length) {
-    double old = length_of(v);
-    for (int axis = 0; axis < 3 && old > 0; axis++)
-        v[axis] = v[axis] / old * length;
-}
-
-// Integer normals have some length such as 127, which a kernel need not keep.
-static void move_scaled_normals(const PointMotion *motion, double *xyz, size_t count) {
-    double lengths[BLOCK];
-    for (size_t i = 0; i < count; i++) {
-        lengths[i] = length_of(xyz + 3 * i);
-        set_length(xyz + 3 * i, 1);
-    }
-    motion->move_normals(motion->context, xyz, count);
-    for (size_t i = 0; i < count; i++)
-        set_length(xyz + 3 * i, lengths[i]);
-}
-
-static void count_behind_camera(Job *job, const double *xyz, size_t count) {
-    const double *row = job->motion->depth;
-    if (row[0] == 0 && row[1] == 0 && row[2] == 0)
-        return;
-    for (const double *p = xyz; p < xyz + 3 * count; p += 3)
-        job->behind_camera += row[0] * p[0] + row[1] * p[1] + row[2] * p[2] + row[3] <= 0;
-}
-
-// Infinite for a finite value that overflows. NaN, which no comparison selects, for the others.
-static inline double float_error(double value) {
-    return fabs((double)(float)value - value);
-}
-
-static inline double larger(double candidate, double best) {
-    return candidate > best ? candidate : best;
-}
-
-static double worst_float_error(const double *xyz, size_t count) {
-    double x = 0;
-    double y = 0;
-    double z = 0;
-    for (const double *p = xyz; p < xyz + 3 * count; p += 3) {
-        x = larger(float_error(p[0]), x);
-        y = larger(float_error(p[1]), y);
-        z = larger(float_error(p[2]), z);
-    }
-    return larger(x, larger(y, z));
-}
-
-static size_t fit_each(const Coordinate *axes, double *xyz, size_t count, Rounding *rounding) {
-    for (size_t i = 0; i < 3 * count; i++) {
-        NumberType type = axes[i % 3].type;
-        if (type.kind != 'f') {
-            double whole = round(xyz[i]);
-            double largest = xf_largest_integer(type);
-            if (!(whole <= largest && whole >= (type.kind == 'i' ? -largest - 1 : 0)))
-                return i;
-            rounding->integer_error = larger(fabs(whole - xyz[i]), rounding->integer_error);
-            xyz[i] = whole;
-        } else if (type.size == 4) {
-            if (isinf(float_error(xyz[i])))
-                return i;
-            rounding->float_error = larger(float_error(xyz[i]), rounding->float_error);
-        }
-    }
-    return 3 * count;
-}
-
-static size_t fit(const Coordinate *axes, double *xyz, size_t count, Rounding *rounding) {
-    if (xf_all_are_floats(axes, 8))
-        return 3 * count;
-    double error = xf_all_are_floats(axes, 4) ? worst_float_error(xyz, count) : INFINITY;
-    if (isinf(error))
-        return fit_each(axes, xyz, count, rounding);
-    rounding->float_error = larger(error, rounding->float_error);
-    return 3 * count;
-}
-
-static bool blurs_the_shape(const Rounding *rounding) {
-    return rounding->float_error > NOTICEABLE_FRACTION * rounding->extent;
-}
-
-static void measure_extent(Rounding *rounding, const double *xyz, size_t count) {
-    for (size_t axis = 0; axis < 3; axis++) {
-        double high = -INFINITY;
-        double negated_low = -INFINITY;
-        for (size_t i = axis; i < 3 * count; i += 3) {
-            high = larger(xyz[i], high);
-            negated_low = larger(-xyz[i], negated_low);
-        }
-        rounding->extent = larger(high + negated_low, rounding->extent);
-    }
-}
-
-size_t xf_move_block(Job *job, const Geometry *geometry, Triple triple, double *xyz, size_t count) {
-    const PointMotion *motion = job->motion;
-    const Coordinate *axes = coordinates_of(geometry, triple);
-    if (triple == TRIPLE_POSITION)
-        count_behind_camera(job, xyz, count);
-    if (triple != TRIPLE_NORMAL)
-        motion->move_points(motion->context, xyz, count);
-    else if (axes[0].type.kind == 'f')
-        motion->move_normals(motion->context, xyz, count);
-    else
-        move_scaled_normals(motion, xyz, count);
-
-    if (triple != TRIPLE_POSITION) {
-        job->outcome.normals += triple == TRIPLE_NORMAL ? count : 0;
-        return fit(axes, xyz, count, &(Rounding){0});
-    }
-    job->outcome.points += count;
-    size_t fitted = fit(axes, xyz, count, &job->rounding);
-    // Most clouds are cleared by their first block, and need no more measuring.
-    if (blurs_the_shape(&job->rounding))
-        measure_extent(&job->rounding, xyz, count);
-    return fitted;
-}
-
-void xf_refuse_misfit(Job *job, PointPlace place, const Geometry *geometry, int slot,
-                      double value) {
-    xf_refuse(job, place, "does-not-fit", "%s becomes %.10g, which its type, %s, cannot hold",
-              xf_slot_name(slot), value, xf_number_type_name(job, geometry->slots[slot].type));
-}
-
-void xf_review_results(Job *job) {
-    const Rounding *rounding = &job->rounding;
-    if (rounding->float_error * job->motion->unit > NOTICEABLE_METRES ||
-        (rounding->extent > 0 && blurs_the_shape(rounding)))
-        xf_caution(job, WHOLE_FILE, "precision-lost",
-                   "positions are declared float32, which cannot hold the precision of the "
-                   "results: it is off by up to %.2g\n"
-                   "store them as doubles, or choose a frame whose origin is nearer",
-                   rounding->float_error);
-    if (rounding->integer_error > NOTICEABLE_STEP)
-        xf_caution(job, WHOLE_FILE, "precision-lost",
-                   "positions are stored as integers, so they were rounded, by up to %.2g",
-                   rounding->integer_error);
-    if (job->behind_camera > 0)
-        xf_caution(job, WHOLE_FILE, "behind-camera",
-                   "%" PRIu64 " of the points are not in front of the camera\n"
-                   "they are kept, but where they come out is no place in the picture",
-                   job->behind_camera);
 }

@@ -1,9 +1,7 @@
-// Which fields of a record are geometry, and moving a block of them so that they fit their types.
+// Which fields of a record are geometry, and what types they have.
 #pragma once
 
 #include "pointfile/job.h"
-
-enum { BLOCK = 512 }; // records moved at once
 
 typedef struct {
     char kind;   // 'f', 'i' or 'u'
@@ -62,12 +60,3 @@ void xf_note_unconverted(Job *job, PointPlace place, Chars name);
 
 // Whether to reverse faces. Warns if nobody knows.
 bool xf_faces_reverse(Job *job, PointPlace place);
-
-// Transforms up to BLOCK triples, and rounds those with integer fields. Returns the index of the
-// first number that its field cannot hold, or 3 * count.
-size_t xf_move_block(Job *job, const Geometry *geometry, Triple triple, double *xyz, size_t count);
-_Noreturn void xf_refuse_misfit(Job *job, PointPlace place, const Geometry *geometry, int slot,
-                                double value);
-
-// Warns of what all the blocks have shown.
-void xf_review_results(Job *job);

@@ -26,6 +26,7 @@ typedef struct {
     char *unwritten;        // from here to the cursor, bytes are dealt with and wait to go out
     char *cursor, *end;     // between these, they are read and wait to be dealt with
     uint64_t buffer_offset; // of the buffer's first byte in the file
+    uint64_t bytes_read;    // before any decoding
     bool ended;
     Chars line;           // at the cursor, without its line end
     size_t line_size;     // with it
@@ -37,11 +38,12 @@ typedef struct {
     char *begin, *at, *limit;
 } Outflow;
 
-// The rounding that the types of the position fields have forced so far.
+// What moving has shown so far. Each thread keeps its own.
 typedef struct {
-    double float_error, integer_error; // the largest
+    uint64_t points, normals, behind_camera;
+    double float_error, integer_error; // the most that the positions' types have rounded by
     double extent;                     // of the results; it may fall short
-} Rounding;
+} Tally;
 
 typedef struct {
     Arena *arena;
@@ -54,8 +56,7 @@ typedef struct {
     Outflow out;
     struct Transcoder *transcoder; // for UTF-16 and UTF-32
     struct Splicer *splicer;
-    Rounding rounding;
-    uint64_t behind_camera;
+    Tally tally;
     LIST(const char *) warned; // the formats of the warnings so far
     jmp_buf stop;
 } Job;

@@ -1,5 +1,6 @@
 // The records of a binary PLY file. Those without lists are moved in bulk, and the others walked.
 #include "pointfile/binary.h"
+#include "pointfile/parallel.h"
 #include "pointfile/ply.h"
 #include "pointfile/stream.h"
 
@@ -148,6 +149,35 @@ static bool has_plain_faces(const Element *element) {
            first->count_type.kind == 'u' && first->type.size == 4;
 }
 
+typedef struct {
+    size_t size;
+    unsigned char corners;
+    bool reversed;
+} FaceShape;
+
+static bool edit_like_faces(const Piece *piece, const void *context) {
+    FaceShape shape = *(const FaceShape *)context;
+    const char *end = piece->records + piece->count * shape.size;
+    for (char *at = piece->records; at < end; at += shape.size) {
+        if ((unsigned char)*at != shape.corners)
+            return false;
+        if (shape.reversed && shape.corners == 3)
+            swap_bytes(at + 1, at + 9, 4);
+        else if (shape.reversed)
+            reverse_items(at + 1, at + 1 + (size_t)4 * shape.corners, 4);
+    }
+    return true;
+}
+
+// While all have as many corners as the first, faces are records of a fixed size.
+static void pass_like_faces(Reader *reader) {
+    const Element *element = reader->element;
+    unsigned char corners = (unsigned char)*hold(reader, 1);
+    FaceShape shape = {element->least_size + (size_t)4 * corners, corners, element->reversed};
+    reader->index =
+        xf_pass_in_parallel(reader->job, shape.size, element->count, edit_like_faces, &shape);
+}
+
 // Passes as many as are whole in the buffer.
 static void pass_plain_faces(Reader *reader) {
     char *at = reader->job->in.cursor;
@@ -187,6 +217,8 @@ void xf_convert_binary_element(Job *job, const Element *element) {
         has_geometry |= xf_moves(&element->geometry, slot);
     bool edited = has_geometry || (element->reversed && element->corners->list == LIST_CORNERS);
     bool plain = !has_geometry && has_plain_faces(element);
+    if (plain)
+        pass_like_faces(&reader);
     for (; reader.index < element->count; reader.index++) {
         if (plain)
             pass_plain_faces(&reader);

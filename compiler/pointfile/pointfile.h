@@ -8,8 +8,9 @@
 
 #include "base/arena.h"
 
-// Transforms `count` packed x, y, z in place.
-typedef void MoveFunction(const void *context, double *xyz, size_t count);
+// Transforms `count` points in place, given an array for each of x, y and z. It may be called from
+// several threads at once.
+typedef void MoveFunction(const void *context, double *const planes[3], size_t count);
 
 typedef enum { FACES_KEEP, FACES_REVERSE, FACES_UNDECIDED } FaceRule;
 
@@ -37,11 +38,15 @@ typedef struct {
 typedef struct {
     const char *input_name, *output_name; // for their extensions
     uint64_t input_size;                  // in bytes; 0 if it is not known
+    // Over 1 only if both files may be used at any offset, and by this many threads at once. The
+    // output must then be cut to the outcome's size.
+    size_t threads;
     void *context;
-    // As read(2), but never interrupted.
-    ptrdiff_t (*read)(void *context, char *bytes, size_t size);
-    // Writes all of them. On false the conversion stops, and the caller is the one to say why.
-    bool (*write)(void *context, const char *bytes, size_t size);
+    // As pread(2) and pwrite(2), but never interrupted. With one thread the offsets run in order.
+    ptrdiff_t (*read)(void *context, char *bytes, size_t size, uint64_t offset);
+    ptrdiff_t (*write)(void *context, const char *bytes, size_t size, uint64_t offset);
+    // Called often, on the caller's thread.
+    void (*progress)(void *context, uint64_t bytes_read);
 } PointFiles;
 
 // In text, a line and a column; in binary data, a byte offset; zeroed, the whole file.
@@ -61,7 +66,8 @@ typedef struct {
     bool done;
     bool misused;       // it stopped at a mistake in the options, not in the file
     const char *format; // how the file was read: "ply, ascii"
-    uint64_t points, normals, faces;
+    int write_error;    // an errno, if that is why it stopped; it is not among the problems
+    uint64_t points, normals, faces, output_size;
     LIST(PointProblem) problems;
 } PointOutcome;
 

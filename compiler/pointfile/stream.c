@@ -1,5 +1,6 @@
 #include "pointfile/stream.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 #include "pointfile/encoding.h"
@@ -58,6 +59,24 @@ void xf_drop(Job *job, size_t size) {
     xf_write_passed(job);
     job->in.cursor += size;
     job->in.unwritten = job->in.cursor;
+}
+
+int xf_write_all(const PointFiles *files, const char *bytes, size_t size, uint64_t offset) {
+    for (size_t done = 0; done < size;) {
+        ptrdiff_t count = files->write(files->context, bytes + done, size - done, offset + done);
+        if (count <= 0)
+            return count < 0 ? errno : EIO;
+        done += (size_t)count;
+    }
+    return 0;
+}
+
+void xf_leap(Job *job, uint64_t size) {
+    Inflow *in = &job->in;
+    in->bytes_read = in->buffer_offset = xf_at_byte(job, in->cursor).byte + size;
+    in->unwritten = in->cursor = in->end = in->buffer.bytes;
+    in->ended = false;
+    job->outcome.output_size += size;
 }
 
 static void read_more(Job *job) {

@@ -41,6 +41,11 @@ void xf_drop(Job *job, size_t size);
 void xf_emit(Job *job, const char *bytes, size_t size);
 void xf_flush_outflow(Job *job);
 
+// Returns 0 or an errno.
+int xf_write_all(const PointFiles *files, const char *bytes, size_t size, uint64_t offset);
+// Goes on after `size` bytes at the cursor that have been sent to the output in some other way.
+void xf_leap(Job *job, uint64_t size);
+
 // ---- Lines, which end with \n, \r\n or \r. The current one is job->in.line ----
 
 // Passes the current line, and finds the next. False at the end of the input.

@@ -54,7 +54,7 @@ static bool is_subheading(const Survey *survey, Chars line) {
     Cells cells = xf_cells_of(line, survey->header.delimiter);
     bool found = false;
     for (Cell cell; xf_take_cell(&cells, &cell);)
-        found |= xf_is_one_of(cell.text, "m mm cm km um ft in meter meters metre metres feet") ||
+        found |= xf_is_one_of(cell.text, "- m mm cm km um ft in meter meters metre metres feet") ||
                  (xf_length(cell.text) >= 2 && strchr("([-=", *cell.text.begin));
     return found && xf_shape_of(line, survey->header.delimiter).number_like == 0;
 }

@@ -37,7 +37,7 @@ static inline bool read_plain_cell(const Reader *reader, Cells *cells, Row *row,
     while (begin < line_end && *begin == ' ')
         begin++;
     double value = 0;
-    const char *after = xf_read_double(begin, line_end, &value);
+    const char *after = xf_read_double(begin, reader->job->in.end, &value);
     if (!after || cells->ended || isinf(value) || (after < line_end && *after != cells->delimiter))
         return false;
     char *end = begin + (after - begin);
@@ -98,7 +98,7 @@ static bool read_cell(const Reader *reader, Cell cell, Row *row, int slot) {
 // A point or a normal may be missing, but not a part of one.
 static void check_missing(const Reader *reader, const Row *row, unsigned missing) {
     for (size_t i = 0; i < row->count; i++) {
-        int slot = row->marks[i].value;
+        int slot = row->marks[i].slot;
         char *begin = reader->job->in.cursor + row->marks[i].offset;
         if ((missing >> slot & 1) && (missing >> (slot - slot % 3) & 7) != 7)
             refuse_cell(reader, (Chars){begin, begin + row->marks[i].length}, slot);

@@ -82,7 +82,7 @@ bool xf_move_viewpoint(Job *job, PointPlace place, double pose[7]) {
                    "VIEWPOINT is left as it is, since a pose has no meaning on a projective path");
         return false;
     }
-    motion->move_points(motion->context, pose, 1);
+    motion->move_points(motion->context, (double *[]){pose, pose + 1, pose + 2}, 1);
 
     double *quaternion = pose + 3;
     Square turn;

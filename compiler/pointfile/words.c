@@ -77,7 +77,7 @@ double xf_take_number(Job *job, Chars *text, const char *what) {
 void xf_take_coordinate(Job *job, Chars *text, Row *row, int slot) {
     xf_skip_blanks(text);
     double value = 0;
-    const char *end = xf_read_double(text->begin, text->end, &value);
+    const char *end = xf_read_double(text->begin, job->in.end, &value);
     Chars word = {text->begin, text->begin + (end ? end - text->begin : 0)};
     if (end && (end == text->end || xf_is_blank(*end) || *end == '#') && end[-1] != '.' &&
         !isinf(value)) {

@@ -198,6 +198,7 @@ static void reads_random_digits(void) {
         if (i % 2)
             (void)snprintf(text + count, 8, "e%d", (int)xf_random_below(&random, 700) - 360);
         check_read(text);
+        check_read(xf_format(test_arena(), "%s%s, and some more text", i % 3 ? "" : "-", text));
     }
 }
 
