@@ -32,6 +32,7 @@ def use_this_build(folder):
     compiler.chmod(0o755)
     return os.environ | {
         "PATH": f"{folder}:{Path(tap.XFOLD).parent}:{os.environ['PATH']}",
+        "CPATH": str(tap.ROOT / "compiler/include"),
         "LD_LIBRARY_PATH": str(build / "compiler/api"),
     }
 
@@ -148,8 +149,8 @@ def codes_in_source():
 
 
 def test_every_diagnostic_code_is_explained(_):
-    rows = [line for page in PAGES for line in prose_of(page).splitlines() if line.startswith("|")]
-    explained = set(re.findall(r"`([a-z][a-z0-9-]*)`", "\n".join(rows)))
+    first_cells = re.findall(r"^\|([^|\n]*)", "\n".join(map(prose_of, PAGES)), re.MULTILINE)
+    explained = set(re.findall(r"`([a-z][a-z0-9-]*)`", " ".join(first_cells)))
     codes = codes_in_source()
     assert {"loop-open", "usage", "out-of-memory"} <= codes, "the search has stopped finding codes"
     assert codes <= explained, f"no table explains: {', '.join(sorted(codes - explained))}"
