@@ -112,6 +112,7 @@ void xf_open_inquiry(Inquiry *inquiry) {
 typedef struct {
     size_t begin, end;
     const Matrix **changed;
+    bool exchanged; // a link's ends were
 } Refolded;
 
 static Transform side_in(Inquiry *inquiry, Scene *scene, size_t side, Refolded refolded) {
@@ -139,6 +140,18 @@ static const Matrix *refold(Inquiry *inquiry, Arena *arena, Hop hop, const Link 
     return &folded->matrix;
 }
 
+// A loop is measured at its source's origin, so exchanging its ends changes the question too.
+static double miss_backwards(Inquiry *inquiry, Sides sides) {
+    Graph *graph = &inquiry->program->graph;
+    Claim claim = *inquiry->claim;
+    claim.ends = (Ends){claim.ends.target, claim.ends.source};
+    Sides inverses = {0};
+    for (size_t side = 0; side < 2; side++)
+        if (!xf_matrix_invert(graph, &sides.at[side].matrix, &inverses.at[side].matrix))
+            return NAN;
+    return xf_miss(graph, &claim, &inverses);
+}
+
 static double worst_miss(Inquiry *inquiry, const Refolded refolded[2]) {
     double worst = 0;
     for (size_t s = 0; s < inquiry->scene_count && xf_holds(worst); s++) {
@@ -146,7 +159,9 @@ static double worst_miss(Inquiry *inquiry, const Refolded refolded[2]) {
         for (size_t side = 0; side < 2; side++)
             if (refolded[side].changed)
                 sides.at[side] = side_in(inquiry, &inquiry->scenes[s], side, refolded[side]);
-        double miss = xf_miss(&inquiry->program->graph, inquiry->claim, &sides);
+        double miss = inquiry->claim->loop && refolded[0].exchanged
+                          ? miss_backwards(inquiry, sides)
+                          : xf_miss(&inquiry->program->graph, inquiry->claim, &sides);
         worst = miss <= worst ? worst : miss;
     }
     return worst;
@@ -163,7 +178,8 @@ double xf_miss_with(Inquiry *inquiry, Arena *arena, Stretch stretch, LinkChange 
             continue;
         if (!xf_spend(inquiry, count - 1))
             return NAN;
-        refolded[side] = (Refolded){begin, begin + count, NEW_ARRAY(arena, const Matrix *, count)};
+        refolded[side] =
+            (Refolded){begin, begin + count, NEW_ARRAY(arena, const Matrix *, count), false};
         for (size_t i = 0; i < count; i++) {
             Hop hop = inquiry->routes[side].items[begin + i];
             const Link *changed = change(context, hop.link);
@@ -172,6 +188,7 @@ double xf_miss_with(Inquiry *inquiry, Arena *arena, Stretch stretch, LinkChange 
             refolded[side].changed[i] = refold(inquiry, arena, hop, changed);
             if (!refolded[side].changed[i])
                 return NAN;
+            refolded[side].exchanged |= changed->from != hop.link->from;
             any = true;
         }
     }

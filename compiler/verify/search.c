@@ -139,12 +139,14 @@ static const Link *change_a_step(void *context, const Link *link) {
 }
 
 // Any step can be shrunk until it no longer matters. That is no sign of a wrong unit, unless the
-// fit gets worse again when the step is shrunk further.
+// fit is lost again when the step is shrunk further.
 static bool is_specific(Search *search, StepChange change, Stretch stretch, double miss) {
     change.twice = true;
-    return change.mistake->reach != REACH_HABIT ||
-           !(xf_miss_with(search->inquiry, search->scratch, stretch, change_a_step, &change) <=
-             1.5 * miss);
+    if (change.mistake->reach != REACH_HABIT)
+        return true;
+    double further =
+        xf_miss_with(search->inquiry, search->scratch, stretch, change_a_step, &change);
+    return !xf_holds(further) || further > 10 * miss;
 }
 
 // One variant that fits is enough for a mistake in one place.
