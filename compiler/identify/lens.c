@@ -23,13 +23,16 @@ static double dot(const double a[3], const double b[3]) {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-// Splits rows 0 and 1 along the unit row that measures the distance forward, and across it.
-static Optics optics_of(double m[4][4], int depth_row) {
+// Splits rows 0 and 1 along the unit row that measures the distance forward, and across it. A
+// centre within `slack` of 0 is 0.
+static Optics optics_of(double m[4][4], int depth_row, double slack) {
     const double *ahead = m[depth_row];
     Optics optics = {0};
     Linear axes;
     for (int i = 0; i < 2; i++) {
         optics.centre[i] = dot(m[i], ahead) / dot(ahead, ahead);
+        if (fabs(optics.centre[i]) < slack * xf_length(m[i]))
+            optics.centre[i] = 0;
         for (int k = 0; k < 3; k++)
             axes.at[i][k] = m[i][k] - optics.centre[i] * ahead[k];
         optics.gain[i] = xf_length(axes.at[i]);
@@ -54,6 +57,10 @@ static Optics optics_of(double m[4][4], int depth_row) {
     return optics;
 }
 
+static bool is_centred(const Optics *optics) {
+    return optics->centre[0] == 0 && optics->centre[1] == 0;
+}
+
 static void describe_view(Study *study, const Optics *optics) {
     if (optics->view.turn.angle < 1e-9 && xf_length(optics->eye) == 0)
         return;
@@ -71,7 +78,7 @@ static void describe_view(Study *study, const Optics *optics) {
 bool xf_looks_like_camera(const Matrix *matrix) {
     double m[4][4];
     xf_matrix_to_doubles(matrix, m);
-    Optics optics = optics_of(m, 2);
+    Optics optics = optics_of(m, 2, 0);
     double squareness = optics.gain[0] / optics.gain[1];
     return fabs(xf_length(m[2]) - 1) < 1e-3 && optics.forward > 0 &&
            optics.gain[0] > SHORTEST_FOCAL_LENGTH && squareness > 0.25 && squareness < 4 &&
@@ -99,7 +106,7 @@ static void write_camera(Text *text, const void *optics, int digits) {
 bool xf_study_camera(Study *study) {
     if (!xf_looks_like_camera(&study->identity->matrix))
         return false;
-    Optics optics = optics_of(study->m, 2);
+    Optics optics = optics_of(study->m, 2, 0);
     int digits = 0;
     Recipe recipe = xf_tidy_recipe(study, write_camera, &optics, &digits);
     xf_add_fact(study, "class", "projective, as a camera matrix: u and v are divided by depth");
@@ -166,7 +173,7 @@ static const char *spell_projection(Arena *arena, const Lens *lens, int digits) 
     static const char *const edges[] = {"left", "right", "bottom", "top"};
     const Optics *optics = &lens->optics;
     Text text = {.arena = arena};
-    if (!lens->orthographic && hypot(optics->centre[0], optics->centre[1]) < pow(10, -digits - 1)) {
+    if (!lens->orthographic && is_centred(optics)) {
         xf_print(&text, "perspective (fovy: %s deg, aspect: %s, ",
                  xf_spell_number(arena, field_of_view(lens, 1), digits),
                  spell_aspect(arena, fabs(optics->gain[1]) / optics->gain[0], digits));
@@ -247,17 +254,20 @@ static const char *say_eye(const Optics *optics) {
                                : "looking along +z (left-handed, if y is up)";
 }
 
-bool xf_study_perspective(Study *study) {
+static bool study_unit_perspective(Study *study) {
     double(*m)[4] = study->m;
-    Lens lens = {.optics = optics_of(m, 3)};
+    bool turned = m[3][0] != 0 || m[3][1] != 0; // so rounding leaks into the centre
+    double rounding = fmax(
+        1e-13, 4 * fmax(xf_length(study->grain[0]) / xf_length(m[0]), xf_length(study->grain[3])));
+    Lens lens = {.optics = optics_of(m, 3, turned ? rounding : 0)};
     double base = dot(m[2], m[3]) / dot(m[3], m[3]);
     Lens fits[COUNT_OF(ranges)];
     size_t count = fit_ranges(study, lens, base, m[2][3] - base * m[3][3], fits);
     if (count == 0)
         return false;
     const Optics *optics = &lens.optics;
-    bool centred = hypot(optics->centre[0], optics->centre[1]) < 1e-4;
-    xf_add_fact(study, "projection", "%sperspective, %s", centred ? "" : "off-centre ",
+
+    xf_add_fact(study, "projection", "%sperspective, %s", is_centred(optics) ? "" : "off-centre ",
                 say_eye(optics));
     xf_add_fact(study, "field of view", "%.5g deg high and %.5g deg across; aspect %s",
                 field_of_view(&fits[0], 1), field_of_view(&fits[0], 0),
@@ -265,6 +275,23 @@ bool xf_study_perspective(Study *study) {
     describe_ranges(study, fits, count);
     describe_view(study, optics);
     study->identity->recipe = fits[0].recipe;
+    return true;
+}
+
+// A positive factor changes no point, but no projection step gives one.
+bool xf_study_perspective(Study *study) {
+    double factor = xf_length(study->m[3]);
+    if (fabs(factor - 1) < 1e-3)
+        return study_unit_perspective(study);
+    Study unit = *study;
+    for (int i = 0; i < 16; i++) {
+        unit.m[i / 4][i % 4] /= factor;
+        unit.grain[i / 4][i % 4] /= factor;
+    }
+    if (!study_unit_perspective(&unit))
+        return false;
+    xf_add_fact(study, "factor", "every entry is multiplied by %.7g", factor);
+    study->identity->recipe = (Recipe){0};
     return true;
 }
 

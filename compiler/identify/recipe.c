@@ -88,6 +88,7 @@ typedef struct {
     const char *source;
     double deviation;
     double grains; // the same, counted in last digits; infinite if it does not compile
+    bool faithful; // rounding accounts for it
 } Trial;
 
 static bool compile(Arena *arena, const char *source, double m[4][4]) {
@@ -105,10 +106,18 @@ static bool compile(Arena *arena, const char *source, double m[4][4]) {
     return true;
 }
 
+// Taking a matrix apart spreads the rounding of an entry over its row and its column.
+static double spread_grain(const Study *study, int row, int column) {
+    double grain = study->grain[row][column];
+    for (int i = 0; i < 3 && column < 3; i++)
+        grain = fmax(grain, fmax(study->grain[row][i], study->grain[i][column]));
+    return grain;
+}
+
 static Trial try_digits(Study *study, RecipeWriter *write, const void *parts, int digits) {
     Text source = {.arena = study->arena};
     write(&source, parts, digits);
-    Trial trial = {xf_string(&source), 0, 0};
+    Trial trial = {xf_string(&source), 0, 0, true};
     Arena *scratch = xf_scratch_new(study->arena);
     double m[4][4];
     bool compiled = compile(scratch, trial.source, m);
@@ -118,23 +127,17 @@ static Trial try_digits(Study *study, RecipeWriter *write, const void *parts, in
         double off = fabs(m[i / 4][i % 4] - row[i % 4]);
         double noise = 1e-13 * fmax(xf_length(row), fabs(row[i % 4]));
         trial.deviation = fmax(trial.deviation, off);
+        trial.faithful &= off <= fmax(2 * spread_grain(study, i / 4, i % 4), noise) ||
+                          off <= DEFAULT_TOLERANCE * fmin(xf_length(row), 1);
         if (off > 0)
             trial.grains = fmax(trial.grains, off / fmax(study->grain[i / 4][i % 4], noise));
     }
-    trial.grains = compiled ? trial.grains : INFINITY;
-    return trial;
-}
-
-// Off by more than rounding explains, but by less than an assertion would notice.
-static bool is_faithful(const Study *study, Trial trial) {
-    double size = xf_matrix_distance(&study->identity->matrix, &(Matrix){0}, 3);
-    return trial.grains <= 2 ||
-           (isfinite(trial.grains) && trial.deviation <= DEFAULT_TOLERANCE * fmin(size, 1));
+    return compiled ? trial : (Trial){.grains = INFINITY};
 }
 
 // Only a round number is worth a difference that an assertion would notice.
 static bool is_as_good(Trial trial, Trial best, int digits) {
-    bool fits = best.grains > 2 ? trial.deviation <= 1.1 * best.deviation && isfinite(trial.grains)
+    bool fits = best.grains > 2 ? trial.deviation <= 1.1 * best.deviation && trial.faithful
                                 : trial.grains <= fmax(0.5, 1.1 * best.grains);
     return fits && (digits <= DIGITS_OF_A_ROUND_NUMBER || trial.deviation <= DEFAULT_TOLERANCE ||
                     best.deviation > DEFAULT_TOLERANCE);
@@ -143,7 +146,7 @@ static bool is_as_good(Trial trial, Trial best, int digits) {
 Recipe xf_tidy_recipe(Study *study, RecipeWriter *write, const void *parts, int *digits) {
     Trial best = try_digits(study, write, parts, ALL_DIGITS);
     *digits = ALL_DIGITS;
-    if (!is_faithful(study, best))
+    if (!best.faithful)
         return (Recipe){0};
     for (int fewer = 1; fewer < ALL_DIGITS; fewer++) {
         Trial trial = try_digits(study, write, parts, fewer);

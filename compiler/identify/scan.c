@@ -11,6 +11,8 @@
 
 enum { LONGEST_NUMBER = 400, LONGEST_WORD_SHOWN = 40 };
 
+#define NEEDS_WORK "needs working out: paste the numbers themselves"
+
 typedef struct {
     Arena *arena;
     Scan scan;
@@ -102,6 +104,13 @@ static void add_entry(Scanner *scanner, double value) {
     scanner->previous = '0';
 }
 
+// In a title: 2024-05-17, or 12:30.
+static bool is_date(const Scanner *scanner, const char *start) {
+    const char *end = start + strspn(start, "0123456789");
+    return scanner->depth == 0 && *end && strchr(scanner->line_has_word ? "-/:" : "-:", *end) &&
+           xf_is_digit(end[1]);
+}
+
 static void scan_number(Scanner *scanner, double sign) {
     const char *start = scanner->at;
     double value = sign * read_magnitude(&scanner->at);
@@ -111,10 +120,14 @@ static void scan_number(Scanner *scanner, double sign) {
     } else if (*next == '*' && *after_spaces(next + 1) == '\n' && scanner->previous == '\n') {
         scanner->factor = value;
         scanner->at = next + 1;
+    } else if (*next == '*' && scanner->depth == 0) {
+        refuse(scanner, next, 1, NEEDS_WORK);
+    } else if (is_date(scanner, start)) {
+        scanner->at += strspn(scanner->at, "0123456789-/:");
     } else if (xf_is_letter(*scanner->at) || starts_number(scanner->at)) {
         size_t length = strcspn(start, " \n,;()[]{}");
         scanner->at = start + length;
-        if (scanner->depth > 0 || !scanner->line_has_word) // else it is a date in a title, say
+        if (scanner->depth > 0 || !scanner->line_has_word) // else it is a version in a title, say
             refuse(scanner, start, length, "is not a number");
     } else if (!isfinite(value * scanner->factor)) {
         refuse(scanner, start, (size_t)(scanner->at - start), "is too large or too long");
@@ -128,6 +141,11 @@ static void scan_sign(Scanner *scanner) {
     const char *sign = scanner->at++;
     const char *number = after_spaces(scanner->at);
     bool apart = number > scanner->at;
+    if (*sign == '-' && !apart && (*number == '[' || *number == '(' || xf_is_letter(*number)) &&
+        strchr("\n=,", scanner->previous) && (sign == scanner->text || sign[-1] != '-')) {
+        refuse(scanner, sign, 1, "negates what is not a number: paste the result");
+        return;
+    }
     if (!starts_number(number) ||
         (apart && scanner->previous == '\n' && !scanner->latex && scanner->depth == 0))
         return;
@@ -186,8 +204,9 @@ static void scan_label(Scanner *scanner, const char *word, const char *value) {
 
 static bool is_arithmetic(const char *word) {
     static const char *const words[] = {
-        "sin",  "cos",   "tan",   "sinf", "cosf", "tanf", "sind",    "cosd",    "sqrt", "sqrtf",
-        "frac", "dfrac", "tfrac", "pi",   "exp",  "pow",  "radians", "deg2rad", NULL};
+        "sin",     "cos",     "tan",  "sinf",    "cosf",    "tanf",      "sind",      "cosd",
+        "sqrt",    "sqrtf",   "frac", "dfrac",   "tfrac",   "pi",        "exp",       "pow",
+        "radians", "deg2rad", "inv",  "inverse", "Inverse", "transpose", "Transpose", NULL};
     return is_one_of(word, words);
 }
 
@@ -219,13 +238,14 @@ static bool refuse_word(Scanner *scanner, const char *word) {
     if (is_not_finite(word))
         refuse(scanner, word, strlen(word), "is not a finite number");
     else if (is_arithmetic(word))
-        refuse(scanner, word, strlen(word), "needs working out: paste the numbers themselves");
+        refuse(scanner, word, strlen(word), NEEDS_WORK);
     else if (strcmp(word, "Columns") == 0 && starts_number(after_spaces(scanner->at)))
         refuse(scanner, word, strlen(word), "splits the rows: print it with mat2str");
     return scanner->scan.problem;
 }
 
 static void scan_word(Scanner *scanner) {
+    bool word_follows_point = scanner->at > scanner->text && scanner->at[-1] == '.';
     const char *word = read_word(scanner);
     const char *end = after_subscripts(scanner->at);
     const char *next = end + strspn(end, " \"'");
@@ -242,6 +262,8 @@ static void scan_word(Scanner *scanner) {
     if (refuse_word(scanner, word))
         return;
     scanner->at = end;
+    if (scanner->previous == ')' && scanner->depth == 0 && word_follows_point) // `.reshape(4, 4)`
+        end_run(scanner, word);
     if (qualifies || *next == '(' || *next == '{' || strcmp(word, "new") == 0)
         return;
     if (among_numbers && scanner->previous != 'a' && scanner->previous != '=') {
@@ -322,7 +344,7 @@ static void scan_punctuation(Scanner *scanner) {
         scanner->breaks |= c == ';' ? BREAK_SEMICOLON : 0;
         scanner->previous = ',';
     } else if (strchr("*/^%", c) && after_number) {
-        refuse(scanner, scanner->at, 1, "needs working out: paste the numbers themselves");
+        refuse(scanner, scanner->at, 1, NEEDS_WORK);
     } else if (c == '=' || (c == '<' && scanner->at[1] == '<')) {
         end_run(scanner, scanner->run.entries.count ? "" : scanner->run.label);
         scanner->previous = '=';
@@ -330,15 +352,14 @@ static void scan_punctuation(Scanner *scanner) {
     scanner->at++;
 }
 
-// A transpose after the closing bracket: `]'`, `].T` or `^T`.
-static bool is_transposed(const Scanner *scanner) {
+// Whether what follows the closing bracket changes the matrix: `'`, `.T`, `^{-1}` or `/ 2`.
+static bool is_operated_on(const Scanner *scanner) {
     const char *at = scanner->at;
-    if (scanner->run.entries.count < 9 || scanner->depth > 0 || at == scanner->text ||
-        !strchr(")]}", at[-1]))
+    if (scanner->run.entries.count < 9 || scanner->depth > 0 || scanner->previous != ')')
         return false;
-    bool closes_quote = *at == '\'' && strchr(scanner->text, '\'') < at;
-    return (*at == '\'' && !closes_quote) || *at == '^' || strncmp(at, ".'", 2) == 0 ||
-           strncmp(at, ".T", 2) == 0 || strncmp(at, ".t", 2) == 0;
+    if (*at == '.')
+        return at[1] == '\'' || (at[1] && strchr("TtI", at[1]) && !xf_is_letter(at[2]));
+    return strchr("*/^@", *at) || (*at == '\'' && strchr(scanner->text, '\'') == at);
 }
 
 Scan xf_scan_numbers(Arena *arena, const char *text) {
@@ -350,7 +371,7 @@ Scan xf_scan_numbers(Arena *arena, const char *text) {
                        .factor = 1,
                        .previous = '\n'};
     while (*scanner.at && !scanner.scan.problem) {
-        if (is_transposed(&scanner))
+        if (is_operated_on(&scanner))
             refuse(&scanner, scanner.at, strcspn(scanner.at, " ;\n"),
                    "changes the matrix before it: paste the result");
         else if (starts_number(scanner.at))

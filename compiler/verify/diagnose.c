@@ -70,7 +70,7 @@ static void question_the_assertion(Inquiry *inquiry, Findings *findings) {
     Arena *arena = inquiry->arena;
     const Claim *claim = inquiry->claim;
     const Subject *subject = &claim->assertion->subject;
-    Finding finding = {.advice.span = subject->span, .repeats = 1};
+    Finding finding = {.advice.span = subject->span, .repeats = 1, .position = findings->count};
     if (holds_in_metres(inquiry)) {
         finding.advice.cause = xf_format(
             arena,
@@ -79,6 +79,7 @@ static void question_the_assertion(Inquiry *inquiry, Findings *findings) {
         finding.advice.span = claim->assertion->wanted.span;
     } else if (holds_backwards(inquiry)) {
         finding.advice.cause = "the assertion looks backwards, as it is true of the inverse";
+        finding.odds = ODDS_PLAUSIBLE;
         finding.advice.corrected = xf_say_ends(arena, subject->path.to, subject->path.from);
     } else {
         return;

@@ -7,7 +7,7 @@
 #include "verify/samples.h"
 
 // Effort is counted in steps folded and matrices multiplied, so that results do not depend on time.
-enum { EFFORT_FOR_A_PROGRAM = 600000 };
+enum { EFFORT_FOR_A_PROGRAM = 400000 };
 
 // With params, a cure must work for the values that broke the claim and for two more sets.
 enum { SCENE_LIMIT = 3 };

@@ -196,7 +196,26 @@ static void search_steps(Search *search, Steps steps) {
     }
 }
 
+static bool are_used_only_in(Search *search, Steps steps, Stretch stretch) {
+    for (size_t i = 0; i < steps.count; i++) {
+        const Step *step = &steps.items[i];
+        Stretch used = uses_of(search, step_key(step))->stretch;
+        for (size_t side = 0; side < 2; side++)
+            if (used.end[side] &&
+                (used.begin[side] < stretch.begin[side] || used.end[side] > stretch.end[side]))
+                return false;
+        if (step->kind == STEP_INVERSE && !are_used_only_in(search, step->inverse, stretch))
+            return false;
+    }
+    return true;
+}
+
 static void search_habits(Search *search, Stretch stretch) {
+    for (size_t side = 0; side < 2; side++)
+        for (size_t i = stretch.begin[side]; i < stretch.end[side]; i++)
+            if (!are_used_only_in(search, search->inquiry->routes[side].items[i].link->steps,
+                                  stretch))
+                return;
     for (size_t i = 0; i < COUNT_OF(step_tables); i++)
         for (const StepMistake *mistake = step_tables[i]; mistake->undo; mistake++)
             if (mistake->reach == REACH_HABIT && may_go_on(search))

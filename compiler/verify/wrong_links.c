@@ -66,8 +66,11 @@ static bool exchange_ends(Arena *arena, Link *link) {
 static bool undo_direction(const Attempt *attempt, Link *link) {
     if (attempt->variant == 0)
         return exchange_ends(attempt->arena, link);
-    bool already_inverse = link->steps.count == 1 && link->steps.items[0].kind == STEP_INVERSE;
-    if (already_inverse || any_changes_convention(link->steps))
+    // A lone move or turn has a sign to change, and a lone `inverse` can go.
+    unsigned simple = KIND(TRANSLATE) | KIND(ROTATE) | KIND(TURN) | KIND(ROTVEC) |
+                      KIND(QUATERNION) | KIND(INVERSE);
+    if ((link->steps.count == 1 && (simple & 1U << link->steps.items[0].kind)) ||
+        any_changes_convention(link->steps))
         return false;
     Step *inverse = NEW(attempt->arena, Step);
     *inverse = (Step){.kind = STEP_INVERSE, .working = link->target, .inverse = link->steps};

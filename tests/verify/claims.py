@@ -180,7 +180,7 @@ CASES = {
         ("assert { matrix any } is invertible", "assert-class"),
         ("assert { translate d x; quaternion q } == { quaternion q; translate d x }",
          "assert-equal: mm and q = ("),
-        ("assert { scale sqrt(s) * sqrt(s) } == { scale s }", "check-not-finite: with s = -"),
+        ("assert { scale sqrt(4 * s) } == { scale 2 * sqrt(s) + 1e-9 * s }", "check-not-finite: with s = -"),
     ],
 }
 

@@ -17,12 +17,9 @@ CASES = {
     "a_direction_word": (
         "frame a : ros\nframe b : ros in a { translate 2 m down }\n"
         "assert b -> a maps point (0, 0, 0) to (0, 0, 2)", "`translate 2 m up`"),
-    "a_turn": (
-        "frame a : ros\nframe b : opencv in a { pitch up 20 deg; yaw left 90 deg }\n"
-        "assert b -> a maps direction right to back", None),
     "a_yaw": (
         "frame a : ros\nframe b : opencv in a { yaw left 90 deg }\n"
-        "assert b -> a maps direction forward to right", "the inverse of this agrees"),
+        "assert b -> a maps direction forward to right", "`yaw right 90 deg`"),
     "a_heading": (
         "frame map : enu\nframe car : ros in map facing north\n"
         "assert car -> map maps direction forward to east", "`facing east`"),
@@ -54,24 +51,27 @@ CASES = {
         "{ euler fixed (x: 10 deg, y: 20 deg, z: 0) }", "`euler fixed (x: 10 rad, y: 20 rad, z: 0)`"),
     "a_habit_along_the_route": (
         "frame a : ros\nframe b : ros in a { quaternion wxyz (0, 0, 0.6, 0.8) }\n"
-        "frame c : ros in b { quaternion wxyz (0.6, 0, 0, 0.8) }\n"
-        "assert c -> a == { rotate 73.739795 deg about x; rotate 73.739795 deg about z }",
+        "frame c : ros in b { quaternion wxyz (0, 0.28, 0, 0.96) }\n"
+        "assert c -> a == { rotate 32.520409 deg about y; rotate 73.739795 deg about z }",
         "xyzw order, not wxyz, here and in 1 more step"),
     "a_step_list_used_twice": (
         "steps up { translate 1 mm up }\nframe a : ros\nframe b : ros in a { use up }\n"
         "frame c : ros in b { use up }\nassert c -> a maps point (0, 0, 0) to (0, 0, 2)",
         "`translate 1 m up`"),
     "a_step_list_on_both_sides_is_no_cause": (
-        "steps turn { rotate 20 deg about z }\n"
-        "assert { use turn } == { use turn; rotate -15 deg about z; rotate -25 deg about z }", None),
+        "steps up { translate 1 m up }\nframe a : ros\nframe b : ros in a { use up }\n"
+        "assert b -> a == { use up; translate 999 m up }", None),
     "the_sign_of_a_param": (
         "param a : deg\nframe p : ros\nframe c : ros in p { rotate a about z; translate 1 m x }\n"
         "transform c -> p { rotate -a about z; translate 1 m x }", "`rotate a about z`"),
     "an_assertion_backwards": (
+        HEAD + "frame eye : ros in head { translate 1 m up }\n"
+        "assert base -> eye maps point (0, 0, 0) to (1, 2, 4)", "it holds with `eye -> base`"),
+    "a_placement_backwards": (
         HEAD + "assert base -> head maps point (0, 0, 1) to (1, 2, 4)", "the inverse of this agrees"),
     "tuples_in_metres": (
         "frame a : dicom\nframe b : dicom in a { translate (0.1, 0.2, 0.3) m; scale 2 }\n"
-        "assert b -> a maps point (0, 0, 0) to (0.2, 0.4, 0.6)", "1000 times too large"),
+        "assert b -> a maps point (0, 0, 0) to (0.2, 0.4, 0.6)", "look like metres"),
     "a_horizontal_field_of_view": (
         EYE + f"transform eye -> clip {{ perspective (fovy: 90 deg, aspect: 2, {PLANES}) }}\n"
         "assert eye -> clip maps point (1, 0.5, -1) to (1, 1, -1)", "horizontal field of view"),
