@@ -59,7 +59,8 @@ static VectorRef translate(Builder *builder, const IrValue *value, const VectorR
         [IR_PARAM] = VECTOR_PARAM, [IR_COLUMN] = VECTOR_COLUMN, [IR_ROW] = VECTOR_ROW,
         [IR_NEG] = VECTOR_NEG,     [IR_ADD] = VECTOR_ADD,       [IR_SUB] = VECTOR_SUB,
         [IR_MUL] = VECTOR_MUL,     [IR_DIV] = VECTOR_DIV,       [IR_SQRT] = VECTOR_SQRT,
-        [IR_ATAN2] = VECTOR_ATAN2, [IR_SELECT] = VECTOR_SELECT};
+        [IR_ATAN2] = VECTOR_ATAN2, [IR_SELECT] = VECTOR_SELECT, [IR_SIN] = VECTOR_MEND_SIN,
+        [IR_COS] = VECTOR_MEND_COS};
     const KernelIr *ir = builder->ir;
     VectorRef a = operands[0];
     VectorRef b = operands[1];
@@ -70,11 +71,6 @@ static VectorRef translate(Builder *builder, const IrValue *value, const VectorR
     case IR_INPUT: return load(builder, access_at(ir, ir->inputs.items[value->index]));
     case IR_FMA: return apply(builder, VECTOR_ADD, apply(builder, VECTOR_MUL, a, b), operands[2]);
     case IR_RSQRT: return reciprocal_root(builder, a);
-    // With a limit of 0 the C library does every angle but 0 and NaN, where a and 1 + a are right.
-    case IR_SIN: return apply(builder, VECTOR_MEND_SIN, a, a);
-    case IR_COS:
-        return apply(builder, VECTOR_MEND_COS, a,
-                     apply(builder, VECTOR_ADD, constant(builder, 1), a));
     default:
         return compute(builder, (VectorValue){.op = same[value->op],
                                               .operands = {a, b, operands[2], operands[3]},

@@ -129,6 +129,8 @@ static void execute_by_lane(IrOp op, Lane *result, const Lane *const operands[4]
         default: result[i] = operands[a[i] < b[i] ? 2 : 3][i]; break;
         }
     }
+    for (size_t i = count; i % LANES; i++)
+        result[i] = result[i - 1];
 }
 
 #define EACH_VECTOR(expression)                                                                    \
@@ -156,7 +158,7 @@ static void execute(const Block *block, const Instruction *instruction) {
     case IR_SELECT: {
         const Lane *operands[] = {(const Lane *)a, (const Lane *)b, (const Lane *)c,
                                   (const Lane *)d};
-        execute_by_lane(instruction->op, (Lane *)result, operands, vectors * LANES);
+        execute_by_lane(instruction->op, (Lane *)result, operands, block->count);
         break;
     }
     case IR_CONSTANT:

@@ -120,6 +120,13 @@ static LLVMValueRef any_beyond_limit(Translator *t, const VectorValue *value, LL
 }
 
 static LLVMValueRef mend(Translator *t, const VectorValue *value, LLVMValueRef a, LLVMValueRef b) {
+    if (value->lanes == 1) {
+        static const MachineCode functions[][2] = {
+            [TYPE_F32] = {(MachineCode)sinf, (MachineCode)cosf},
+            [TYPE_F64] = {(MachineCode)sin, (MachineCode)cos}};
+        return xf_llvm_call(t, functions[value->type][value->op == VECTOR_MEND_COS], LLVMTypeOf(a),
+                            VALUES(a));
+    }
     LLVMValueRef needed = any_beyond_limit(t, value, a);
     LLVMBasicBlockRef from[] = {LLVMGetInsertBlock(t->builder), xf_llvm_block(t, "mend")};
     LLVMBasicBlockRef after = xf_llvm_block(t, "mended");
