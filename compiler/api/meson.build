@@ -37,5 +37,6 @@ import('pkgconfig').generate(
   xfold_shared,
   name: 'xfold',
   description: 'Coordinate transforms, checked, folded and compiled at run time',
+  libraries_private: compiler_deps,
   variables: ['xfold=${bindir}/xfold'],
 )

@@ -12,7 +12,7 @@
 
 typedef enum { STATUS_OK, STATUS_FAILED, STATUS_USAGE } Status;
 
-typedef struct {
+typedef struct {       // NOLINT(clang-analyzer-optin.performance.Padding): in the order of --help
     const char *name;  // "output", for --output
     char letter;       // 'o', for -o; or 0
     const char *value; // "FILE", or NULL for a flag; "jit|portable" allows only those words

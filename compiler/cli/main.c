@@ -7,7 +7,10 @@
 #include "base/spelling.h"
 #include "cli/frame.h"
 
-static const Command *const commands[] = {COMMANDS};
+static const Command *const commands[] = {
+    &xf_check_command, &xf_compile_command, &xf_matrix_command,      &xf_explain_command,
+    &xf_apply_command, &xf_view_command,    &xf_conventions_command, &xf_identify_command,
+};
 
 void xf_print_diagnostics(Invocation *call, const Diagnostics *diagnostics) {
     Text text = {.arena = xf_scratch_new(call->arena)};

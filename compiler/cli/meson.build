@@ -1,17 +1,24 @@
-cli_sources = files('apply_motion.c', 'apply_transfer.c', 'help.c', 'main.c', 'options.c', 'output.c', 'path.c')
-
-commands = []
-foreach command : ['check', 'compile', 'matrix', 'explain', 'apply', 'view', 'conventions', 'identify']
-  if import('fs').exists(command + '.c')
-    cli_sources += files(command + '.c')
-    commands += '&xf_@0@_command'.format(command)
-  endif
-endforeach
+cli_sources = files(
+  'apply.c',
+  'apply_motion.c',
+  'apply_transfer.c',
+  'check.c',
+  'compile.c',
+  'conventions.c',
+  'explain.c',
+  'help.c',
+  'identify.c',
+  'main.c',
+  'matrix.c',
+  'options.c',
+  'output.c',
+  'path.c',
+  'view.c',
+)
 
 # Linked statically, so that it starts quickly and runs from wherever it is installed.
 xfold_exe = executable(
   'xfold', cli_sources,
-  c_args: '-DCOMMANDS=' + ','.join(commands),
   dependencies: [pointfile_dep, xfold_static_dep, internals_dep],
   native: generator_only,
   install: not generator_only,

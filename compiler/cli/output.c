@@ -1,5 +1,11 @@
 // Writing files so that the old contents stay whole until the new ones are.
+//
+// Where the system allows, a file has no name at all until it is whole, so that not even a kill
+// leaves part of one behind. Then, or elsewhere from the start, it has a temporary name, from which
+// it is renamed.
+#define _GNU_SOURCE // for O_TMPFILE
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -12,7 +18,6 @@
 enum { TEMPORARY_LIMIT = 8, SYMLINK_LIMIT = 40 };
 
 // The temporary files that exist now, for the signal handler.
-// NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables): a handler has no context
 static const char *_Atomic temporaries[TEMPORARY_LIMIT];
 
 static void remove_temporaries(int signal_number) {
@@ -60,7 +65,7 @@ void xf_output_failed(Invocation *call, const Output *output, int error) {
     call->standard_output_failed |= standard;
     xf_error(&call->diagnostics, NOWHERE, "cannot-write", "cannot write %s: %s",
              standard ? "standard output" : xf_format(call->arena, "`%s`", output->name),
-             strerror(error ? error : EIO)); // NOLINT(concurrency-mt-unsafe): one thread
+             strerror(error ? error : EIO));
 }
 
 static int folder_length(const char *name) {
@@ -81,29 +86,46 @@ static const char *follow_links(Arena *arena, const char *name) {
     return name;
 }
 
-static mode_t new_file_mode(void) {
-    mode_t mask = umask(0);
-    umask(mask);
-    return 0666 & ~mask;
+// Links the unnamed file `descriptor` to a temporary name, or if that is -1 creates a file with
+// one. Returns the file's descriptor, or -1 with errno set.
+static int claim_temporary(Arena *arena, Output *output, int descriptor, mode_t mode) {
+    const char *unnamed = xf_format(arena, "/proc/self/fd/%d", descriptor);
+    catch_signals();
+    for (unsigned attempt = 0;; attempt++) {
+        const char *name = xf_format(arena, "%.*s.xfold-%ld-%u", folder_length(output->target),
+                                     output->target, (long)getpid(), attempt);
+        int result = descriptor < 0 ? open(name, O_RDWR | O_CREAT | O_EXCL, mode)
+                                    : linkat(AT_FDCWD, unnamed, AT_FDCWD, name, AT_SYMLINK_FOLLOW);
+        if (result >= 0) {
+            output->temporary = name;
+            replace_temporary(NULL, name);
+            return descriptor < 0 ? result : descriptor;
+        }
+        if (errno != EEXIST)
+            return -1;
+    }
 }
 
 // `old` is the file that it will replace, or NULL. Sets errno where it returns NULL.
 static FILE *open_temporary(Arena *arena, Output *output, const struct stat *old) {
     output->target = follow_links(arena, output->name);
-    const char *pattern =
-        xf_format(arena, "%.*s.xfold-XXXXXX", folder_length(output->target), output->target);
-    char *name = xf_copy_string(arena, pattern, strlen(pattern));
-    catch_signals();
-    int descriptor = mkstemp(name);
+    mode_t mode = old ? 0600 : 0666;
+    int descriptor = -1;
+#ifdef O_TMPFILE
+    if (access("/proc/self/fd", F_OK) == 0)
+        descriptor = open(xf_format(arena, "%.*s.", folder_length(output->target), output->target),
+                          O_RDWR | O_TMPFILE, mode);
+#endif
+    if (descriptor < 0)
+        descriptor = claim_temporary(arena, output, -1, mode);
     if (descriptor < 0)
         return NULL;
-    output->temporary = name;
-    replace_temporary(NULL, name);
-
-    // Some file systems have no owners or modes, and only root may give a file away.
-    if (old && fchown(descriptor, old->st_uid, old->st_gid) != 0)
-        (void)!fchown(descriptor, (uid_t)-1, old->st_gid);
-    (void)fchmod(descriptor, old ? old->st_mode & 0777 : new_file_mode());
+    if (old) {
+        // Some file systems have no owners or modes, and only root may give a file away.
+        if (fchown(descriptor, old->st_uid, old->st_gid) != 0)
+            (void)!fchown(descriptor, (uid_t)-1, old->st_gid);
+        (void)fchmod(descriptor, old->st_mode & 0777);
+    }
     FILE *stream = fdopen(descriptor, "wb");
     if (!stream)
         close(descriptor);
@@ -142,15 +164,15 @@ Output *xf_output_open(Invocation *call, const char *name) {
     return NULL;
 }
 
-static bool close_stream(Output *output) {
+static bool close_stream(Arena *arena, Output *output) {
     FILE *stream = output->stream;
-    output->stream = NULL;
-    bool whole = fflush(stream) == 0 && !ferror(stream);
-    int error = errno;
-    if (stream != stdout && fclose(stream) != 0)
+    if (fflush(stream) != 0 || ferror(stream))
         return false;
-    errno = error;
-    return whole;
+    if (output->target && !output->temporary &&
+        claim_temporary(arena, output, fileno(stream), 0) < 0)
+        return false;
+    output->stream = NULL;
+    return stream == stdout || fclose(stream) == 0;
 }
 
 static bool take_name(Output *output) {
@@ -163,20 +185,16 @@ static bool take_name(Output *output) {
     return true;
 }
 
-static bool do_to_each(Invocation *call, bool (*step)(Output *), Output *const outputs[],
-                       size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (!step(outputs[i])) {
-            xf_output_failed(call, outputs[i], errno);
-            return false;
-        }
-    }
-    return true;
-}
-
 bool xf_output_commit(Invocation *call, Output *const outputs[], size_t count) {
-    return do_to_each(call, close_stream, outputs, count) &&
-           do_to_each(call, take_name, outputs, count);
+    size_t closed = 0;
+    size_t named = 0;
+    while (closed < count && close_stream(call->arena, outputs[closed]))
+        closed++;
+    while (closed == count && named < count && take_name(outputs[named]))
+        named++;
+    if (named < count)
+        xf_output_failed(call, outputs[closed < count ? closed : named], errno);
+    return named == count;
 }
 
 bool xf_write_file(Invocation *call, const char *name, const char *chars, size_t length) {

@@ -1,7 +1,6 @@
 // Where the LLVM module is looked for, and in what order. No path into the build tree is compiled
 // in: the first places are relative to the file that this code is in, so a prefix may be moved.
-// NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for dladdr
-#define _GNU_SOURCE
+#define _GNU_SOURCE // for dladdr
 #include "jit/loader.h"
 
 #include <dlfcn.h>

@@ -62,7 +62,15 @@ static inline __attribute__((always_inline)) void gather_as(const Block *block, 
         to[whole][i] = read_number(from.start + (i < rest ? i : rest - 1) * from.step, type);
 }
 
+static bool is_a_plain_array(const Block *block, Column column, NumberType type) {
+    return type == block->kernel->compute_type && column.step == sizeof(Number);
+}
+
 static void gather(const Block *block, Lanes *to, Column from, NumberType type) {
+    if (is_a_plain_array(block, from, type) && block->count % LANES == 0) {
+        memcpy(to, from.start, block->count * sizeof(Number));
+        return;
+    }
     switch (type) {
     case TYPE_F32: gather_as(block, to, from, TYPE_F32); break;
     case TYPE_F64: gather_as(block, to, from, TYPE_F64); break;
@@ -70,8 +78,11 @@ static void gather(const Block *block, Lanes *to, Column from, NumberType type) 
     }
 }
 
-static void scatter(const Lane *from, Column to, NumberType type, size_t count) {
-    if (type == TYPE_F32) {
+static void scatter(const Block *block, const Lane *from, Column to, NumberType type) {
+    size_t count = block->count;
+    if (is_a_plain_array(block, to, type)) {
+        memcpy(to.start, from, count * sizeof(Number));
+    } else if (type == TYPE_F32) {
 #pragma GCC unroll 4
         for (size_t i = 0; i < count; i++)
             memcpy(to.start + i * to.step, &(float){(float)from[i]}, sizeof(float));
@@ -116,11 +127,15 @@ static inline Number reciprocal_root(Number a) {
 }
 
 // The operations that have no vector form in portable C.
-static void execute_by_lane(IrOp op, Lane *result, const Lane *const operands[4], size_t count) {
+static void execute_by_lane(const Block *block, const Instruction *instruction, Lane *result) {
+    const Lane *operands[4];
+    for (size_t k = 0; k < COUNT_OF(operands); k++)
+        operands[k] = (const Lane *)(block->registers + instruction->operands[k]);
     const Lane *a = operands[0];
     const Lane *b = operands[1];
+    size_t count = block->count;
     for (size_t i = 0; i < count; i++) {
-        switch (op) {
+        switch (instruction->op) {
         case IR_SQRT: result[i] = LIBM(sqrt)(a[i]); break;
         case IR_RSQRT: result[i] = reciprocal_root(a[i]); break;
         case IR_SIN: result[i] = LIBM(sin)(a[i]); break;
@@ -133,40 +148,57 @@ static void execute_by_lane(IrOp op, Lane *result, const Lane *const operands[4]
         result[i] = result[i - 1];
 }
 
-#define EACH_VECTOR(expression)                                                                    \
-    _Pragma("GCC unroll 4") for (size_t v = 0; v < vectors; v++) result[v] = (expression)
+// Does an arithmetic instruction on `count` vectors of any width. Returns false for any other.
+#define EACH(expression)                                                                           \
+    _Pragma("GCC unroll 4") for (size_t v = 0; v < count; v++) result[v] = (expression);           \
+    return true
+#define DEFINE_ARITHMETIC(name, Vector, attribute)                                                 \
+    __attribute__((attribute)) static bool name(Lanes *registers, const Instruction *instruction,  \
+                                                size_t count) {                                    \
+        typedef Vector Wide;                                                                       \
+        Wide *result = (Wide *)(registers + instruction->result);                                  \
+        const Wide *a = (const Wide *)(registers + instruction->operands[0]);                      \
+        const Wide *b = (const Wide *)(registers + instruction->operands[1]);                      \
+        const Wide *c = (const Wide *)(registers + instruction->operands[2]);                      \
+        switch (instruction->op) {                                                                 \
+        case IR_NEG: EACH(-a[v]);                                                                  \
+        case IR_ADD: EACH(a[v] + b[v]);                                                            \
+        case IR_SUB: EACH(a[v] - b[v]);                                                            \
+        case IR_MUL: EACH(a[v] * b[v]);                                                            \
+        case IR_FMA: EACH(a[v] * b[v] + c[v]);                                                     \
+        case IR_DIV: EACH(a[v] / b[v]);                                                            \
+        default: return false;                                                                     \
+        }                                                                                          \
+    }
+
+DEFINE_ARITHMETIC(arithmetic, Lanes, hot)
+
+// Two vectors at once, to the same bits.
+#ifdef __x86_64__
+typedef Number Pair
+    __attribute__((vector_size(2 * VECTOR_BYTES), aligned(VECTOR_BYTES), may_alias));
+DEFINE_ARITHMETIC(arithmetic_in_pairs, Pair, target("avx2"))
+#endif
+
+static bool execute_arithmetic(const Block *block, const Instruction *instruction) {
+#ifdef __x86_64__
+    if (block->kernel->has_avx2 && block->vectors % 2 == 0)
+        return arithmetic_in_pairs(block->registers, instruction, block->vectors / 2);
+#endif
+    return arithmetic(block->registers, instruction, block->vectors);
+}
 
 static void execute(const Block *block, const Instruction *instruction) {
-    size_t vectors = block->vectors;
     Lanes *result = block->registers + instruction->result;
-    const Lanes *a = block->registers + instruction->operands[0];
-    const Lanes *b = block->registers + instruction->operands[1];
-    const Lanes *c = block->registers + instruction->operands[2];
-    const Lanes *d = block->registers + instruction->operands[3];
     switch (instruction->op) {
-    case IR_NEG: EACH_VECTOR(-a[v]); break;
-    case IR_ADD: EACH_VECTOR(a[v] + b[v]); break;
-    case IR_SUB: EACH_VECTOR(a[v] - b[v]); break;
-    case IR_MUL: EACH_VECTOR(a[v] * b[v]); break;
-    case IR_FMA: EACH_VECTOR(a[v] * b[v] + c[v]); break;
-    case IR_DIV: EACH_VECTOR(a[v] / b[v]); break;
-    case IR_SQRT:
-    case IR_RSQRT:
-    case IR_SIN:
-    case IR_COS:
-    case IR_ATAN2:
-    case IR_SELECT: {
-        const Lane *operands[] = {(const Lane *)a, (const Lane *)b, (const Lane *)c,
-                                  (const Lane *)d};
-        execute_by_lane(instruction->op, (Lane *)result, operands, block->count);
-        break;
-    }
     case IR_CONSTANT:
     case IR_PARAM:
     case IR_INPUT:
     case IR_COLUMN:
     case IR_ROW: load(block, instruction, result); break;
-    case IR_OP_COUNT: break;
+    default:
+        if (!execute_arithmetic(block, instruction))
+            execute_by_lane(block, instruction, (Lane *)result);
     }
 }
 
@@ -197,9 +229,9 @@ static void store(const Block *block) {
     size_t row_start = block->row * arguments->count * kernel->out_size;
     for (size_t i = 0; i < kernel->stores.count; i++) {
         const Store *store = &kernel->stores.items[i];
-        scatter((const Lane *)(block->registers + store->value),
+        scatter(block, (const Lane *)(block->registers + store->value),
                 column_at(block, arguments->out, kernel->out_size, store->place, row_start),
-                kernel->out_type, block->count);
+                kernel->out_type);
     }
 }
 

@@ -33,7 +33,7 @@ struct PortableKernel {
     Layout layout;
     NumberType in_type, out_type, compute_type;
     size_t in_size, out_size, params_size;
-    bool threads;
+    bool threads, has_avx2;
     size_t record_cost;
 
     LIST(Instruction) setup; // runs on one vector, once for each call

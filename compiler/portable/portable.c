@@ -110,6 +110,7 @@ const PortableKernel *xf_portable_compile(Arena *arena, const KernelIr *ir) {
                                .out_size = ir->out_size,
                                .params_size = ir->param_numbers * xf_type_size(ir->compute_type),
                                .threads = ir->threads,
+                               .has_avx2 = xfold_rt_isa() >= XFOLD_RT_AVX2,
                                .record_cost = xf_ir_cost(ir)};
     Arena *scratch = xf_scratch_new(arena);
     Assignment assignment = assign_registers(scratch, ir);

@@ -5,7 +5,6 @@ import resource
 import signal
 import stat
 import subprocess
-import time
 
 import tap
 
@@ -77,19 +76,34 @@ def test_a_pipe_is_written_to_and_not_replaced(folder):
     assert process.returncode == 0 and (folder / "out.c").is_fifo()
 
 
-def test_a_signal_removes_the_temporary_file(folder):
-    """Opening a pipe that nobody reads holds the command up, with its other files open."""
-    write_rig(folder)
-    (folder / "out.h").write_text("old")
-    os.mkfifo("out.c")
-    with subprocess.Popen([*COMPILE, "-o", "out.c", "--depfile", "out.d"]) as process:
-        deadline = time.monotonic() + 20
-        while len(list(folder.glob(".xfold-*"))) < 2 and time.monotonic() < deadline:
-            time.sleep(0.01)
-        temporaries = list(folder.glob(".xfold-*"))
-        process.terminate()
-    assert len(temporaries) == 2 and process.returncode == -signal.SIGTERM
-    assert names(folder) == ["out.c", "out.h", "rig.xf"] and (folder / "out.h").read_text() == "old"
+def has_unnamed_files(folder):
+    try:
+        os.close(os.open(folder, os.O_TMPFILE | os.O_RDWR))
+    except (AttributeError, OSError):
+        return False
+    return True
+
+
+def stop_halfway(folder, stop):
+    """`apply` has its output open while it waits for the rest of its input."""
+    (folder / "out.bin").write_text("old")
+    with subprocess.Popen([tap.XFOLD, "apply", "--from", "ros", "--to", "unity", "--format",
+                           "kitti", "-i", "-", "-o", "out.bin"], stdin=subprocess.PIPE) as process:
+        process.stdin.write(bytes(32 << 20))
+        process.stdin.flush()
+        process.send_signal(stop)
+        assert process.wait() == -stop
+    assert names(folder) == ["out.bin"] and (folder / "out.bin").read_text() == "old"
+
+
+def test_a_signal_leaves_the_old_file_and_no_other(folder):
+    stop_halfway(folder, signal.SIGTERM)
+
+
+def test_so_does_a_kill_where_files_can_be_unnamed(folder):
+    if not has_unnamed_files(folder):
+        raise tap.Skip("this file system has no O_TMPFILE")
+    stop_halfway(folder, signal.SIGKILL)
 
 
 tap.main()
