@@ -58,7 +58,10 @@ char xf_choose_delimiter(const Job *job, Chars rows, const Header *header) {
     Chars rest = rows;
     Chars first = xf_take_line(&rest);
     char delimiter = xf_best_shape(job, first).delimiter;
-    if (header && header->delimiter != ' ' && xf_shape_of(first, header->delimiter).cells > 1)
+    // A row may show no delimiter on its first line, if that ends inside quotes.
+    if (header && header->delimiter != ' ' &&
+        (xf_shape_of(first, header->delimiter).cells > 1 ||
+         (*first.begin == '"' && xf_shape_of(first, delimiter).numbers < 3)))
         delimiter = header->delimiter;
     if (delimiter == '\t' && !job->options->delimiter && tabs_are_blanks(job, rows, first, header))
         return ' ';

@@ -46,7 +46,7 @@ static bool has_form(Chars start, UnitForm form) {
             return false;
         ascii += unit >= '\t' && unit < 0x7F;
     }
-    return ascii >= 2 && 4 * ascii >= units;
+    return ascii >= 2 && 4 * ascii >= 3 * units;
 }
 
 // What has been read so far is taken back out of the buffer, to be decoded.

@@ -1,5 +1,8 @@
 # Only the command links this, so libxfold needs no liblzf.
-pointfile_deps = [dependency('liblzf'), dependency('threads')]
+pointfile_deps = [
+  dependency('liblzf', native: generator_only),
+  dependency('threads', native: generator_only),
+]
 pointfile_dep = declare_dependency(
   link_with: static_library(
     'pointfile',
@@ -9,6 +12,7 @@ pointfile_dep = declare_dependency(
     'stream.c', 'survey.c', 'table.c', 'viewpoint.c', 'words.c',
     include_directories: compiler_includes,
     dependencies: pointfile_deps,
+    native: generator_only,
   ),
   dependencies: pointfile_deps,
 )

@@ -63,7 +63,7 @@ static size_t group_separator(Chars text, NumeralStyle style) {
     return length ? length : match(text, false, apostrophes, COUNT_OF(apostrophes));
 }
 
-// Rewrites an unsigned number as C spells it, and returns the end; or NULL if its groups are wrong.
+// Rewrites an unsigned number as C spells it, and returns the end; or NULL if a mark is astray.
 static char *respell(Chars text, NumeralStyle style, char *out) {
     const char *first = out;
     size_t leading = copy_digits(&text, &out);
@@ -77,6 +77,8 @@ static char *respell(Chars text, NumeralStyle style, char *out) {
         *out++ = '.';
         copy_digits(&text, &out);
     }
+    if (memchr(text.begin, '.', xf_length(text)))
+        return NULL;
     for (; text.begin < text.end; text.begin++)
         *out++ = (char)((*text.begin | 0x20) == 'd' ? 'e' : *text.begin);
     return out;
