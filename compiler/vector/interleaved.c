@@ -31,7 +31,7 @@ static LaneSource term_source(const Output *output, unsigned lane, unsigned term
 static VectorRef move_lanes(const Output *output) {
     Vectoriser *v = output->v;
     Wish wish;
-    VectorRef signs[MAX_LANES];
+    VectorRef signs[MAX_LANES] = {0};
     for (unsigned i = 0; i < output->width; i++) {
         const Row *row = output->rows[i];
         wish.lanes[i] =
@@ -58,7 +58,7 @@ static void occupy_idle_lanes(Wish *wish, unsigned width) {
 static VectorRef add_term(const Output *output, unsigned term, VectorRef sum) {
     Vectoriser *v = output->v;
     Wish wish;
-    VectorRef coefficients[MAX_LANES];
+    VectorRef coefficients[MAX_LANES] = {0};
     bool finished[MAX_LANES];
     bool any = false;
     for (unsigned i = 0; i < output->width; i++) {
@@ -79,7 +79,7 @@ static VectorRef add_term(const Output *output, unsigned term, VectorRef sum) {
 
 static VectorRef compute_window(Vectoriser *v, const Tiling *tiling, const Window *window) {
     Output output = {v, tiling, window, tiling->tiles.width, {NULL}};
-    VectorRef starts[MAX_LANES];
+    VectorRef starts[MAX_LANES] = {0};
     bool only_moves = true;
     for (unsigned i = 0; i < output.width; i++) {
         int store = window->lanes[i].number;

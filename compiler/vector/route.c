@@ -27,9 +27,9 @@ static unsigned list_sources(const Wish *wish, unsigned width, VectorRef *source
 
 // Puts in place those lanes of the wish that are in a or b, and notes that they have moved.
 static VectorRef place(Vectoriser *v, unsigned width, VectorRef a, VectorRef b, Wish *wish) {
-    if (v->lanes == 1 || width == 1)
+    if (width <= 1)
         return a;
-    int picks[MAX_LANES];
+    int picks[MAX_LANES] = {0};
     for (unsigned i = 0; i < v->lanes; i++) {
         LaneSource source = wish->lanes[i % width];
         int base = (int)(i - i % width + (source.vector == a ? 0 : v->lanes));

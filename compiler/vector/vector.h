@@ -96,6 +96,9 @@ static inline unsigned xf_blend_mask(const VectorValue *shuffle) {
     return mask;
 }
 
+// Zeros would often be divided by, and a program that traps on that would stop for no reason.
+#define MASKED_FILLER 0.6181640625
+
 // "Aligned" is said of the next record's output, and means to VectorKernel.alignment. The first two
 // kinds are skipped unless `threshold` records remain, and never have a planar layout.
 typedef enum {
@@ -107,7 +110,8 @@ typedef enum {
     // Turns while `records` remain.
     LOOP_PLAIN,
     // One last turn, if any records remain. Its loads and stores have one piece, and leave out
-    // the lanes that lie beyond the last record, which load as zero. Only on AVX-512.
+    // the lanes that lie beyond the last record, which load as MASKED_FILLER (0 in a u16).
+    // Only on AVX-512.
     LOOP_MASKED,
 } LoopKind;
 

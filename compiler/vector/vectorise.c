@@ -9,17 +9,28 @@ enum {
     ALIGNING_BYTES = 16 << 10,  // of output, from which aligned stores repay a few lone records
     STREAMING_BYTES = 16 << 20, // of output, which with its input outgrows a core's share of cache
     ALIGNING_COST = 12,         // cycles for each record, above which memory is no bottleneck
+    MASK_COST = 3,              // cycles to work out a mask and use it
+    TYPICAL_COUNT = 200,        // records in a call, which share the cost of its tail
 };
 
 typedef struct {
     Body body;
-    double cost;
+    double cost;      // for each record, with a share of the tail's
+    bool masks;       // the tail is one masked turn, and not lone records
+    double lone_cost; // of a record on its own
 } Choice;
 
 static void consider(const Vectoriser *v, Choice *best, Body body) {
+    const Tiling *tiling = &body.tiling;
     double cost = xf_body_cost(v, &body);
+    bool whole = tiling->tiles.cover == COVER_DEALT || tiling->tiles.width == v->lanes;
+    double lone_tail = best->lone_cost * (double)(tiling->turn - 1) / 2;
+    double masked_tail =
+        cost * (double)tiling->turn + MASK_COST * (double)(tiling->in.count + tiling->out.count);
+    bool masks = v->isa == VECTOR_AVX512 && whole && masked_tail < lone_tail;
+    cost += (masks ? masked_tail : lone_tail) / TYPICAL_COUNT;
     if (cost < best->cost)
-        *best = (Choice){body, cost};
+        *best = (Choice){body, cost, masks, best->lone_cost};
 }
 
 static void try_tiles(Vectoriser *v, unsigned width, Cover cover, Choice *best) {
@@ -38,7 +49,8 @@ static void try_tiles(Vectoriser *v, unsigned width, Cover cover, Choice *best) 
 }
 
 static Choice choose_body(Vectoriser *v, const Body *lone) {
-    Choice best = {*lone, xf_body_cost(v, lone)};
+    double lone_cost = xf_body_cost(v, lone);
+    Choice best = {*lone, lone_cost, false, lone_cost};
     if (v->ir->shape == SHAPE_SINGLE)
         return best;
     unsigned piece = 16 / (unsigned)xf_type_size(v->type);
@@ -106,10 +118,9 @@ static void add_loop(const Packer *packer, VectorLoop loop, LoopKind kind, size_
 static void add_loops(const Packer *packer, const Choice *best, const Body *lone) {
     const Vectoriser *v = packer->v;
     const Tiling *tiling = &best->body.tiling;
-    bool seamless = tiling->tiles.cover != COVER_NUMBERS;
-    bool whole = tiling->tiles.cover == COVER_DEALT || tiling->tiles.width == v->lanes;
-    bool aligns = seamless && v->ir->layout != LAYOUT_PLANAR && best->cost < ALIGNING_COST;
-    bool masks = v->isa == VECTOR_AVX512 && whole;
+    bool aligns = tiling->tiles.cover != COVER_NUMBERS && v->ir->layout != LAYOUT_PLANAR &&
+                  best->cost < ALIGNING_COST;
+    bool masks = best->masks;
     bool needs_lone = aligns || (!masks && tiling->turn > 1);
 
     pack_setup(packer, &best->body, needs_lone ? lone : &best->body);

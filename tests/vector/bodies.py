@@ -1,6 +1,6 @@
 """Compiles the vector bodies, and runs positions.c and waves.c on each instruction set.
 
-XFOLD_TEST_CC is the compiler, and XFOLD_TEST_SEED picks other random layouts.
+XFOLD_TEST_CC is the compiler with its options, and XFOLD_TEST_SEED picks other random layouts.
 """
 
 import os
@@ -18,7 +18,8 @@ SEED = int(os.environ.get("XFOLD_TEST_SEED", "1"))
 
 
 def run_natively(*sources):
-    tap.run(*shlex.split(os.environ.get("XFOLD_TEST_CC", "cc")), *FLAGS, *sources, "-lm")
+    compiler, *options = shlex.split(os.environ.get("XFOLD_TEST_CC", "cc"))
+    tap.run(compiler, *FLAGS, *options, *sources, "-lm")
     for isa in ["avx512", "avx2"]:  # each a ceiling: elsewhere, the machine's best runs
         print(tap.run("./a.out", env={**os.environ, "XFOLD_ISA": isa}).stdout, end="",
               file=sys.stderr)

@@ -1,3 +1,10 @@
+test(
+  'vector structure',
+  executable('structure', 'structure.c', dependencies: suite_dep),
+  protocol: 'tap',
+  timeout: 300,
+)
+
 vector_flags = []
 if get_option('b_sanitize') != 'none'
   vector_flags = ['-fsanitize=' + get_option('b_sanitize'), '-fno-sanitize-recover=all']

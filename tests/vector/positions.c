@@ -34,7 +34,7 @@ static double number_at(const unsigned char *at, size_t element) {
     float single = 0;
     double number = 0;
     memcpy(element == 4 ? (void *)&single : &number, at, element);
-    return element == 4 ? single : number;
+    return element == 4 ? (double)single : number;
 }
 
 static bool starts_number(const Case *kernel, Records records, size_t byte) {

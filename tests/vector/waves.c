@@ -22,7 +22,7 @@ static double random_angle(Random *random) {
     case 0: return sign * exp2(xf_random_between(random, -100, 100));
     case 1: return sign * exp2(xf_random_between(random, 10, 32));
     case 2: return (double)(sign * roundl(exp2l(xf_random_between(random, 0, 31))) * acosl(0));
-    case 3: return xf_random_below(random, 16) ? 0 : sign * INFINITY;
+    case 3: return xf_random_below(random, 16) ? 0 : sign * HUGE_VAL;
     default: return xf_random_between(random, -8, 8);
     }
 }
@@ -30,7 +30,7 @@ static double random_angle(Random *random) {
 static double error_in(long double value, long double truth, double epsilon) {
     if (value == truth || (isnan(value) && isnan(truth)))
         return 0;
-    return isnan(value - truth) ? INFINITY : (double)fabsl((value - truth) / truth) / epsilon;
+    return isnan(value - truth) ? HUGE_VAL : (double)fabsl((value - truth) / truth) / epsilon;
 }
 
 static double error_at(long double angle, long double cosine, long double sine, double epsilon) {

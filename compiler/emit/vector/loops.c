@@ -119,22 +119,11 @@ static void put_records(Printer *printer) {
     put_loops(printer);
 }
 
-static unsigned *count_uses(Arena *arena, const VectorKernel *kernel) {
-    unsigned *uses = NEW_ARRAY(arena, unsigned, kernel->values.count);
-    for (size_t i = 0; i < kernel->values.count; i++) {
-        const VectorValue *value = &kernel->values.items[i];
-        for (int k = 0; k < xf_vector_operand_count(value->op); k++)
-            uses[value->operands[k]]++;
-    }
-    return uses;
-}
-
 void xf_put_vector_function(Text *text, const VectorKernel *kernel, const char *declarator) {
     const KernelIr *ir = kernel->scalar;
     Arena *scratch = xf_scratch_new(text->arena);
     Printer printer = {text, scratch, kernel,
-                       NEW_ARRAY(scratch, const char *, kernel->values.count),
-                       .uses = count_uses(scratch, kernel)};
+                       .names = NEW_ARRAY(scratch, const char *, kernel->values.count)};
     xf_put_vector_line(&printer, "%s", xf_target_macro(kernel->isa));
     xf_open_vector_block(&printer, "static void %s {", declarator);
     if (ir->params.count > 0 && ir->shape != SHAPE_BATCH && !has_op(kernel, VECTOR_PARAM))

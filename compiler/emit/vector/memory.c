@@ -27,16 +27,29 @@ static const char *mask(const Printer *printer, const VectorValue *value) {
                      value->lanes > 8 ? 16 : 8, record / element, value->access.offset / element);
 }
 
+static const char *spell_masked_load(const Printer *printer, const VectorValue *load) {
+    const char *prefix = xf_x86_prefix(bytes_of(load));
+    const char *suffix = suffix_of(load->type);
+    const char *where =
+        xf_format(printer->arena, "%s, %s", mask(printer, load), address(printer, load, 0));
+    if (load->type == TYPE_U16)
+        return xf_format(printer->arena, "(xf_u16x%u)%s_maskz_loadu_epi16(%s)", load->lanes, prefix,
+                         where);
+    return xf_format(printer->arena, "%s_mask_loadu_%s(%s_set1_%s(XF_FILLER), %s)", prefix, suffix,
+                     prefix, suffix, where);
+}
+
 const char *xf_spell_vector_load(const Printer *printer, const VectorValue *load) {
     Arena *arena = printer->arena;
     const char *type = xf_vector_type(arena, load->type, load->lanes);
     unsigned pieces = load->access.pieces;
-    if (printer->loop && printer->loop->kind == LOOP_MASKED)
-        return xf_format(arena, "(%s)%s_maskz_loadu_%s(%s, %s)", type,
-                         xf_x86_prefix(bytes_of(load)), suffix_of(load->type), mask(printer, load),
-                         address(printer, load, 0));
+    bool is_x86_vector = load->lanes > 1 && printer->kernel->isa != VECTOR_NEON;
+    if (printer->loop->kind == LOOP_MASKED)
+        return spell_masked_load(printer, load);
     if (pieces == 1)
-        return xf_format(arena, "XF_LOAD(%s, %s)", type, address(printer, load, 0));
+        return xf_format(arena, "XF_LOAD%s(%s, %s)",
+                         is_x86_vector && bytes_of(load) >= 16 ? "_ONCE" : "", type,
+                         address(printer, load, 0));
     if (pieces < load->lanes)
         return xf_format(arena, "(%s)XF_LOAD_%s(%s, %zu)", type,
                          pieces == 2 ? "HALVES" : "QUARTERS", address(printer, load, 0),
@@ -81,4 +94,13 @@ void xf_put_vector_store(Printer *printer, const VectorValue *store) {
     else
         for (unsigned piece = 0; piece < store->access.pieces; piece++)
             put_piece(printer, store, piece);
+}
+
+// gcc makes a memcpy of middling size a string instruction, which takes long to start.
+void xf_put_vector_copy(Printer *printer) {
+    size_t size = printer->loop->records * printer->kernel->out_size;
+    bool middling = printer->kernel->isa != VECTOR_NEON && size > 128 && size <= 8192;
+    xf_open_vector_block(printer, "if (from != to) {");
+    xf_put_vector_line(printer, "%s(to, from, %zu);", middling ? "xf_copy_bytes" : "memcpy", size);
+    xf_close_vector_block(printer);
 }

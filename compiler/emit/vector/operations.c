@@ -1,10 +1,9 @@
 // A statement for each value. Constants and negations are written where they are used.
-#include <math.h>
 #include <string.h>
 
 #include "base/table.h"
+#include "emit/expression.h"
 #include "emit/vector/printer.h"
-#include "number/number.h"
 
 // In a spelling, $a to $d are the operands and $i is the index. $T is the value's type, $U is the
 // unsigned type of its shape, $B is the bits in a lane, $P and $S are the prefix and suffix of an
@@ -87,25 +86,13 @@ static const char *expand(const Printer *printer, const char *spelling, const Ve
     return xf_string(&text);
 }
 
-static const char *spell_number(Arena *arena, NumberType type, double number) {
-    if (isnan(number))
-        return type == TYPE_F32 ? "__builtin_nanf(\"\")" : "__builtin_nan(\"\")";
-    char digits[NUMBER_TEXT_SIZE];
-    if (type == TYPE_F32)
-        xf_write_float(digits, (float)number);
-    else
-        xf_write_double(digits, number);
-    return xf_format(arena, "%s%s%s", digits, strpbrk(digits, ".e") ? "" : ".0",
-                     type == TYPE_F32 ? "f" : "");
-}
-
 static bool is_one_number(const VectorValue *constant) {
     return memcmp(constant->constants, constant->constants + 1,
                   (constant->lanes - 1) * sizeof(double)) == 0;
 }
 
 static const char *spell_constant(const Printer *printer, const VectorValue *value) {
-    const char *first = spell_number(printer->arena, value->type, value->constants[0]);
+    const char *first = xf_c_literal(printer->arena, value->type, value->constants[0]);
     if (value->lanes == 1)
         return first;
     if (is_one_number(value))
@@ -113,7 +100,7 @@ static const char *spell_constant(const Printer *printer, const VectorValue *val
     Text text = {.arena = printer->arena};
     for (unsigned i = 0; i < value->lanes; i++)
         xf_print(&text, "%s%s", i ? ", " : "{",
-                 spell_number(printer->arena, value->type, value->constants[i]));
+                 xf_c_literal(printer->arena, value->type, value->constants[i]));
     xf_put_char(&text, '}');
     return xf_string(&text);
 }
@@ -232,9 +219,6 @@ static void put_value(Printer *printer, VectorRef ref, Counts *counts) {
                                  : xf_format(arena, "%c%u", letter, counts->computed++);
     xf_put_vector_line(printer, "%s %s = %s;", xf_vector_type(arena, value->type, value->lanes),
                        printer->names[ref], expression);
-    if (loaded && value->lanes > 1 && value->access.pieces == 1 && printer->uses[ref] > 1 &&
-        printer->kernel->isa != VECTOR_NEON && printer->loop->kind != LOOP_MASKED)
-        xf_put_vector_line(printer, "XF_HOLD(%s);", printer->names[ref]);
 }
 
 void xf_put_vector_values(Printer *printer, VectorRef first, VectorRef end) {
@@ -244,10 +228,7 @@ void xf_put_vector_values(Printer *printer, VectorRef first, VectorRef end) {
         if (value->op == VECTOR_STORE) {
             xf_put_vector_store(printer, value);
         } else if (value->op == VECTOR_COPY) {
-            xf_open_vector_block(printer, "if (from != to) {");
-            xf_put_vector_line(printer, "memcpy(to, from, %zu);",
-                               printer->loop->records * printer->kernel->out_size);
-            xf_close_vector_block(printer);
+            xf_put_vector_copy(printer);
         } else {
             put_value(printer, ref, &counts);
         }

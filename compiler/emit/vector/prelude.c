@@ -22,8 +22,17 @@ static const char common[] =
 
 static const char x86[] =
     "\n"
-    "/* Keeps a loaded vector in its register, rather than load it again for each use. */\n"
-    "#define XF_HOLD(vector) __asm__(\"\" : \"+v\"(vector))\n"
+    "/* Keeps the vector in a register, where gcc would load it again for each use. */\n"
+    "#define XF_LOAD_ONCE(type, at) \\\n"
+    "    __extension__({ type held = XF_LOAD(type, at); __asm__(\"\" : \"+v\"(held)); held; })\n"
+    "\n"
+    "/* For a size of 32 or more. */\n"
+    "XF_FOR_AVX2 __attribute__((unused)) static inline void xf_copy_bytes(\n"
+    "        unsigned char *to, const unsigned char *from, size_t size) {\n"
+    "    for (size_t at = 0; at < size - 32; at += 32)\n"
+    "        XF_STORE(xf_f32x8, to + at, XF_LOAD_ONCE(xf_f32x8, from + at));\n"
+    "    XF_STORE(xf_f32x8, to + size - 32, XF_LOAD(xf_f32x8, from + size - 32));\n"
+    "}\n"
     "\n"
     "/* Vectors in pieces of 16 bytes, which lie `step` bytes apart. */\n"
     "#define XF_LOAD_HALVES(at, step) \\\n"
@@ -140,7 +149,12 @@ void xf_put_vector_prelude(Text *text, const VectorKernel *const *kernels, size_
         if ((isa == VECTOR_NEON) == neon)
             put_target(text, isa);
     xf_put(text, common);
-    xf_put(text, neon ? "" : x86);
+    if (!neon)
+        xf_print(text,
+                 "%s\n/* For the other lanes: a number that is unlikely to cause a division by "
+                 "zero. */\n"
+                 "#define XF_FILLER %.17gf\n",
+                 x86, MASKED_FILLER);
 
     bool helped[VECTOR_ISA_COUNT][2] = {{false}};
     for (size_t i = 0; i < count; i++) {

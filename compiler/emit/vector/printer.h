@@ -8,7 +8,6 @@ typedef struct {
     Arena *arena; // for pieces of lines
     const VectorKernel *kernel;
     const char **names; // what stands for each value in an expression
-    unsigned *uses;     // how often each is an operand
     unsigned depth;     // of indentation
     const VectorLoop *loop;
 } Printer;
@@ -39,3 +38,4 @@ void xf_put_blend_masks(Printer *printer);
 // memory.c: these depend on the kind of loop that they are in.
 const char *xf_spell_vector_load(const Printer *printer, const VectorValue *load);
 void xf_put_vector_store(Printer *printer, const VectorValue *store);
+void xf_put_vector_copy(Printer *printer);
