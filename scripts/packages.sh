@@ -44,6 +44,7 @@ is_present() {
     libopencv-core-dev) has_library opencv4 || [ -e /usr/include/opencv4/opencv2/core.hpp ] ;;
     zlib1g-dev) has_library zlib ;;
     libzstd-dev) has_library libzstd ;;
+    assimp-utils) has_command assimp ;;
     graphviz) has_command dot ;;
     python3-pykdl) has_python_module PyKDL ;;
     python3-*) has_python_module "${1#python3-}" ;;
@@ -83,7 +84,8 @@ need() {
 {
     # The last three let the JIT module link just the parts of LLVM that it uses.
     llvm_packages=(llvm-dev g++ zlib1g-dev libzstd-dev)
-    test_packages=(g++ clang make python3 python3-numpy python3-pykdl libcunit1-dev libpng-dev graphviz)
+    test_packages=(g++ clang make python3 python3-numpy python3-pykdl libcunit1-dev libpng-dev
+        graphviz assimp-utils)
     arm64_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
     peer_packages=(g++ libglm-dev libeigen3-dev libcglm-dev libopencv-core-dev liborocos-kdl-dev)
 }

@@ -14,10 +14,11 @@ from dataclasses import asdict
 from pathlib import Path
 
 import kernels
+import point_files
 import tools
 from figures import Target, print_table
 
-PARTS = ["kernels", "latency", "start-up", "scaling", "compile"]
+PARTS = ["kernels", "latency", "start-up", "scaling", "compile", "apply"]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -90,6 +91,7 @@ def main() -> None:
         "start-up": lambda scratch: tools.start_up(xfold, scratch),
         "scaling": lambda scratch: tools.scaling(xfold, scratch),
         "compile": lambda scratch: tools.compile_time(xfold, scratch),
+        "apply": lambda scratch: point_files.run(xfold, scratch),
     }
     targets = []
     for part in arguments.only:

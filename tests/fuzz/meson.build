@@ -1,12 +1,12 @@
-# Each target is NAME.c. scripts/fuzz knows their seeds, and has the compiler instrumented.
-fuzz_link_args = {'language': ['-Wl,--wrap=xf_source_read']}
+# scripts/fuzz knows each target's seeds, and has the code under test instrumented.
+fuzzer = declare_dependency(link_args: '-fsanitize=fuzzer', dependencies: internals_dep)
 
-foreach name : ['language', 'urdf', 'identify']
-  if import('fs').exists(name + '.c')
-    executable(
-      name, name + '.c',
-      dependencies: internals_dep,
-      link_args: ['-fsanitize=fuzzer', fuzz_link_args.get(name, [])],
-    )
-  endif
+executable('language', 'language.c', dependencies: fuzzer, link_args: '-Wl,--wrap=xf_source_read')
+
+foreach name : ['identify', 'urdf']
+  executable(name, name + '.c', dependencies: fuzzer)
+endforeach
+
+foreach name : ['csv', 'obj', 'pcd', 'ply', 'raw', 'xyz']
+  executable(name, name + '.c', '../apply/in_memory.c', dependencies: [pointfile_dep, fuzzer])
 endforeach
