@@ -145,9 +145,13 @@ bool xf_lower_homogeneous(Lowering *lowering, const IrRef *in, IrRef *out) {
     return true;
 }
 
+// Cofactors of params lose digits to cancellation, through a projection most of all.
 static bool require_inverse_transpose(Lowering *lowering, Matrix *out) {
+    const Transform *folded = lowering->folded;
+    bool cofactors_suffice = folded->similarity || xf_matrix_is_constant(&folded->matrix);
     Transform inverse;
-    if (!xf_require_inverse(lowering, lowering->folded, &inverse))
+    if ((cofactors_suffice || !xf_invert_by_steps(lowering, &inverse)) &&
+        !xf_require_inverse(lowering, folded, &inverse))
         return false;
     *out = xf_matrix_transpose(&inverse.matrix);
     return true;

@@ -18,7 +18,7 @@ typedef struct {
     bool params_vary;           // a batch has a set for each record
 
     Builder builder;
-    Table lowered; // graph nodes, by id
+    Table lowered; // graph nodes, by address
     double misfit; // the first constant that the kernel's type cannot hold, or 0
 } Lowering;
 
@@ -44,6 +44,23 @@ void xf_lower_linear(Lowering *lowering, const Matrix *matrix, IrRef out[3][3]);
 void xf_lower_product(Lowering *lowering, IrRef linear[3][3], const IrRef *v, IrRef *out);
 // Whether a constant is 0 or a normal number of the type.
 bool xf_fits(NumberType type, double constant);
+
+// steps.c: what the path's steps show, and its folded matrix does not.
+
+// The sign of the determinant is `orientation` times that of each factor of each scale.
+typedef struct {
+    int orientation;
+    LIST(Vector) scales;
+} Factors;
+
+// These return false where the steps do not help: the caller has bound some of the params, say.
+bool xf_invert_by_steps(const Lowering *lowering, Transform *inverse);
+// Also false where a step is a general matrix of params.
+bool xf_factor_by_steps(const Lowering *lowering, Factors *factors);
+// `scale` may depend on bound params, so only a constant one can be lowered.
+bool xf_path_nearly_similar(const Lowering *lowering, Scalar *scale);
+// As an assertion would judge it.
+bool xf_is_of_class(Graph *graph, const Transform *transform, Class which);
 
 // meaning.c: what a quantity needs of its path. The `require` functions report what is missing.
 

@@ -1,7 +1,6 @@
 // Whether a quantity means anything on a path, and what to tell the user where it does not.
 #include <math.h>
 
-#include "fold/fold.h"
 #include "lower/lowering.h"
 #include "resolve/names.h"
 
@@ -49,69 +48,6 @@ double xf_distortion(Graph *graph, const Matrix *matrix) {
     return worst / 2;
 }
 
-// As an assertion would judge it.
-static bool is_of_class(Graph *graph, const Transform *transform, Class which) {
-    return xf_classes(graph, transform, DEFAULT_TOLERANCE) & 1U << which;
-}
-
-// These judge whether their subject is nearly a similarity, and if so multiply `scale` by its
-// scale.
-
-static bool nearly_similar(Graph *graph, const Transform *transform, Scalar *scale) {
-    if (!xf_matrix_is_affine(&transform->matrix))
-        return false;
-    Transform linear = xf_linear_part(graph, transform);
-    if (!linear.similarity) {
-        if (!is_of_class(graph, &linear, CLASS_SIMILARITY))
-            return false;
-        linear.scale = xf_mean_scale(graph, &linear.matrix);
-    }
-    *scale = xf_mul(graph, *scale, linear.scale);
-    return true;
-}
-
-static bool steps_nearly_similar(Graph *graph, Steps steps, Scalar *scale) {
-    for (size_t i = 0; i < steps.count; i++) {
-        const Step *step = &steps.items[i];
-        Transform folded;
-        if (xf_fold_step(graph, step, FORWARDS, &folded) && nearly_similar(graph, &folded, scale))
-            continue;
-        Scalar inner = xf_number(1);
-        if (step->kind != STEP_INVERSE || !steps_nearly_similar(graph, step->inverse, &inner))
-            return false;
-        *scale = xf_div(graph, *scale, inner);
-    }
-    return true;
-}
-
-// Once a pasted rotation has been multiplied by params, only its step still shows what it was.
-static bool route_nearly_similar(const Lowering *lowering, Scalar *scale) {
-    Graph *graph = lowering->graph;
-    const Path *path = &lowering->kernel->path;
-    Route route = xf_route(lowering->program, lowering->scratch, path->from, path->to);
-    for (size_t i = 0; i < route.count; i++) {
-        const Link *link = route.items[i].link;
-        Scalar own = xf_number(1);
-        Transform folded;
-        if (!xf_fold_link(graph, link, FORWARDS, &folded) ||
-            !nearly_similar(graph, &folded, &own)) {
-            if (link->kind == LINK_PLACEMENT)
-                own = xf_constant(xf_real_div(link->source->unit, link->target->unit));
-            if (!steps_nearly_similar(graph, link->steps, &own))
-                return false;
-        }
-        *scale = (route.items[i].sense == FORWARDS ? xf_mul : xf_div)(graph, *scale, own);
-    }
-    return true;
-}
-
-static bool path_nearly_similar(const Lowering *lowering, Scalar *scale) {
-    *scale = xf_number(1);
-    if (nearly_similar(lowering->graph, lowering->folded, scale))
-        return true;
-    return lowering->params.count > 0 && route_nearly_similar(lowering, scale);
-}
-
 // "`normals` has no meaning on a -> b, which REASON"
 static Diagnostic *refuse(Lowering *lowering, const char *reason) {
     const Path *path = &lowering->kernel->path;
@@ -143,7 +79,7 @@ bool xf_require_inverse(Lowering *lowering, const Transform *transform, Transfor
 }
 
 bool xf_require_similarity(Lowering *lowering, Scalar *scale) {
-    if (path_nearly_similar(lowering, scale))
+    if (xf_path_nearly_similar(lowering, scale))
         return true;
     Transform linear = xf_linear_part(lowering->graph, lowering->folded);
     if (!xf_matrix_is_constant(&linear.matrix)) {
@@ -177,7 +113,7 @@ static void refuse_scale(Lowering *lowering, Scalar scale) {
 }
 
 bool xf_require_rigid(Lowering *lowering) {
-    if (is_of_class(lowering->graph, lowering->folded, CLASS_RIGID))
+    if (xf_is_of_class(lowering->graph, lowering->folded, CLASS_RIGID))
         return true;
     Scalar scale;
     if (!xf_require_similarity(lowering, &scale))

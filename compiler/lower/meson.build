@@ -9,4 +9,5 @@ compiler_sources += files(
   'reserved.c',
   'rotation.c',
   'scalars.c',
+  'steps.c',
 )

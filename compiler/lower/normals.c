@@ -49,6 +49,27 @@ static IrRef find_cofactors(Builder *builder, IrRef m[3][3], IrRef cofactors[3][
     return xf_ir_dot(builder, xf_ir_constant(builder, 0), m[0], cofactors[0], 3);
 }
 
+// Stretches between turns make cofactors cancel, and even the determinant's sign can be lost. The
+// steps' own inverses and signs have no such trouble.
+static bool map_of_steps(Lowering *lowering, bool for_normals, UnitMap *map) {
+    Builder *builder = &lowering->builder;
+    Factors factors;
+    Transform chosen = *lowering->folded;
+    if (!xf_factor_by_steps(lowering, &factors) ||
+        (for_normals && !xf_invert_by_steps(lowering, &chosen)))
+        return false;
+    Matrix matrix = for_normals ? xf_matrix_transpose(&chosen.matrix) : chosen.matrix;
+    xf_lower_linear(lowering, &matrix, map->linear);
+    tame(builder, map->linear, xf_ir_constant(builder, 1));
+    map->keeps_length = false;
+    map->orientation = xf_ir_constant(builder, factors.orientation);
+    for (size_t i = 0; i < 3 * factors.scales.count; i++) {
+        IrRef factor = xf_lower_scalar(lowering, factors.scales.items[i / 3].at[i % 3]);
+        map->orientation = xf_ir_with_sign(builder, map->orientation, factor);
+    }
+    return true;
+}
+
 // A similarity's inverse transpose is itself, but for a positive factor.
 static void map_of_params(Lowering *lowering, const Transform *linear, bool for_normals,
                           UnitMap *map) {
@@ -120,7 +141,8 @@ static bool find_map(Lowering *lowering, bool for_normals, UnitMap *map) {
     Transform inverse;
     if (!xf_require_inverse(lowering, &linear, &inverse))
         return false;
-    map_of_params(lowering, &linear, for_normals, map);
+    if (linear.similarity || !map_of_steps(lowering, for_normals, map))
+        map_of_params(lowering, &linear, for_normals, map);
     return true;
 }
 

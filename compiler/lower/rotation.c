@@ -18,6 +18,10 @@ bool xf_lower_axials(Lowering *lowering, const IrRef *in, IrRef *out) {
     if (!xf_require_affine(lowering) || !xf_require_similarity(lowering, &scale))
         return false;
     Transform linear = xf_linear_part(graph, lowering->folded);
+    if (linear.similarity)
+        scale = linear.scale;
+    else if (!xf_is_constant(scale))
+        scale = xf_sqrt(graph, xf_dot(graph, xf_row(&linear.matrix, 0), xf_row(&linear.matrix, 0)));
     Matrix orthogonal = orthogonal_part(graph, &linear, scale);
     IrRef determinant = xf_is_constant(scale) && linear.orientation != 0
                             ? xf_ir_constant(builder, linear.orientation)

@@ -2,7 +2,6 @@
 #include <float.h>
 #include <math.h>
 
-#include "algebra/evaluate.h"
 #include "lower/lowering.h"
 
 bool xf_fits(NumberType type, double constant) {
@@ -32,8 +31,14 @@ static IrRef lower_slot(Lowering *lowering, size_t slot) {
     return xf_ir_load(&lowering->builder, IR_PARAM, number, lowering->params_vary);
 }
 
-static const IrRef *find_lowered(const Lowering *lowering, const Node *node) {
-    return xf_table_find(&lowering->lowered, &node->id, sizeof node->id);
+typedef struct {
+    const Node *node;
+    IrRef ref;
+} Lowered;
+
+// By address, since ids repeat where nodes come from two graphs.
+static const Lowered *find_lowered(const Lowering *lowering, const Node *node) {
+    return xf_table_find(&lowering->lowered, &node, sizeof node);
 }
 
 // Its node has been lowered.
@@ -41,7 +46,7 @@ static IrRef lower_operand(Lowering *lowering, Scalar scalar) {
     IrRef factor = lower_constant(lowering, scalar.factor.hi);
     if (!scalar.node)
         return factor;
-    return xf_ir_mul(&lowering->builder, factor, *find_lowered(lowering, scalar.node));
+    return xf_ir_mul(&lowering->builder, factor, find_lowered(lowering, scalar.node)->ref);
 }
 
 static IrRef lower_node(Lowering *lowering, const Node *node) {
@@ -61,23 +66,28 @@ static IrRef lower_node(Lowering *lowering, const Node *node) {
     return lower_slot(lowering, node->slot);
 }
 
-static void lower_graph(Lowering *lowering, const Scalar *scalars, size_t count) {
-    Arena *scratch = xf_scratch_new(lowering->scratch);
-    NodeList nodes = xf_schedule(scratch, scalars, count);
-    for (size_t i = 0; i < nodes.count; i++) {
-        const Node *node = nodes.items[i];
-        if (find_lowered(lowering, node))
-            continue;
-        IrRef *ref = NEW(lowering->scratch, IrRef);
-        *ref = lower_node(lowering, node);
-        xf_table_insert(lowering->scratch, &lowering->lowered, &node->id, sizeof node->id, ref);
-    }
-    xf_scratch_free(scratch);
+static bool is_pending(const Lowering *lowering, Scalar scalar) {
+    return scalar.node && !find_lowered(lowering, scalar.node);
 }
 
+// Operands first, and without recursion: the graph is as deep as a chain is long.
 IrRef xf_lower_scalar(Lowering *lowering, Scalar scalar) {
-    if (scalar.node && !find_lowered(lowering, scalar.node))
-        lower_graph(lowering, &scalar, 1);
+    LIST(const Node *) stack = {0};
+    if (is_pending(lowering, scalar))
+        APPEND(lowering->scratch, stack, scalar.node);
+    while (stack.count > 0) {
+        const Node *node = stack.items[stack.count - 1];
+        if (is_pending(lowering, node->a)) {
+            APPEND(lowering->scratch, stack, node->a.node);
+        } else if (is_pending(lowering, node->b)) {
+            APPEND(lowering->scratch, stack, node->b.node);
+        } else {
+            Lowered *done = NEW(lowering->scratch, Lowered);
+            *done = (Lowered){node, lower_node(lowering, node)};
+            xf_table_insert(lowering->scratch, &lowering->lowered, &done->node, sizeof node, done);
+            stack.count--;
+        }
+    }
     return lower_operand(lowering, scalar);
 }
 

@@ -72,16 +72,22 @@ static void for_each_trial(void (*check)(Trial *trial)) {
     }
 }
 
-// `rotate DEGREES about (1, 2, 3); translate (1, 2, 3) m`, by Rodrigues' formula.
-static void turn_and_shift(double v[3], double degrees) {
-    double axis[3] = {1, 2, 3};
+// By Rodrigues' formula.
+static void turn(double v[3], double degrees, double axis[3]) {
     normalise(axis, 3);
     double angle = degrees * M_PI / 180;
     double along = dot(axis, v, 3) * (1 - cos(angle));
     double across[3];
     cross(axis, v, across);
     for (int i = 0; i < 3; i++)
-        v[i] = v[i] * cos(angle) + across[i] * sin(angle) + axis[i] * along + (i + 1);
+        v[i] = v[i] * cos(angle) + across[i] * sin(angle) + axis[i] * along;
+}
+
+// `rotate DEGREES about (1, 2, 3); translate (1, 2, 3) m`
+static void turn_and_shift(double v[3], double degrees) {
+    turn(v, degrees, (double[]){1, 2, 3});
+    for (int i = 0; i < 3; i++)
+        v[i] += i + 1;
 }
 
 static void check_points(Trial *trial) {
@@ -239,7 +245,7 @@ static void extreme_scales_keep_normals_unit(void) {
 static void axials_keep_their_cross_products(void) {
     Random random = {1};
     for (int round = 0; round < ROUNDS; round++) {
-        double turn = xf_random_between(&random, -180, 180);
+        double yaw = xf_random_between(&random, -180, 180);
         double size = away_from_zero(&random);
         double spin[3];
         double vectors[6]; // a position, and its velocity
@@ -250,9 +256,9 @@ static void axials_keep_their_cross_products(void) {
         memcpy(normal, vectors, sizeof normal);
         normalise(normal, 3);
 
-        sized_axials(&(sized_axials_params){turn, size}, spin, spin, 1);
-        sized_directions(&(sized_directions_params){turn, size}, vectors, vectors, 2);
-        sized_normals(&(sized_normals_params){turn, size}, normal, normal, 1);
+        sized_axials(&(sized_axials_params){yaw, size}, spin, spin, 1);
+        sized_directions(&(sized_directions_params){yaw, size}, vectors, vectors, 2);
+        sized_normals(&(sized_normals_params){yaw, size}, normal, normal, 1);
         double velocity[3];
         cross(spin, vectors, velocity);
         CHECK_CLOSE(velocity, &vectors[3], 3, 1000 * TOLERANCE); // in cm, and up to 3 times larger
@@ -357,6 +363,8 @@ static void a_pasted_rotation_is_rigid_enough(void) {
     double spin[3] = {1, 0, 0};
     pasted_axials(spin, spin, 1);
     CHECK_CLOSE(spin, ((double[]){sqrt(0.75), 0.5, 0}), 3, 1e-7);
+    pasted_and_sized_axials(&(pasted_and_sized_axials_params){30, -5}, spin, spin, 1);
+    CHECK_CLOSE(spin, ((double[]){0, 1, 0}), 3, 1e-7);
 }
 
 // (4 + 8 n + 2 A) epsilon R, for n steps, angles that sum to A, and the reach R.
@@ -383,10 +391,44 @@ static void params_keep_the_stated_accuracy(void) {
     }
 }
 
+static void a_thin_stretch_between_turns_keeps_normals_and_signs(void) {
+    Random random = {5};
+    for (int round = 0; round < ROUNDS; round++) {
+        float stretch[3] = {1e5f, (float)away_from_zero(&random), (float)away_from_zero(&random)};
+        float vertex[7] = {1, 0, 0, 0, 1, 0, 1};
+        double normal[3] = {1, 0, 0};
+        turn(normal, 50, (double[]){3, 1, 2});
+        for (int i = 0; i < 3; i++)
+            normal[i] /= stretch[i];
+        turn(normal, 40, (double[]){1, 2, 3});
+        normalise(normal, 3);
+        sliver_vertices(&(sliver_vertices_params){{stretch[0], stretch[1], stretch[2]}}, vertex,
+                        vertex, 1);
+        CHECK_CLOSE(vertex, normal, 3, 1e-5);
+        CHECK(vertex[6] == (stretch[1] * stretch[2] < 0 ? -1 : 1), "w has the wrong sign");
+    }
+}
+
+// The ground's equation is a point's height: its y from the eye, plus the eye's 10 m. In Vulkan's
+// clip space that y is -tan 30 y, and 1 is (w - z (far - near) / far) / near.
+static void planes_keep_their_digits_through_a_projection(void) {
+    for (int round = 1; round < ROUNDS; round++) {
+        clip_planes_params params = {.turn = 7 * (float)round, .near = 0.003f * (float)round};
+        float ground[4] = {0, 0, 1, 0};
+        clip_planes(&params, ground, ground, 1);
+        double near = params.near;
+        double wanted[4] = {0, -tan(M_PI / 6), -10 * (1000 - near) / 1000 / near, 10 / near};
+        for (int i = 0; i < 4; i++)
+            CHECK_CLOSE(&ground[i], &wanted[i], 1, 8 * FLT_EPSILON * fabs(wanted[i]));
+    }
+}
+
 SUITE(TEST(points_follow_the_steps), TEST(directions_join_points),
       TEST(normals_stay_perpendicular_to_tangents), TEST(points_stay_on_their_planes),
       TEST(covariances_match_transformed_samples), TEST(matrices_do_what_the_kernels_do),
       TEST(extreme_scales_keep_normals_unit), TEST(axials_keep_their_cross_products),
       TEST(depth_images_project_back_to_their_pixels), TEST(pixels_unproject_along_the_camera_axis),
       TEST(poses_give_back_their_quaternions), TEST(a_constant_half_turn_is_exact),
-      TEST(a_pasted_rotation_is_rigid_enough), TEST(params_keep_the_stated_accuracy));
+      TEST(a_pasted_rotation_is_rigid_enough), TEST(params_keep_the_stated_accuracy),
+      TEST(a_thin_stretch_between_turns_keeps_normals_and_signs),
+      TEST(planes_keep_their_digits_through_a_projection));
