@@ -65,7 +65,7 @@ void xf_output_failed(Invocation *call, const Output *output, int error) {
     call->standard_output_failed |= standard;
     xf_error(&call->diagnostics, NOWHERE, "cannot-write", "cannot write %s: %s",
              standard ? "standard output" : xf_format(call->arena, "`%s`", output->name),
-             strerror(error ? error : EIO));
+             strerror(error ? error : EIO)); // NOLINT(concurrency-mt-unsafe): one thread
 }
 
 static int folder_length(const char *name) {

@@ -12,8 +12,9 @@
 //     xfold_report_free(report);
 //
 // Failure. A function that can fail takes a report, adds the reason to it, and returns NULL, false
-// or 0. Given a NULL handle it fails too, so a run of calls needs one check, at its end. The report
-// may be NULL. Nothing here prints or exits, even when memory runs out.
+// or 0. Given a NULL handle it fails too, so a run of calls needs one check, at its end:
+// xfold_report_has_error. The report may be NULL. Nothing here prints or exits, even when memory
+// runs out.
 //
 // Handles. Free them in any order; freeing NULL does nothing. What a handle gives out lasts as long
 // as the handle. Any number of threads may use one at once through a const pointer.

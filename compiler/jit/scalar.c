@@ -28,10 +28,8 @@ static VectorRef constant(Builder *builder, double number) {
     return compute(builder, (VectorValue){.op = VECTOR_CONSTANT, .constants = {number}});
 }
 
-static VectorRef convert(Builder *builder, VectorRef a, NumberType type) {
-    if (builder->kernel->values.items[a].type == type)
-        return a;
-    return add(builder, (VectorValue){.op = VECTOR_CONVERT, .operands = {a}}, type);
+static VectorRef convert(Builder *builder, VectorRef a, NumberType from, NumberType to) {
+    return from == to ? a : add(builder, (VectorValue){.op = VECTOR_CONVERT, .operands = {a}}, to);
 }
 
 static VectorAccess access_at(const KernelIr *ir, size_t place) {
@@ -43,7 +41,7 @@ static VectorRef load(Builder *builder, VectorAccess access) {
     const KernelIr *ir = builder->ir;
     VectorRef loaded =
         add(builder, (VectorValue){.op = VECTOR_LOAD, .access = access}, ir->in_type);
-    return convert(builder, loaded, ir->compute_type);
+    return convert(builder, loaded, ir->in_type, ir->compute_type);
 }
 
 static VectorRef reciprocal_root(Builder *builder, VectorRef a) {
@@ -96,9 +94,10 @@ const VectorKernel *xf_one_lane(Arena *arena, const KernelIr *ir) {
         compute(&builder, (VectorValue){.op = VECTOR_COPY});
     for (size_t i = 0; i < ir->stores.count; i++) {
         const IrStore *store = &ir->stores.items[i];
-        VectorValue value = {.op = VECTOR_STORE,
-                             .operands = {convert(&builder, results[store->value], ir->out_type)},
-                             .access = access_at(ir, store->place)};
+        VectorValue value = {
+            .op = VECTOR_STORE,
+            .operands = {convert(&builder, results[store->value], ir->compute_type, ir->out_type)},
+            .access = access_at(ir, store->place)};
         add(&builder, value, ir->out_type);
     }
     APPEND(arena, kernel->loops,

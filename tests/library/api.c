@@ -182,10 +182,8 @@ static void values_settle_what_params_left_open(void) {
 static void emits_c(void) {
     const xfold_program *program = load(rig_text);
     xfold_code *code = xfold_emit_c(program, "my_rig.h", XFOLD_STANDALONE, test_report());
-    CU_ASSERT_FATAL(code != NULL);
-    CU_ASSERT_PTR_NOT_NULL(strstr(code->header, "void place(const float *in, float *out, size_t"));
-    CU_ASSERT_PTR_NOT_NULL(strstr(code->source, "#include \"my_rig.h\""));
-    CU_ASSERT_PTR_NULL(strstr(code->source, "xfold-rt.h"));
+    CU_ASSERT(code && strstr(code->header, "void place(const float *in, float *out, size_t") &&
+              strstr(code->source, "#include \"my_rig.h\"") && !strstr(code->source, "xfold-rt.h"));
     xfold_code_free(code);
     CU_ASSERT_PTR_NULL(xfold_emit_c(program, "my_rig.h", 64, test_report()));
     CHECK_ERROR("bad-argument", "`flags`");
@@ -218,7 +216,6 @@ static void the_hosts_rounding_mode_is_neither_used_nor_changed(void) {
 // NOLINTBEGIN(concurrency-mt-unsafe): the test is a host with one thread
 static void a_host_with_a_decimal_comma_gets_the_same(void) {
     xfold_code *plain = xfold_emit_c(load(rig_text), "rig.h", 0, NULL);
-    CU_ASSERT_FATAL(plain != NULL);
     if (!setlocale(LC_NUMERIC, "comma")) {
         CHECK(!LOCALE_IS_BUILT, "the test's locale does not load");
         test_skip("localedef is not installed");
@@ -229,7 +226,7 @@ static void a_host_with_a_decimal_comma_gets_the_same(void) {
     xfold_path *path = path_in(program, "lidar", "base");
     check_matrix(path, NULL, lidar_to_base);
     xfold_code *code = xfold_emit_c(program, "rig.h", 0, NULL);
-    CU_ASSERT(code && strcmp(code->source, plain->source) == 0);
+    CU_ASSERT(code && plain && strcmp(code->source, plain->source) == 0);
     CU_ASSERT_EQUAL(xfold_path_classes(path, -0.5, test_report()), 0);
     CHECK_ERROR("bad-argument", "-0.5");
     float point[3] = {0, 0, 0};

@@ -1,8 +1,11 @@
 // Kernels come and go for as long as a tool runs, and must take their memory and code with them.
+#define _DEFAULT_SOURCE // for MAP_ANONYMOUS
 #include <malloc.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #include "library/fixture.h"
 
@@ -75,4 +78,31 @@ static void freeing_a_kernel_releases_its_code(void) {
     CU_ASSERT_EQUAL(measure().code, before);
 }
 
-SUITE(TEST(a_thousand_kernels_leave_memory_flat), TEST(freeing_a_kernel_releases_its_code));
+static void *reserve(size_t size) {
+    return mmap(NULL, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+}
+
+// Leaves one free page above a 4 GiB buffer, and the rest below it. Mappings go in the highest hole
+// that they fit, so the first of a kernel's sections lands far from the others.
+static void a_kernel_works_with_its_pages_far_apart(void) {
+    enum { PAGE = 4096, SMALL_HOLES = 4096 };
+    const size_t buffer_size = (size_t)UINT32_MAX;
+    const xfold_program *program = load(rig_text);
+    churn(program, FIRST_BACKEND, 1);
+    char *buffer = reserve(buffer_size);
+    if (buffer == MAP_FAILED) {
+        test_skip("there is too little address space");
+        return;
+    }
+    void *pages[SMALL_HOLES];
+    for (size_t i = 0; i < SMALL_HOLES; i++)
+        pages[i] = reserve(PAGE);
+    munmap(pages[0], PAGE);
+    churn(program, FIRST_BACKEND, 2);
+    for (size_t i = 1; i < SMALL_HOLES; i++)
+        munmap(pages[i], PAGE);
+    munmap(buffer, buffer_size);
+}
+
+SUITE(TEST(a_kernel_works_with_its_pages_far_apart), TEST(a_thousand_kernels_leave_memory_flat),
+      TEST(freeing_a_kernel_releases_its_code));

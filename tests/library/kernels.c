@@ -5,7 +5,10 @@
 
 #include "library/fixture.h"
 
-enum { COUNT = 301 }; // several of the evaluator's blocks, and a tail for every vector loop
+// Several of the evaluator's blocks, and a tail for every vector loop.
+#define COUNT ((size_t)301)
+// Enough for the pool to split.
+#define MANY ((size_t)1000003)
 
 #define DEGREE (M_PI / 180)
 #define LAYOUT(...) (&(xfold_layout){.size = sizeof(xfold_layout), __VA_ARGS__})
@@ -189,7 +192,6 @@ static void a_batch_takes_the_params_that_are_not_set(void) {
 }
 
 static void threads_give_the_same_bits(void) {
-    enum { MANY = 1000003 };
     const xfold_path *path = path_in(load(rig_text), "lidar", "head");
     const float params[] = {25, 1, 2, 3};
     const float *in = counting(3 * MANY);
@@ -199,7 +201,7 @@ static void threads_give_the_same_bits(void) {
         xfold_kernel_run(make(path, NULL, backend), params, in, alone, MANY);
         xfold_kernel_run(make(path, LAYOUT(.flags = XFOLD_THREADS), backend), params, in, shared,
                          MANY);
-        CU_ASSERT(memcmp(alone, shared, (size_t)MANY * 12) == 0);
+        CU_ASSERT(memcmp(alone, shared, MANY * 12) == 0);
     }
 }
 

@@ -79,8 +79,10 @@ static LLVMTargetMachineRef new_machine(const char *triple, const char *features
         return NULL;
     char spelt[256];
     spell_features(features, spelt, sizeof spelt);
-    return LLVMCreateTargetMachine(target, triple, "", spelt, LLVMCodeGenLevelDefault, LLVMRelocPIC,
-                                   LLVMCodeModelSmall);
+    // LLVM maps the code and its constants separately, and a host's large buffer may come between
+    // them. The small code model would then wrap round in silence.
+    return LLVMCreateTargetMachine(target, triple, "", spelt, LLVMCodeGenLevelDefault,
+                                   LLVMRelocDefault, LLVMCodeModelJITDefault);
 }
 
 static LLVMMemoryBufferRef compile_object(LLVMOrcLLJITRef engine, const JitRequest *request,
