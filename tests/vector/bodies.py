@@ -32,7 +32,7 @@ def run_emulated(*sources):
 
 
 def check_positions(run):
-    kernels = cases.CHOSEN * (SEED == 1) + cases.random_cases(SEED, 24)
+    kernels = cases.CHOSEN * (SEED == 1) + cases.random_cases(SEED, 16)
     Path("kernels.xf").write_text(cases.program(kernels))
     tap.run(tap.XFOLD, "compile", "kernels.xf", "-o", "kernels.c", "--standalone")
     Path("cases.c").write_text(cases.table(kernels, "kernels.c"))

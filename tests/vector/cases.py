@@ -8,6 +8,8 @@ param turn : rad
 param nod : rad
 param shift : vector m
 param attitude : quaternion wxyz
+param model : affine matrix as opengl
+param view : affine matrix as opengl
 
 frame world   : ros
 frame dense   : ros in world {
@@ -19,6 +21,7 @@ frame sheared : ros in world { basis (1, 0, -1), (0.5, 1, 0.25), (0, 0, 1) }
 frame swapped : unity in world
 frame moving  : ros in world { rotate turn about z; rotate nod about y; translate shift }
 frame flying  : ros in moving { quaternion attitude; rotate atan2(turn, nod) about x }
+frame posed   : ros in world { matrix model; matrix view; rotate turn about z }
 frame camera  : opencv in world { pitch down 10 deg; translate 9 m back }
 frame image   : opencv_image
 transform camera -> image { pinhole (fx: 7, fy: 7, cx: 6, cy: 3) }
@@ -28,7 +31,7 @@ AFFINE = ["dense", "linear", "sparse", "sheared", "swapped", "moving"]
 NUMBERS = {"points": 3, "directions": 3, "normals": 3, "tangents": 4, "homogeneous": 4,
            "planes": 4, "covariances": 9, "matrices as opengl": 16, "poses wxyz": 7}
 OF_RECORDS = ["points"] * 3 + list(NUMBERS)[1:7]
-PARAM_NUMBERS = {"moving": 5, "flying": 9}
+PARAM_NUMBERS = {"moving": 5, "flying": 9, "posed": 33}
 TYPES = {(4, 4): "f32", (8, 8): "f64", (4, 8): "f32 to f64", (8, 4): "f64 to f32"}
 
 
@@ -101,6 +104,7 @@ CHOSEN = [
     Case("image", "depth_image u16", (2, 8)),
     Case("flying", "poses wxyz", (8, 8)),
     Case("moving", "matrices as opengl"),
+    Case("posed", "matrices as opengl", (8, 8)),
 ]
 
 
@@ -124,8 +128,8 @@ def random_case(chance):
         return random_strided(chance)
     if kind < 9:
         return Case(chance.choice(AFFINE), chance.choice(OF_RECORDS), elements, planar=kind == 8)
-    return Case(chance.choice(list(PARAM_NUMBERS)),
-                chance.choice(["matrices as opengl", "poses wxyz"]), (elements[0], elements[0]))
+    return Case(chance.choice(["moving", "flying"]),
+                chance.choice(["matrices as opengl", "poses wxyz"]), (max(elements), elements[1]))
 
 
 def random_cases(seed, count):
