@@ -181,7 +181,7 @@ static void describe_basis(Study *study) {
     Linear linear = xf_linear_of(&study->identity->matrix);
     Decomposition parts = xf_decompose(&linear);
     for (int i = 0; i < 3; i++)
-        parts.stretch[i] = fabs(parts.stretch[i]) > 1e-14 * parts.stretch[0] ? parts.stretch[i] : 0;
+        parts.stretch[i] = fabs(parts.stretch[i]) > FLAT * parts.stretch[0] ? parts.stretch[i] : 0;
     bool flat = !(study->identity->classes & 1U << CLASS_INVERTIBLE);
     xf_add_fact(study, "scale", "%s along its principal directions: %s",
                 xf_spell_tuple(study->arena, parts.stretch, 3, SHOWN_DIGITS),

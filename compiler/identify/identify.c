@@ -1,5 +1,7 @@
 #include "identify/identify.h"
 
+#include <math.h>
+
 #include "identify/study.h"
 #include "pipeline.h"
 
@@ -37,6 +39,10 @@ static unsigned classify(Study *study) {
     unsigned blurred = 1U << CLASS_RIGID | 1U << CLASS_ORTHOGONAL | 1U << CLASS_SIMILARITY;
     if (!(strict & 1U << CLASS_AFFINE))
         return strict;
+    Linear linear = xf_linear_of(&transform.matrix);
+    Decomposition parts = xf_decompose(&linear);
+    if (fabs(parts.stretch[2]) <= FLAT * parts.stretch[0])
+        return 1U << CLASS_AFFINE;
     unsigned classes = strict | (xf_classes(graph, &transform, study->tolerance) & blurred);
     if (xf_vector_is_zero(xf_column(&transform.matrix, 3))) // a quarter turn, worked out in floats
         classes |= xf_classes(graph, &transform, DEFAULT_TOLERANCE);

@@ -4,6 +4,7 @@ compiler_sources += files(
   'identify.c',
   'lens.c',
   'notation.c',
+  'numeral.c',
   'pasted.c',
   'plain.c',
   'recipe.c',

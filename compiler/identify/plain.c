@@ -26,11 +26,23 @@ static char plain_character(uint32_t character) {
     return '_';
 }
 
+// A spreadsheet's "#N/A" or an old C library's "1.#INF" stands for a number, and is no comment.
+static bool is_error_value(const char *at) {
+    static const char *const names[] = {"#DIV", "#N/A",   "#NAME", "#NULL", "#NUM",
+                                        "#REF", "#VALUE", "#IND",  "#INF",  "#QNAN"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strncmp(at, names[i], strlen(names[i])) == 0)
+            return true;
+    return false;
+}
+
 static void blank_comments(char *text) {
     for (char *at = text; *at; at++) {
         bool block = at[0] == '/' && at[1] == '*';
         bool percentage = at > text && xf_is_digit(at[-1]);
-        if (!block && *at != '#' && !(*at == '%' && !percentage) && strncmp(at, "//", 2) != 0)
+        bool to_line_end = (*at == '#' && !is_error_value(at)) || (*at == '%' && !percentage) ||
+                           strncmp(at, "//", 2) == 0;
+        if (!block && !to_line_end)
             continue;
         const char *close = block ? strstr(at + 2, "*/") : NULL;
         const char *end = close ? close + 2 : at + strcspn(at, block ? "" : "\n");
@@ -40,12 +52,25 @@ static void blank_comments(char *text) {
     }
 }
 
+// The length of a terminal's colour code; 0 if there is none here.
+static size_t colour_code(const char *at) {
+    if (strncmp(at, "\033[", 2) != 0)
+        return 0;
+    size_t length = 2 + strspn(at + 2, "0123456789;");
+    return at[length] == 'm' ? length + 1 : 0;
+}
+
 char *xf_plain_text(Arena *arena, const char *bytes, size_t size) {
     Text decoded = {.arena = arena};
     xf_put_decoded(&decoded, bytes, size);
     char *plain = xf_alloc(arena, decoded.length + 1, 1);
     size_t length = 0;
     for (size_t i = 0; i < decoded.length;) {
+        size_t code = colour_code(xf_string(&decoded) + i);
+        if (code) {
+            i += code;
+            continue;
+        }
         uint32_t character = REPLACEMENT_CHARACTER;
         size_t used = xf_utf8_read(decoded.chars + i, decoded.length - i, &character);
         plain[length++] = plain_character(character);

@@ -10,6 +10,12 @@ char *xf_plain_text(Arena *arena, const char *bytes, size_t size);
 // Changes commas to points if they can only be decimal ones, and says whether it did.
 bool xf_mend_decimal_commas(char *text);
 
+static inline const char *xf_after_spaces(const char *at) {
+    while (*at == ' ')
+        at++;
+    return at;
+}
+
 static inline bool xf_is_digit(char c) {
     return c >= '0' && c <= '9';
 }

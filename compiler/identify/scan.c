@@ -6,10 +6,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "identify/numeral.h"
 #include "identify/plain.h"
-#include "number/number.h"
 
-enum { LONGEST_NUMBER = 400, LONGEST_WORD_SHOWN = 40 };
+enum { LONGEST_WORD_SHOWN = 40 };
 
 #define NEEDS_WORK "needs working out: paste the numbers themselves"
 
@@ -28,18 +28,17 @@ typedef struct {
 
 static void refuse(Scanner *scanner, const char *what, size_t length, const char *why) {
     int shown = length < LONGEST_WORD_SHOWN ? (int)length : LONGEST_WORD_SHOWN;
+    bool foreign = strspn(what, "_") >= length;
     scanner->scan.problem =
-        xf_format(scanner->arena, "`%.*s` on line %zu %s", shown, what, scanner->line, why);
+        foreign
+            ? xf_format(scanner->arena, "a symbol on line %zu %s", scanner->line, why)
+            : xf_format(scanner->arena, "`%.*s` on line %zu %s", shown, what, scanner->line, why);
 }
 
 static void end_run(Scanner *scanner, const char *next_label) {
     if (scanner->run.entries.count)
         APPEND(scanner->arena, scanner->scan.runs, scanner->run);
     scanner->run = (Run){.label = next_label};
-}
-
-static const char *after_spaces(const char *at) {
-    return at + strspn(at, " ");
 }
 
 static bool is_one_of(const char *word, const char *const *words) {
@@ -51,47 +50,6 @@ static bool is_one_of(const char *word, const char *const *words) {
 
 static bool starts_number(const char *at) {
     return xf_is_digit(at[0]) || (at[0] == '.' && xf_is_digit(at[1]));
-}
-
-// The length of what introduces an exponent: "e", Fortran's "D", Mathematica's "*^" or a paper's
-// "\times 10^{". It is 0 if there is none.
-static size_t exponent_mark(const char *at) {
-    static const char *const times[] = {"\\times", "\\cdot", "x", "*"};
-    const char *after = *at && strchr("eEdD", *at) ? at + 1 : strncmp(at, "*^", 2) ? NULL : at + 2;
-    for (size_t i = 0; i < COUNT_OF(times) && !after; i++) {
-        const char *sign = after_spaces(at);
-        if (strncmp(sign, times[i], strlen(times[i])) != 0)
-            continue;
-        const char *ten = after_spaces(sign + strlen(times[i]));
-        if (strncmp(ten, "10^", 3) == 0)
-            after = ten + 3 + (ten[3] == '{');
-    }
-    return after && xf_is_digit(after[*after == '-' || *after == '+']) ? (size_t)(after - at) : 0;
-}
-
-// Reads digits, an exponent and C's suffix. NaN if there are absurdly many.
-static double read_magnitude(const char **at) {
-    const char *start = *at;
-    const char *end = start + strspn(start, "0123456789");
-    if (*end == '.' && end[1] != '.')
-        end += 1 + strspn(end + 1, "0123456789");
-    size_t length = (size_t)(end - start);
-    size_t mark = exponent_mark(end);
-    const char *exponent = end + mark;
-    size_t exponent_length = mark ? 1 + strspn(exponent + 1, "0123456789") : 0;
-    *at = exponent + exponent_length;
-    *at += mark && exponent[-1] == '{' && **at == '}';
-    *at += **at && strchr("fFlLdD", **at) && !xf_is_letter((*at)[1]) && !xf_is_digit((*at)[1]);
-
-    char digits[LONGEST_NUMBER];
-    double value = NAN;
-    if (length + exponent_length + 1 > sizeof digits)
-        return value;
-    memcpy(digits, start, length);
-    digits[length] = 'e';
-    memcpy(digits + length + 1, exponent, exponent_length);
-    xf_read_double(digits, digits + length + (mark ? 1 + exponent_length : 0), &value);
-    return value;
 }
 
 static void add_entry(Scanner *scanner, double value) {
@@ -111,20 +69,25 @@ static bool is_date(const Scanner *scanner, const char *start) {
            xf_is_digit(end[1]);
 }
 
+// Into a letter, a second point, or a sign of its own, as in "5-".
+static bool runs_on(const char *end) {
+    return xf_is_letter(*end) || starts_number(end) || (*end == '-' && !starts_number(end + 1));
+}
+
 static void scan_number(Scanner *scanner, double sign) {
     const char *start = scanner->at;
-    double value = sign * read_magnitude(&scanner->at);
-    const char *next = after_spaces(scanner->at);
+    double value = sign * xf_read_magnitude(&scanner->at);
+    const char *next = xf_after_spaces(scanner->at);
     if (*scanner->at == 'x' && xf_is_digit(scanner->at[1]) && value > 0) { // "4x4"
         scanner->at += strspn(scanner->at, "x0123456789");
-    } else if (*next == '*' && *after_spaces(next + 1) == '\n' && scanner->previous == '\n') {
+    } else if (*next == '*' && *xf_after_spaces(next + 1) == '\n' && scanner->previous == '\n') {
         scanner->factor = value;
         scanner->at = next + 1;
     } else if (*next == '*' && scanner->depth == 0) {
         refuse(scanner, next, 1, NEEDS_WORK);
     } else if (is_date(scanner, start)) {
         scanner->at += strspn(scanner->at, "0123456789-/:");
-    } else if (xf_is_letter(*scanner->at) || starts_number(scanner->at)) {
+    } else if (runs_on(scanner->at)) {
         size_t length = strcspn(start, " \n,;()[]{}");
         scanner->at = start + length;
         if (scanner->depth > 0 || !scanner->line_has_word) // else it is a version in a title, say
@@ -139,7 +102,7 @@ static void scan_number(Scanner *scanner, double sign) {
 // A dash apart from its number is a sign in LaTeX and after a comma, and a bullet in YAML.
 static void scan_sign(Scanner *scanner) {
     const char *sign = scanner->at++;
-    const char *number = after_spaces(scanner->at);
+    const char *number = xf_after_spaces(scanner->at);
     bool apart = number > scanner->at;
     if (*sign == '-' && !apart && (*number == '[' || *number == '(' || xf_is_letter(*number)) &&
         strchr("\n=,", scanner->previous) && (sign == scanner->text || sign[-1] != '-')) {
@@ -189,9 +152,9 @@ static void scan_label(Scanner *scanner, const char *word, const char *value) {
                                                "shape", "dt",     "type_id", "rows",
                                                "cols",  NULL};
     scanner->at = value;
-    bool starts_list = *after_spaces(value) == '[' || *after_spaces(value) == '\n';
-    if (strcmp(word, "rows") == 0 && xf_is_digit(*after_spaces(value)))
-        scanner->scan.stated_rows = (size_t)(*after_spaces(value) - '0');
+    bool starts_list = *xf_after_spaces(value) == '[' || *xf_after_spaces(value) == '\n';
+    if (strcmp(word, "rows") == 0 && xf_is_digit(*xf_after_spaces(value)))
+        scanner->scan.stated_rows = (size_t)(*xf_after_spaces(value) - '0');
     if (is_one_of(word, descriptions) && !(starts_list && strcmp(word, "rows") == 0))
         skip_value(scanner);
     bool one_value = starts_number(value + strspn(value, " +-"));
@@ -239,7 +202,7 @@ static bool refuse_word(Scanner *scanner, const char *word) {
         refuse(scanner, word, strlen(word), "is not a finite number");
     else if (is_arithmetic(word))
         refuse(scanner, word, strlen(word), NEEDS_WORK);
-    else if (strcmp(word, "Columns") == 0 && starts_number(after_spaces(scanner->at)))
+    else if (strcmp(word, "Columns") == 0 && starts_number(xf_after_spaces(scanner->at)))
         refuse(scanner, word, strlen(word), "splits the rows: print it with mat2str");
     return scanner->scan.problem;
 }
@@ -251,7 +214,9 @@ static void scan_word(Scanner *scanner) {
     const char *next = end + strspn(end, " \"'");
     bool subscripted = *scanner->at == '[' && end > scanner->at;
     bool qualifies = strncmp(end, "::", 2) == 0 || (*end == '.' && xf_is_letter(end[1]));
-    bool among_numbers = scanner->depth > 0 && scanner->run.entries.count > 0;
+    bool listed =
+        scanner->previous == ',' && *xf_after_spaces(end) && strchr(",&", *xf_after_spaces(end));
+    bool among_numbers = scanner->depth > 0 && (scanner->run.entries.count > 0 || listed);
     note_dialect(scanner, word);
     if (!qualifies && (*next == ':' || *next == '=')) {
         // `m[0][1] = 0.5` is one entry of a run.
@@ -340,6 +305,11 @@ static void scan_punctuation(Scanner *scanner) {
         scanner->depth -= scanner->depth > 0;
         scanner->breaks |= BREAK_BRACKET;
         scanner->previous = ')';
+    } else if (c == '#') {
+        refuse(scanner, scanner->at, strcspn(scanner->at, " \n,;"), "is not a number");
+    } else if (strchr(",;", c) && scanner->previous == '0' && scanner->at[1] == c &&
+               starts_number(scanner->at + strspn(scanner->at, ",; -"))) {
+        refuse(scanner, scanner->at, 2, "leaves out a number");
     } else if (strchr(",;&|", c)) {
         scanner->breaks |= c == ';' ? BREAK_SEMICOLON : 0;
         scanner->previous = ',';

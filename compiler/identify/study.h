@@ -4,6 +4,11 @@
 #include "identify/identify.h"
 #include "verify/decompose.h"
 
+enum { ALL_DIGITS = 17 };
+
+// A stretch this much smaller than another is what writing 0.1 in binary leaves of none at all.
+#define FLAT 1e-15
+
 typedef struct {
     Arena *arena;
     Program *builtins; // an empty program, for its conventions and its graph
@@ -19,8 +24,6 @@ PRINTF_LIKE(3) void xf_add_fact(Study *study, const char *label, const char *for
 bool xf_choose_notation(Study *study, Pasted *pasted, const Vectors *stated);
 
 // recipe.c
-
-enum { ALL_DIGITS = 17 };
 
 // Sets `grain` and `tolerance`.
 void xf_measure_digits(Study *study);

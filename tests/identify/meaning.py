@@ -147,6 +147,10 @@ def test_a_small_scale_or_shift_is_not_taken_for_rounding(folder):
     has(identify(g.translation([1e-8, 0, 0])), "translate (1e-08, 0, 0) m")
 
 
+def test_a_matrix_that_is_flat_in_decimal_is_not_invertible(folder):
+    has(identify([[1.5, 0, -0.6], [-2, 0, 0.8], [0.25, 1, 0]]), "class affine, not invertible")
+
+
 def test_quaternions_come_in_both_orders(folder):
     has(identify(g.in_order(g.from_quaternion(0.8, 0, 0.6, 0), g.translation([1, 0, 0]))),
         "wxyz (0.8, 0, 0.6, 0)", "xyzw (0, 0.6, 0, 0.8)")

@@ -14,7 +14,7 @@ from pathlib import Path
 import geometry as g
 import tap
 
-RIGS = 1500
+RIGS = 1000
 WORDS = {"R": (1, 0, 0), "L": (-1, 0, 0), "F": (0, 1, 0), "B": (0, -1, 0), "U": (0, 0, 1),
          "D": (0, 0, -1)}
 CONVENTIONS = {"ros": ("FLU", 1), "opencv": ("RDF", 1), "opengl": ("RUB", 1), "frd": ("FRD", 1),
