@@ -16,7 +16,7 @@ static bool read_standard_input(Invocation *call, Text *text) {
     xf_put_chars(text, bytes, fread(bytes, 1, PASTE_LIMIT + 1, stdin));
     if (ferror(stdin))
         xf_error(&call->diagnostics, NOWHERE, "not-a-matrix", "cannot read standard input: %s",
-                 strerror(errno));
+                 strerror(errno)); // NOLINT(concurrency-mt-unsafe): one thread
     return !ferror(stdin);
 }
 

@@ -41,8 +41,8 @@ static const char *spell_turn(Arena *arena, const Turn *turn, int digits) {
     double degrees = turn->angle * (180 / M_PI);
     const char *angle = xf_spell_number(arena, degrees, digits);
     bool negative = *axis == '-';
-    return xf_format(arena, "%s%s deg about %s", negative && strcmp(angle, "180") ? "-" : "", angle,
-                     axis + negative);
+    return xf_format(arena, "%s%s deg about %s", negative && strcmp(angle, "180") != 0 ? "-" : "",
+                     angle, axis + negative);
 }
 
 void xf_put_motion(Text *text, const Motion *motion, int turn_digits, int translation_digits) {

@@ -4,11 +4,11 @@
 
 #include "fold/fold.h"
 
-enum { HOPS_WALKED_FOR_ONE_EFFORT = 32, EFFORT_OF_A_VERDICT = 2 };
+enum { HOPS_WALKED_FOR_ONE_EFFORT = 32, STEPS_COPIED_FOR_ONE_EFFORT = 8, EFFORT_OF_A_VERDICT = 2 };
 
 bool xf_spend(Inquiry *inquiry, size_t effort) {
     bool affordable = effort <= *inquiry->effort - inquiry->reserve;
-    *inquiry->effort -= affordable ? effort : 0;
+    *inquiry->effort = affordable ? *inquiry->effort - effort : inquiry->reserve;
     inquiry->cut_short |= !affordable;
     return affordable;
 }
@@ -35,8 +35,7 @@ static Route walk(Inquiry *inquiry, const Subject *subject) {
         APPEND(inquiry->arena, route, (Hop){subject->block, FORWARDS});
     } else if (xf_spend(inquiry, 1)) {
         route = xf_route(inquiry->program, inquiry->arena, subject->path.from, subject->path.to);
-        if (!xf_spend(inquiry, route.count / HOPS_WALKED_FOR_ONE_EFFORT))
-            *inquiry->effort = inquiry->reserve;
+        xf_spend(inquiry, route.count / HOPS_WALKED_FOR_ONE_EFFORT);
     }
     return route;
 }
@@ -133,9 +132,13 @@ static Transform side_in(Inquiry *inquiry, Scene *scene, size_t side, Refolded r
 static const Matrix *refold(Inquiry *inquiry, Arena *arena, Hop hop, const Link *changed) {
     bool exchanged = changed->from != hop.link->from;
     Sense sense = (hop.sense == FORWARDS) != exchanged ? FORWARDS : BACKWARDS;
+    Graph *graph = &inquiry->program->graph;
+    size_t nodes = graph->nodes.count;
     Transform *folded = NEW(arena, Transform);
+    // With params, folding also adds to the graph, which is never freed.
     if (!xf_spend(inquiry, xf_count_steps(changed->steps) + EFFORT_OF_A_VERDICT) ||
-        !xf_fold_link(&inquiry->program->graph, changed, sense, folded))
+        !xf_fold_link(graph, changed, sense, folded) ||
+        !xf_spend(inquiry, graph->nodes.count - nodes))
         return NULL;
     return &folded->matrix;
 }
@@ -182,6 +185,8 @@ double xf_miss_with(Inquiry *inquiry, Arena *arena, Stretch stretch, LinkChange 
             (Refolded){begin, begin + count, NEW_ARRAY(arena, const Matrix *, count), false};
         for (size_t i = 0; i < count; i++) {
             Hop hop = inquiry->routes[side].items[begin + i];
+            if (!xf_spend(inquiry, xf_count_steps(hop.link->steps) / STEPS_COPIED_FOR_ONE_EFFORT))
+                return NAN;
             const Link *changed = change(context, hop.link);
             if (!changed)
                 continue;

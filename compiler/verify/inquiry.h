@@ -43,7 +43,7 @@ typedef struct {
 
 void xf_open_inquiry(Inquiry *inquiry);
 
-// False, and nothing is taken, if there is not so much left.
+// False if there is not so much left, and then this claim has none left at all.
 bool xf_spend(Inquiry *inquiry, size_t effort);
 
 // The hops from `begin` up to `end`, on each side.

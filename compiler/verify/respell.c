@@ -17,7 +17,7 @@ const char *xf_step_text(Arena *arena, const Step *step) {
         quoted ^= c == '"' && !commented;
         if (quoted || !(commented || c == ' ' || c == '\t' || c == '\n'))
             xf_put_char(&text, c);
-        else if (text.chars[text.length - 1] != ' ')
+        else if (text.length && text.chars[text.length - 1] != ' ')
             xf_put_char(&text, ' ');
     }
     return xf_string(&text);

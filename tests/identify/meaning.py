@@ -87,7 +87,7 @@ KINDS = {
              "{ basis"),
     "perspective": (lens, "projective", "{ perspective"),
     "vulkan": (lambda rng: g.in_order(lens(rng), TO_VULKAN), "projective", "{ perspective"),
-    "frustum": (lambda rng: frustum(-rng.random(), rng.random(), -rng.random(), rng.random(), 1, 50),
+    "frustum": (lambda rng: frustum(*(rng.random() * s for s in (-1, 1, -1, 1)), 1, 50),
                 "projective", "{ frustum"),
     "view_and_perspective": (lambda rng: g.in_order(rigid(rng), lens(rng)), "projective",
                              "; perspective"),
@@ -124,7 +124,8 @@ def round_trip(name):
         options = ["--notation", notation] if name in ("permutation", "any_projective") else []
         # A third are rounded, as a float's or a short printout's digits are.
         digits = (17, 17, 17, 17, 8, 6)[i % 6] if name != "flat" else 17
-        output = identify(g.transpose(m) if i % 2 else m, *options, spell=lambda x: f"{x:.{digits}g}")
+        printed = g.transpose(m) if i % 2 else m
+        output = identify(printed, *options, spell=lambda x: f"{x:.{digits}g}")
         assert re.search(f"^class +{expected}", output, re.MULTILINE), output
         assert re.search(step, output), output
         assert_folds_back(output, m, max(1e-12, 30 * 10 ** -digits))

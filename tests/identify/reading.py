@@ -74,7 +74,8 @@ def test_an_ambiguous_notation_is_admitted_and_can_be_stated(folder):
     output = identify(TURN, "--notation", "row_vectors").stdout
     assert "ambiguous" not in output and "rotate -90 deg about z" in output
     assert "rotate -90 deg about z" in identify("glm::mat3(0, -1, 0, 1, 0, 0, 0, 0, 1)").stdout
-    assert "3x4" in identify("1 0 0 1\n0 1 0 2\n0 0 1 3", "--notation", "row_vectors", status=1).stderr
+    wide = "1 0 0 1\n0 1 0 2\n0 0 1 3"
+    assert "3x4" in identify(wide, "--notation", "row_vectors", status=1).stderr
 
 
 def test_numbers_that_are_left_out_are_mentioned(folder):

@@ -180,7 +180,8 @@ CASES = {
         ("assert { matrix any } is invertible", "assert-class"),
         ("assert { translate d x; quaternion q } == { quaternion q; translate d x }",
          "assert-equal: mm and q = ("),
-        ("assert { scale sqrt(4 * s) } == { scale 2 * sqrt(s) + 1e-9 * s }", "check-not-finite: with s = -"),
+        ("assert { scale sqrt(4 * s) } == { scale 2 * sqrt(s) + 1e-9 * s }",
+         "check-not-finite: with s = -"),
     ],
 }
 
@@ -199,13 +200,15 @@ def is_as_expected(report, expected):
         return (not report["diagnostics"] and report["assertions"] + report["loops"] == 1
                 and report["sampled"] == (expected == "sampled"))
     code, _, words = expected.partition(": ")
-    return report["failed"] == 1 and [d["code"] for d in report["diagnostics"]] == [code] and any(
-        words in d["message"] for d in report["diagnostics"] + report["diagnostics"][0]["notes"])
+    found = report["diagnostics"]
+    return (report["failed"] == 1 and [d["code"] for d in found] == [code]
+            and any(words in d["message"] for d in found + found[0]["notes"]))
 
 
 def run_cases(cases):
+    found = reports([FRAMES + claim for claim, _ in cases])
     wrong = [f"{claim}\n  expected {expected}\n  got {report}"
-             for (claim, expected), report in zip(cases, reports([FRAMES + c for c, _ in cases]))
+             for (claim, expected), report in zip(cases, found)
              if not is_as_expected(report, expected)]
     assert not wrong, "\n".join(wrong)
 

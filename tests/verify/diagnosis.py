@@ -5,7 +5,8 @@ from pathlib import Path
 
 import tap
 
-HEAD = "frame base : ros\nframe head : ros in base { rotate 30 deg about z; translate (1, 2, 3) m }\n"
+MOVE = "translate (1, 2, 3) m"
+HEAD = f"frame base : ros\nframe head : ros in base {{ rotate 30 deg about z; {MOVE} }}\n"
 EYE = "frame eye : opengl\nframe clip : opengl_clip\n"
 PLANES = "near: 1 m, far: 9 m"
 ROBOT = """<robot name="r"><link name="base"/><link name="tool"/>
@@ -35,20 +36,21 @@ CASES = {
         HEAD + "transform base -> head { rotate -30 deg about z; translate (1, 2, 3) m }",
         "`translate (-1, -2, -3) m; rotate -30 deg about z`"),
     "a_step_within_inverse": (
-        HEAD + "transform base -> head { inverse { rotate 30 rad about z; translate (1, 2, 3) m } }",
+        HEAD + f"transform base -> head {{ inverse {{ rotate 30 rad about z; {MOVE} }} }}",
         "`rotate 30 deg about z`"),
     "a_needless_inverse": (
-        HEAD + "transform head -> base { inverse { rotate 30 deg about z }; translate (1, 2, 3) m }",
+        HEAD + f"transform head -> base {{ inverse {{ rotate 30 deg about z }}; {MOVE} }}",
         "without the `inverse`"),
     "a_named_value": (
-        HEAD + "const t = (1, 2, 3) mm\ntransform head -> base { rotate 30 deg about z; translate t }",
-        "`translate (1, 2, 3) m`"),
+        HEAD + "const t = (1, 2, 3) mm\n"
+        "transform head -> base { rotate 30 deg about z; translate t }", "`translate (1, 2, 3) m`"),
     "a_unit_in_a_sum": (
-        HEAD + "const t = 0.5 rad\nassert { rotate t + 1 rad about z } == { rotate 1.5 deg about z }",
+        "const t = 0.5 rad\nassert { rotate t + 1 rad about z } == { rotate 1.5 deg about z }",
         "`rotate 0.0261799387799 rad about z`"),
     "a_habit_in_one_link": (
         "assert { rotate 10 rad about x; rotate 20 rad about y } == "
-        "{ euler fixed (x: 10 deg, y: 20 deg, z: 0) }", "`euler fixed (x: 10 rad, y: 20 rad, z: 0)`"),
+        "{ euler fixed (x: 10 deg, y: 20 deg, z: 0) }",
+        "`euler fixed (x: 10 rad, y: 20 rad, z: 0)`"),
     "a_habit_along_the_route": (
         "frame a : ros\nframe b : ros in a { quaternion wxyz (0, 0, 0.6, 0.8) }\n"
         "frame c : ros in b { quaternion wxyz (0, 0.28, 0, 0.96) }\n"
@@ -68,7 +70,7 @@ CASES = {
         HEAD + "frame eye : ros in head { translate 1 m up }\n"
         "assert base -> eye maps point (0, 0, 0) to (1, 2, 4)", "it holds with `eye -> base`"),
     "a_placement_backwards": (
-        HEAD + "assert base -> head maps point (0, 0, 1) to (1, 2, 4)", "the inverse of this agrees"),
+        HEAD + "assert base -> head maps point (0, 0, 1) to (1, 2, 4)", "inverse of this agrees"),
     "tuples_in_metres": (
         "frame a : dicom\nframe b : dicom in a { translate (0.1, 0.2, 0.3) m; scale 2 }\n"
         "assert b -> a maps point (0, 0, 0) to (0.2, 0.4, 0.6)", "look like metres"),
@@ -122,6 +124,13 @@ def test_a_mistake_is_found_in_the_middle_of_a_long_chain(folder):
     text = chain(1000).replace("in f600 { translate 1 m up", "in f600 { translate 1 mm up")
     [error] = errors(text + "assert f1000 -> f0 maps point (0, 0, 0) to (0, 0, 1000)")
     assert [note["line"] for note in error["notes"]] == [602]
+
+
+def test_the_search_is_bounded_in_a_link_of_very_many_steps(folder):
+    for angle, count in (("1 deg", 20000), ("a", 500)):
+        steps = f"rotate {angle} about (1, 2, 3); translate 1 m x; " * count
+        [error] = errors(f"param a : deg\nassert {{ {steps} }} maps point (0, 0, 0) to (1, 2, 3)")
+        assert "cut short" in error["notes"][-1]["message"]
 
 
 def test_thousands_of_failures_are_all_reported_and_say_when_the_search_gave_up(folder):

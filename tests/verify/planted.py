@@ -40,7 +40,8 @@ def spell(values):
 
 def translate_step(rng, offset, convention):
     unit = rng.choice(list(LENGTHS))
-    return f"translate ({spell(x * CONVENTIONS[convention][1] / LENGTHS[unit] for x in offset)}) {unit}"
+    factor = CONVENTIONS[convention][1] / LENGTHS[unit]
+    return f"translate ({spell(x * factor for x in offset)}) {unit}"
 
 
 def matrix_step(rng, m, columns):
@@ -102,7 +103,8 @@ def make_link(rng, conventions, poses, source, target, placement=False):
     if placement or a == b or rng.random() < 0.7:
         steps = motion_steps(rng, g.in_order(change(b, a), m), b, raw=a == b or not placement)
         return Link(source, target, ["convert"] * (a != b and not placement) + steps, placement)
-    return Link(source, target, motion_steps(rng, g.in_order(m, change(b, a)), a, True) + ["convert"])
+    steps = motion_steps(rng, g.in_order(m, change(b, a)), a, raw=True)
+    return Link(source, target, steps + ["convert"])
 
 
 def make_rig(rng):
@@ -213,9 +215,9 @@ def drop_convert(rng, link):
 MISTAKES = {
     "direction": (invert, "inverse.* agrees"),
     "transpose": (in_a_step("^matrix", transposed), "transposed"),
-    "quaternion order": (in_a_step("^quaternion", exchange("wxyz", "xyzw")), "look like (xyzw|wxyz)"),
+    "quaternion order": (in_a_step("^quaternion", exchange("wxyz", "xyzw")), "order, not"),
     "conjugate": (in_a_step("^quaternion", conjugated), "conjugate"),
-    "angle unit": (in_a_step(r"\b(deg|rad)\b", exchange("deg", "rad")), "taken for (radians|degrees)"),
+    "angle unit": (in_a_step(r"\b(deg|rad)\b", exchange("deg", "rad")), "(radians|degrees) taken"),
     "fixed or moving": (in_a_step("^euler", exchange("fixed", "moving")), "(fixed|moving) axes"),
     "sign": (in_a_step(NUMBER, negated), "sign"),
     "length unit": (in_a_step("^translate", other_unit), "times too"),
@@ -275,7 +277,7 @@ def test_the_planted_mistake_is_named_and_its_correction_works(folder):
     for (kind, text, line), report in zip(rigs, check([text for _, text, _ in rigs])):
         for error in (d for d in report["diagnostics"] if d["code"] == "loop-open"):
             causes = [note for note in error["notes"] if note["line"]]
-            right = [note["line"] == line and re.search(MISTAKES[kind][1], note["message"]) is not None
+            right = [note["line"] == line and bool(re.search(MISTAKES[kind][1], note["message"]))
                      for note in causes]
             opened[kind] += 1
             named[kind] += any(right)
