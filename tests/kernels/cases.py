@@ -149,7 +149,8 @@ class Case:
         given = {param.name: exactly(param.sample(), self.type) for param in self.values.params}
         path = Path(self.rig.stages(given), EPSILON[self.type])
         self.meaning = Meaning(path, EPSILON[self.type], self.rig.source.convention,
-                               self.rig.target.convention)
+                               self.rig.target.convention,
+                               path.varies and self.is_affine and not self.values.may_cancel)
         return sum(given.values(), [])
 
     def reverses_winding(self):

@@ -110,6 +110,17 @@ def orthogonal_part(m):
         m = mean
 
 
+def largest_stretch(m):
+    """To within 1%, and never less: a high power of m'm is all its largest eigenvalue."""
+    power = product(transpose(m), m)
+    for _ in range(6):
+        power = product(power, power)
+    root = sum(power[i][i] for i in range(len(m)))
+    for _ in range(7):
+        root = root.sqrt()
+    return root
+
+
 def tidy(x):
     """Takes off what rounding at 60 digits has added to a whole number."""
     whole = x.to_integral_value()

@@ -7,16 +7,17 @@ division by zero for any bound to hold. The output's own rounding is allowed for
 from decimal import Decimal
 
 from conventions import Image
-from precise import (ONE, ZERO, absolute, apply, cross, determinant, identity, length, linear_part,
-                     orthogonal_part, plus, product, tidy, times, transpose)
+from precise import (ONE, ZERO, absolute, apply, cross, determinant, dot, identity, length,
+                     linear_part, orthogonal_part, plus, product, tidy, times, transpose)
 from reference import walk
 
 
 class Meaning:
     """Of a path, for a kernel that computes with this epsilon."""
 
-    def __init__(self, path, epsilon, source, target):
-        self.path = path
+    def __init__(self, path, epsilon, source, target, has_promise):
+        """`has_promise`: the manual's bound for params applies, beside the path's own."""
+        self.path, self.has_promise = path, has_promise
         self.epsilon = epsilon
         self.from_image, self.to_image = isinstance(source, Image), isinstance(target, Image)
         self.sign = ONE.copy_sign(determinant(path.matrix))
@@ -28,8 +29,14 @@ class Meaning:
                     apply(matrix_error, sizes))
 
     def homogeneous(self, v):
-        return list(zip(walk(self.path.stages, v),
-                        self.errors(self.path.matrix, self.path.error, v)))
+        errors = self.errors(self.path.matrix, self.path.error, v)
+        if self.has_promise:
+            reach = dot(self.path.promised_reach, [length(v[:3]), abs(v[3])])
+            errors[:3] = [self.within_promise(error, reach) for error in errors[:3]]
+        return list(zip(walk(self.path.stages, v), errors))
+
+    def within_promise(self, error, reach):
+        return min(error, self.path.promised_epsilons * self.epsilon * reach)
 
     def divide(self, top, bottom):
         (x, x_error), (w, w_error) = top, bottom
@@ -112,6 +119,7 @@ class Meaning:
         parts = dict(zip("wxyz", times(ONE.copy_sign(best[0]) / length(best), best)))
         error = 2 * max(max(row) for row in linear_part(self.path.error))
         error += self.epsilon * (4 if self.path.varies else Decimal("0.5"))
+        error = self.within_promise(error, ONE) if self.has_promise else error
         translation = [(m[i][3], self.path.error[i][3]) for i in range(3)]
         return [translation + [(sign * parts[name], error) for name in order]
                 for sign in ([1, -1] if parts["w"] < error else [1])]

@@ -9,8 +9,9 @@ from functools import cached_property
 from typing import Callable
 
 from conventions import Clip, Image
-from precise import (ONE, ZERO, absolute, apply, atan2, cos, cross, dot, identity, inverse, length,
-                     plus, product, sin, tidy, times, transpose, unit)
+from precise import (ONE, ZERO, absolute, apply, atan2, cos, cross, dot, identity, inverse,
+                     largest_stretch, length, linear_part, plus, product, sin, tidy, times,
+                     transpose, unit)
 
 
 @dataclass
@@ -39,7 +40,7 @@ class Stage:
 
 
 def undo(stages):
-    return [Stage(by_matrix(inverse(stage.matrix)), stage.varies, undoes=stage)
+    return [Stage(by_matrix(inverse(stage.matrix)), stage.varies, stage.gain, undoes=stage)
             for stage in reversed(stages)]
 
 
@@ -193,6 +194,20 @@ class Path:
             total = list(map(plus, total, product(absolute(after), stage.terms, absolute(before))))
             after = product(after, stage.matrix)
         return total
+
+    @cached_property
+    def promised_epsilons(self):
+        """The manual's 4 + 8 n + 2 A, for an affine path with params."""
+        return 4 + sum(8 + 2 * (stage.gain - 1) * stage.varies for stage in self.stages)
+
+    @cached_property
+    def promised_reach(self):
+        """The manual's R, as a multiple of the input's length plus one of its w."""
+        stretch, lengths = ONE, ZERO
+        for stage in self.stages:
+            own = largest_stretch(linear_part(stage.matrix))
+            stretch, lengths = stretch * own, lengths * own + length(stage.move(identity(4)[3])[:3])
+        return stretch, lengths
 
     @cached_property
     def inverse_transpose(self):

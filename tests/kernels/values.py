@@ -57,6 +57,7 @@ class Values:
         self.rng, self.prefix, self.param_rate = rng, prefix, param_rate
         self.lines, self.params, self.name_count = [], [], 0
         self.angle_params = []
+        self.may_cancel = False  # some length is a difference, which the manual's bound leaves out
 
     def name(self, kind):
         self.name_count += 1
@@ -125,6 +126,7 @@ class Values:
 
     def distance(self):
         form = self.rng.randrange(8)
+        self.may_cancel |= form < 2
         if form == 0:
             return combine("({} - {})", lambda a, b: a - b, self.length(), self.length())
         if form == 1:
