@@ -143,7 +143,7 @@ static void shorten_mimic_chain(const Robot *robot, Joint *start) {
         end->visit = ON_WALK;
         APPEND(robot->arena, chain, end);
     }
-    if (end->leader && end->visit == ON_WALK) {
+    if (end->leader_name && end->visit == ON_WALK) {
         xf_error(robot->diagnostics, end->leader_name->span, "urdf-mimic",
                  "this is a cycle: joint `%s` ends up mimicking itself", end->name->value);
         end->broken = true;

@@ -2,7 +2,7 @@
 library_runner = executable(
   'library-runner',
   'runner/case.c', 'runner/library.c', 'runner/main.c', 'runner/trial.c', 'runner/trials.c',
-  dependencies: [xfold_dep, xfold_rt_dep],
+  dependencies: xfold_dep,
 )
 
 sanitizers = get_option('b_sanitize')
@@ -12,7 +12,7 @@ kernel_runs = {
 }
 if sanitizers == 'none'
   kernel_runs += {
-    'c': ['c', '--seeds', '1000-1056'] + own_compiler,
+    'c': ['c', '--seeds', '1000-1056', '--large-every', '10'] + own_compiler,
     'c-other-compiler': ['c', '--seeds', '2000-2037', '--cc', cc.get_id() == 'gcc' ? 'clang' : 'gcc'],
   }
 else
@@ -21,7 +21,7 @@ endif
 if jit_is_built
   kernel_runs += {'jit': ['jit', '--seeds', '3000-3199', '--large-every', '40']}
 endif
-kernel_runs += {'neon': ['neon', '--seeds', '4000-4037', '--large-every', '7']}
+kernel_runs += {'neon': ['neon', '--seeds', '4000-4037', '--large-every', '20']}
 
 foreach name, arguments : kernel_runs
   test(

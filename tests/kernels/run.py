@@ -89,12 +89,9 @@ def build_generated(options, cases, folder):
     flags = [*compiler, "-O2", *WARNINGS, f"-I{RUNTIME}", f"-I{HERE / 'runner'}"]
     if options.sanitize != "none":
         flags += [f"-fsanitize={options.sanitize}", "-fno-sanitize-recover=all"]
-    run(*flags, "-Dxfold_rt_cache_size=unused_cache_size", "-c", RUNTIME / "processor.c", "-o",
-        folder / "processor.o")
     sources = [HERE / "runner" / f"{name}.c"
                for name in ("case", "generated", "main", "trial", "trials")]
-    sources += [file for file in RUNTIME.glob("*.c") if file.name != "processor.c"]
-    sources += [folder / name for name in ("kernels.c", "entries.c", "processor.o")]
+    sources += [*RUNTIME.glob("*.c"), folder / "kernels.c", folder / "entries.c"]
     run(*flags, *sources, "-o", folder / "runner", "-pthread", "-lm")
     arm = neon or platform.machine() in ("aarch64", "arm64")
     return [(isa, [NEON_EMULATOR] * neon + [folder / "runner", folder / "cases", isa])
@@ -175,8 +172,8 @@ def parse_options():
     build = HERE.parent.parent / "build"
     parser.add_argument("backend", choices=["c", "neon", "jit", "portable", "show"])
     parser.add_argument("--seeds", default="0-99", metavar="FIRST[-LAST]")
-    parser.add_argument("--large-every", type=int, default=3, metavar="N",
-                        help="also try one seed in N on more records than the cache holds")
+    parser.add_argument("--large-every", type=int, default=20, metavar="N",
+                        help="also try one seed in N on enough records for streaming stores")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the files here")
     parser.add_argument("--cc", default="cc")
     parser.add_argument("--sanitize", default="none", metavar="KINDS")

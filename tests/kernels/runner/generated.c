@@ -8,11 +8,6 @@ struct Kernel {
     Entry entry;
 };
 
-// In place of the runtime's, which is renamed: streaming stores then start at a size that is quick.
-size_t xfold_rt_cache_size(void) {
-    return (size_t)1 << 20;
-}
-
 bool open_backend(int argument_count, char **arguments) {
     if (argument_count == 1 && strcmp(arguments[0], xfold_rt_isa_name(xfold_rt_isa())) == 0)
         return true;

@@ -11,6 +11,7 @@ typedef struct {
     const Side *side;
     const Region *regions;
     unsigned char *planes[PLANE_LIMIT];
+    size_t plane_count;
     size_t row_bytes, bytes; // of each plane
 } Buffer;
 
@@ -67,11 +68,12 @@ static size_t margin(const unsigned char *begin, const unsigned char *end) {
 
 static Buffer place_buffer(const Trial *trial, const Side *side, const Region *regions, size_t gap,
                            size_t row_padding) {
-    Buffer buffer = {side, regions, .row_bytes = (trial->count + row_padding) * side->size};
+    Buffer buffer = {side, regions, .plane_count = plane_count(trial->test),
+                     .row_bytes = (trial->count + row_padding) * side->size};
     if (trial->height > 0 && trial->count > 0) // the last row need not have its padding
         buffer.bytes = (trial->height - 1) * buffer.row_bytes + trial->count * side->size;
     size_t grain = trial->test->layout == STRIDED ? 1 : type_size(side->type);
-    for (size_t i = 0; i < plane_count(trial->test); i++) {
+    for (size_t i = 0; i < buffer.plane_count; i++) {
         size_t offset = gap * (i + 1) * grain % 64; // planes are aligned differently
         unsigned char *begin =
             trial->at_end ? regions[i].end - buffer.bytes - offset : regions[i].begin + offset;
@@ -109,7 +111,7 @@ static const Record *record_at(const Trial *trial, size_t index) {
 static void fill_input(const Trial *trial, const Buffer *in) {
     if (trial->test->shape == RASTER) {
         for (size_t row = 0; row < trial->height && in->bytes > 0; row++)
-            memset(in->planes[0] + row * in->row_bytes, 0, trial->count * in->side->size);
+            memset(number_at(trial, in, 0, row, 0), 0, trial->count * in->side->size);
         for (size_t i = 0; i < trial->round->record_count; i++) {
             const Record *pixel = &trial->round->records[i];
             if (in_raster(trial, pixel))
@@ -202,8 +204,8 @@ static bool is_canary(const unsigned char *bytes, size_t size) {
     return size == 0 || (bytes[0] == CANARY && memcmp(bytes, bytes + 1, size - 1) == 0);
 }
 
-static bool check_margins(const Trial *trial, const Buffer *buffer) {
-    for (size_t i = 0; i < plane_count(trial->test); i++) {
+static bool check_margins(const Buffer *buffer) {
+    for (size_t i = 0; i < buffer->plane_count; i++) {
         const unsigned char *begin = buffer->planes[i];
         const unsigned char *end = begin + buffer->bytes;
         size_t before = margin(buffer->regions[i].begin, begin);
@@ -215,26 +217,38 @@ static bool check_margins(const Trial *trial, const Buffer *buffer) {
 }
 
 // Whether each plane has the bytes that were saved at the start of its region.
-static bool matches(const Trial *trial, const Buffer *buffer, const Region *saved) {
-    for (size_t i = 0; i < plane_count(trial->test); i++)
+static bool matches(const Buffer *buffer, const Region *saved) {
+    for (size_t i = 0; i < buffer->plane_count; i++)
         if (memcmp(buffer->planes[i], saved[i].begin, buffer->bytes) != 0)
             return false;
     return true;
 }
 
-static void save(const Trial *trial, const Buffer *buffer, const Region *saved) {
-    for (size_t i = 0; i < plane_count(trial->test); i++)
+static void save(const Buffer *buffer, const Region *saved) {
+    for (size_t i = 0; i < buffer->plane_count; i++)
         memcpy(saved[i].begin, buffer->planes[i], buffer->bytes);
+}
+
+// Which NaN comes out depends on the order of an instruction's operands, and is not promised.
+static void unify_nans(const Trial *trial, const Buffer *out) {
+    for (size_t record = 0; record < trial->count * trial->height; record++)
+        for (size_t i = 0; i < out->side->places.count; i++) {
+            unsigned char *number = number_at(trial, out, record, 0, i);
+            if (isnan(load(number, out->side->type)))
+                store(number, out->side->type, NAN);
+        }
 }
 
 static bool check_twin(const Trial *trial, const Kernel *kernel, const Kernel *twin,
                        const Buffer *in, Buffer *out) {
     call(trial, twin, in, out);
-    save(trial, out, trial->workspace->copy);
-    for (size_t i = 0; i < plane_count(trial->test); i++)
+    unify_nans(trial, out);
+    save(out, trial->workspace->copy);
+    for (size_t i = 0; i < out->plane_count; i++)
         memset(out->planes[i], CANARY, out->bytes);
     call(trial, kernel, in, out);
-    return matches(trial, out, trial->workspace->copy) || fail(": threads change the bits");
+    unify_nans(trial, out);
+    return matches(out, trial->workspace->copy) || fail(": threads change the bits");
 }
 
 bool run_trial(const Trial *trial, const Kernel *kernel, const Kernel *twin) {
@@ -248,10 +262,10 @@ bool run_trial(const Trial *trial, const Kernel *kernel, const Kernel *twin) {
     Buffer out =
         trial->in_place ? in : place_buffer(trial, &test->out, space->out, trial->out_gap, 0);
     fill_input(trial, &in);
-    save(trial, &in, space->copy);
+    save(&in, space->copy);
     call(trial, kernel, &in, &out);
-    return check_margins(trial, &in) && check_margins(trial, &out) &&
-           (trial->in_place || matches(trial, &in, space->copy) || fail(": its input changed")) &&
+    return check_margins(&in) && check_margins(&out) &&
+           (trial->in_place || matches(&in, space->copy) || fail(": its input changed")) &&
            (test->layout != STRIDED || check_other_bytes(trial, &out, space->copy[0].begin)) &&
            check_numbers(trial, &out) &&
            (!twin || trial->in_place || check_twin(trial, kernel, twin, &in, &out));

@@ -1,12 +1,12 @@
 // Which calls a kernel is put through: every small count, and large ones where the case asks.
 #include "trial.h"
-#include "xfold-rt.h"
 
 enum {
     SMALL_COUNT = 100,
     MEDIUM_COUNT = 1500,    // past the size of a block, and where aligning the stores starts to pay
     SHARED_BYTES = 9 << 20, // in and out together: enough for two threads
-    RASTER_WIDTH = 1031,    // as in cases.py
+    STREAMED_BYTES = 17 << 20, // of output: past STREAMING_BYTES in compiler/vector
+    RASTER_WIDTH = 1031,       // as in cases.py
     RASTER_HEIGHT = 777,
     ROW_PADDING = 5,
 };
@@ -66,16 +66,16 @@ static bool try_small_counts(Trial trial, const Kernel *kernel) {
     return try_placements(trial, kernel);
 }
 
-// Enough records for threads to share, or for their output to outgrow the cache.
+// Enough records for threads to share, or for streaming stores.
 static size_t large_count(const Case *test) {
     size_t planes = plane_count(test);
     size_t shared = test->threads ? SHARED_BYTES / (test->in.size + test->out.size) / planes : 0;
-    size_t streamed = test->streams ? xfold_rt_cache_size() / test->out.size / planes * 9 / 8 : 0;
+    size_t streamed = test->streams ? STREAMED_BYTES / test->out.size / planes : 0;
     return (shared > streamed ? shared : streamed) | 5;
 }
 
 static bool try_large_count(const Case *test, const Kernel *kernel, const Kernel *twin) {
-    Workspace space;
+    Workspace space = {0};
     Trial trial = {test, test->rounds, &space, .count = large_count(test), .height = 1};
     if (test->shape == RASTER) {
         size_t rows = trial.count / RASTER_WIDTH;
@@ -96,7 +96,7 @@ static bool try_large_count(const Case *test, const Kernel *kernel, const Kernel
 }
 
 bool try_case(const Case *test, const Kernel *kernel, const Kernel *twin) {
-    Workspace space;
+    Workspace space = {0};
     make_workspace(&space, test, MEDIUM_COUNT + ROW_PADDING);
     bool passed = true;
     for (size_t i = 0; passed && i < test->round_count; i++)
