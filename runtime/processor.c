@@ -1,15 +1,13 @@
-// What this machine offers: its instruction sets and its cache.
+// Which instruction set this machine offers.
 //
-// Each answer is worked out at the first call and then remembered. Threads that race to be first
-// work out the same answer, so relaxed atomics are all that they need.
+// It is worked out at the first call and then remembered. Threads that race to be first work out
+// the same answer, so a relaxed atomic is all that they need.
 #include "xfold-rt.h"
 
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { DEFAULT_CACHE_SIZE = 8 << 20 };
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #include <cpuid.h>
@@ -49,28 +47,6 @@ static xfold_rt_isa_kind best_isa(void) {
     return has_all(saved, SAVES_ZMM) && has_all(features, avx512) ? XFOLD_RT_AVX512 : XFOLD_RT_AVX2;
 }
 
-// Intel's leaf 4 and AMD's 0x8000001d list the caches of one core in the same form.
-static size_t largest_cache_in(unsigned leaf) {
-    size_t largest = 0;
-    for (unsigned i = 0; i < 16; i++) {
-        Registers cache = cpuid(leaf, i);
-        if ((cache.eax & 0x1f) == 0)
-            break;
-        size_t ways = (cache.ebx >> 22) + 1;
-        size_t partitions = ((cache.ebx >> 12) & 0x3ff) + 1;
-        size_t line = (cache.ebx & 0xfff) + 1;
-        size_t size = ways * partitions * line * ((size_t)cache.ecx + 1);
-        if (size > largest)
-            largest = size;
-    }
-    return largest;
-}
-
-static size_t largest_cache(void) {
-    size_t size = largest_cache_in(4);
-    return size ? size : largest_cache_in(0x8000001d);
-}
-
 #else
 
 static xfold_rt_isa_kind best_isa(void) {
@@ -79,10 +55,6 @@ static xfold_rt_isa_kind best_isa(void) {
 #else
     return XFOLD_RT_SCALAR;
 #endif
-}
-
-static size_t largest_cache(void) {
-    return 0;
 }
 
 #endif
@@ -117,16 +89,4 @@ xfold_rt_isa_kind xfold_rt_isa(void) {
         atomic_store_explicit(&chosen, isa, memory_order_relaxed);
     }
     return (xfold_rt_isa_kind)isa;
-}
-
-size_t xfold_rt_cache_size(void) {
-    static atomic_size_t known;
-    size_t size = atomic_load_explicit(&known, memory_order_relaxed);
-    if (size == 0) {
-        size = largest_cache();
-        if (size == 0)
-            size = DEFAULT_CACHE_SIZE;
-        atomic_store_explicit(&known, size, memory_order_relaxed);
-    }
-    return size;
 }

@@ -26,9 +26,6 @@ xfold_rt_isa_kind xfold_rt_isa(void);
 /* "scalar", "neon", "avx2" or "avx512". */
 const char *xfold_rt_isa_name(xfold_rt_isa_kind isa);
 
-/* The bytes in the last-level cache. Output that cannot stay there is best streamed past it. */
-size_t xfold_rt_cache_size(void);
-
 /* Does items `first` to `first + count - 1` of a job. */
 typedef void xfold_rt_work(void *context, size_t first, size_t count);
 
