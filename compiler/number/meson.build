@@ -5,5 +5,5 @@ print_powers = executable(
   native: true,
 )
 
-compiler_sources += files('big.c', 'read.c', 'write.c')
+compiler_sources += files('big.c', 'layout.c', 'read.c', 'write.c')
 compiler_sources += custom_target(output: 'powers.c', command: print_powers, capture: true)

@@ -1,7 +1,9 @@
 // Numbers to and from decimal text: exact, fast, and the same in every locale.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 enum { NUMBER_TEXT_SIZE = 32 };
 
@@ -10,8 +12,19 @@ enum { NUMBER_TEXT_SIZE = 32 };
 size_t xf_write_double(char out[NUMBER_TEXT_SIZE], double value);
 size_t xf_write_float(char out[NUMBER_TEXT_SIZE], float value);
 
-// The same with at most `digits` significant digits, which is 1 or more, correctly rounded.
-size_t xf_write_rounded(char out[NUMBER_TEXT_SIZE], double value, int digits);
+// Writing in two steps, which is faster for many numbers: the long chains of arithmetic in the
+// first then overlap in the processor.
+typedef struct {
+    uint64_t middle, last; // with `first`, 17 digits as characters, the first of each word lowest
+    int16_t point;         // how many stand before the point
+    char first;            // '0', 'i' or 'n' for zero, infinity or NaN
+    uint8_t count;         // without the trailing zeros
+    bool negative;
+} DecimalDigits;
+
+// As the shortest, or else correctly rounded to `most` significant digits, which is 1 or more.
+void xf_find_digits(DecimalDigits *digits, const double *values, size_t count, int most);
+size_t xf_write_digits(char out[NUMBER_TEXT_SIZE], const DecimalDigits *digits);
 
 // Reads a correctly rounded decimal number, "nan" or "inf", with an optional sign. Returns where it
 // ends, or NULL if there is none at `begin`.

@@ -5,12 +5,12 @@
 // otherwise the whole number nearest to the true value is.
 #include "number/number.h"
 
-#include <stdbool.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "number/big.h"
 #include "number/powers.h"
+
+#define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
 enum { MOST_DIGITS = 17 };
 
@@ -82,7 +82,7 @@ static inline bool too_close(uint64_t a, uint64_t b) {
 }
 
 // The same from one product, in units of ten with a 64-bit fraction, unless it is a close call.
-static inline Decimal shortest(Binary number) {
+ALWAYS_INLINE Decimal shortest(Binary number) {
     if (number.lopsided)
         return shortest_exactly(number);
     int tens = log10_of_width(number);
@@ -102,16 +102,17 @@ static inline Decimal shortest(Binary number) {
     return (Decimal){(product.high >> 4) * 10 + last, tens};
 }
 
-static inline int count_digits(uint64_t digits) {
-    int guess = (64 - __builtin_clzll(digits)) * 1233 >> 12;
-    return guess + (digits >= small_powers[guess]);
+// With zeros added to make 17 digits. A normal double has 16 or 17 already.
+static inline Decimal lengthen(Decimal decimal) {
+    for (; decimal.digits < small_powers[15]; decimal.tens--)
+        decimal.digits *= 10;
+    bool one_short = decimal.digits < small_powers[16];
+    return (Decimal){decimal.digits * small_powers[one_short], decimal.tens - one_short};
 }
 
 // Halfway in the shortest digits need not be halfway in the number itself.
 __attribute__((noinline)) static Decimal shorten(Decimal decimal, Binary number, int most) {
-    int excess = count_digits(decimal.digits) - most;
-    if (excess <= 0)
-        return decimal;
+    int excess = MOST_DIGITS - most;
     uint64_t unit = small_powers[excess];
     Decimal rounded = {decimal.digits / unit, decimal.tens + excess};
     uint64_t rest = decimal.digits % unit;
@@ -135,119 +136,69 @@ static inline uint64_t spread_digits(uint64_t value) {
     return (lanes << 8) - upper * ((10 << 8) - 1);
 }
 
-// Seventeen digits as characters: the first, and two words of eight.
-typedef struct {
-    uint64_t first, middle, last;
-    int count; // without the trailing zeros
-} Spelling;
-
-static inline Spelling spell(uint64_t digits) {
-    uint64_t upper = digits / 100000000;
-    uint64_t first = digits / small_powers[16];
-    uint64_t middle = spread_digits(upper - first * 100000000);
-    uint64_t last = spread_digits(digits - upper * 100000000);
-    uint64_t tail = last ? last : middle;
-    unsigned zeros = (unsigned)__builtin_clzll(tail | 1) / 8 + (last ? 0 : 8) + (tail == 0);
-    return (Spelling){first | '0', middle | EACH_BYTE('0'), last | EACH_BYTE('0'),
-                      MOST_DIGITS - (int)zeros};
-}
-
-static inline void put_eight(char *out, uint64_t characters) {
-    characters = xf_first_byte_low(characters);
-    memcpy(out, &characters, 8);
-}
-
-static inline void put_digits(char *out, Spelling spelling) {
-    out[0] = (char)spelling.first;
-    put_eight(out + 1, spelling.middle);
-    put_eight(out + 9, spelling.last);
-}
-
-// All the digits go one place to the right, and then the first `whole` are written back over them.
-// Moving them in memory instead would stall on the stores just made.
-static inline void put_digits_and_point(char *out, Spelling spelling, int whole) {
-    put_digits(out + 1, spelling);
-    if (whole < 8) {
-        uint64_t head = spelling.first | spelling.middle << 8;
-        uint64_t before = (UINT64_C(1) << 8 * whole) - 1;
-        put_eight(out, (head & before) | (head << 8 & ~before));
-    } else {
-        memmove(out, out + 1, (size_t)whole);
-    }
-    out[whole] = '.';
-}
-
-static char *put_exponent(char *out, int exponent) {
-    int size = abs(exponent);
-    *out++ = 'e';
-    *out++ = exponent < 0 ? '-' : '+';
-    if (size >= 100)
-        *out++ = (char)('0' + size / 100);
-    *out++ = (char)('0' + size / 10 % 10);
-    *out++ = (char)('0' + size % 10);
-    return out;
-}
-
-// Returns the end. Stores have fixed sizes, for speed, and may run past it.
-__attribute__((always_inline)) static inline char *lay_out(char *out, Decimal decimal) {
-    int count = count_digits(decimal.digits);
-    int point = count + decimal.tens; // how many digits stand before it
-    Spelling spelling = spell(decimal.digits * small_powers[MOST_DIGITS - count]);
-    if (point <= 0 && point > -4) {
-        memcpy(out, "0.000", sizeof "0.000");
-        put_digits(out + 2 - point, spelling);
-        return out + 2 - point + spelling.count;
-    }
-    bool scientific = point <= 0 || point > 16;
-    int whole = scientific ? 1 : point;
-    put_digits_and_point(out, spelling, whole);
-    out += spelling.count > whole ? spelling.count + 1 : whole;
-    return scientific ? put_exponent(out, point - 1) : out;
-}
-
-static size_t put_word(char *out, const char *word) {
-    size_t length = strlen(word);
-    memcpy(out, word, length + 1);
-    return length;
-}
-
-// Writes an IEEE 754 number, given its bits and the widths of their fields.
-__attribute__((always_inline)) static inline size_t
-write_bits(char *out, uint64_t bits, int exponent_bits, int fraction_bits, int most_digits) {
+// For an IEEE 754 number, given its bits and the widths of their fields. It leaves `middle` and
+// `last` as numbers, for spell.
+ALWAYS_INLINE void find_decimal(DecimalDigits *out, uint64_t bits, int exponent_bits,
+                                int fraction_bits, int most) {
     uint64_t leading_one = UINT64_C(1) << fraction_bits;
     uint64_t fraction = bits & (leading_one - 1);
     int all_ones = (1 << exponent_bits) - 1;
     int field = (int)(bits >> fraction_bits) & all_ones;
-    size_t negative = (size_t)(bits >> (exponent_bits + fraction_bits));
-    out[0] = '-';
-    if (field == all_ones && fraction)
-        return put_word(out, "nan");
-    if (field == all_ones || (field == 0 && fraction == 0))
-        return negative + put_word(out + negative, field ? "inf" : "0");
-
+    bool negative = bits >> (exponent_bits + fraction_bits);
+    if (field == all_ones) {
+        *out = (DecimalDigits){.first = fraction ? 'n' : 'i', .negative = negative && !fraction};
+        return;
+    }
+    if (field == 0 && fraction == 0) {
+        *out = (DecimalDigits){.first = '0', .point = 1, .count = 1, .negative = negative};
+        return;
+    }
     Binary number = {.significand = field ? fraction | leading_one : fraction,
                      .twos = (field ? field : 1) - all_ones / 2 - fraction_bits,
                      .lopsided = fraction == 0 && field > 1};
-    Decimal decimal = shortest(number);
-    if (most_digits < MOST_DIGITS)
-        decimal = shorten(decimal, number, most_digits);
-    char *end = lay_out(out + negative, decimal);
-    *end = '\0';
-    return (size_t)(end - out);
+    Decimal decimal = lengthen(shortest(number));
+    decimal = most < MOST_DIGITS ? lengthen(shorten(decimal, number, most)) : decimal;
+    uint64_t upper = decimal.digits / 100000000;
+    uint64_t first = decimal.digits / small_powers[16];
+    out->negative = negative;
+    out->first = (char)('0' + first);
+    out->middle = upper - first * 100000000;
+    out->last = decimal.digits - upper * 100000000;
+    out->point = (int16_t)(MOST_DIGITS + decimal.tens);
 }
 
-size_t xf_write_rounded(char out[NUMBER_TEXT_SIZE], double value, int digits) {
-    uint64_t bits = 0;
-    memcpy(&bits, &value, sizeof bits);
-    return write_bits(out, bits, 11, 52, digits);
+ALWAYS_INLINE void spell(DecimalDigits *out) {
+    uint64_t middle = spread_digits(out->middle);
+    uint64_t last = spread_digits(out->last);
+    uint64_t tail = last ? last : middle;
+    unsigned zeros = (unsigned)__builtin_clzll(tail | 1) / 8 + (last ? 0 : 8) + (tail == 0);
+    out->middle = middle | EACH_BYTE('0');
+    out->last = last | EACH_BYTE('0');
+    out->count = (uint8_t)(MOST_DIGITS - zeros);
+}
+
+// Two short loops let the processor work on more numbers at once than one long loop would.
+void xf_find_digits(DecimalDigits *digits, const double *values, size_t count, int most) {
+    for (size_t i = 0; i < count; i++) {
+        uint64_t bits = 0;
+        memcpy(&bits, &values[i], sizeof bits);
+        find_decimal(&digits[i], bits, 11, 52, most);
+    }
+    for (size_t i = 0; i < count; i++)
+        spell(&digits[i]);
 }
 
 size_t xf_write_double(char out[NUMBER_TEXT_SIZE], double value) {
-    return xf_write_rounded(out, value, MOST_DIGITS);
+    DecimalDigits digits;
+    xf_find_digits(&digits, &value, 1, MOST_DIGITS);
+    return xf_write_digits(out, &digits);
 }
 
 size_t xf_write_float(char out[NUMBER_TEXT_SIZE], float value) {
     uint32_t bits = 0;
     memcpy(&bits, &value, sizeof bits);
-    return write_bits(out, bits, 8, 23, MOST_DIGITS);
+    DecimalDigits digits;
+    find_decimal(&digits, bits, 8, 23, MOST_DIGITS);
+    spell(&digits);
+    return xf_write_digits(out, &digits);
 }

@@ -9,16 +9,16 @@ enum { SHORT_GAP = 16, ALL_DIGITS = 17 };
 
 // Where a result goes.
 typedef struct {
-    const double *value;
+    const DecimalDigits *digits;
     uint32_t offset, length; // of the old text, in the buffer
-    uint8_t notation, digits;
+    uint8_t notation;
     bool was_nan; // if it stays so, it keeps its spelling
 } Hole;
 
 typedef struct Splicer {
     Geometry geometry;
-    uint8_t digits[SLOT_COUNT];
     Block blocks[TRIPLE_COUNT];
+    DecimalDigits digits[SLOT_COUNT][BLOCK];
     uint64_t lines[SLOT_COUNT][BLOCK];
     size_t counts[SLOT_COUNT];
     Hole holes[SLOT_COUNT * BLOCK];
@@ -30,10 +30,6 @@ void xf_start_rows(Job *job, const Geometry *geometry) {
     if (!job->splicer)
         job->splicer = NEW(job->arena, Splicer);
     job->splicer->geometry = *geometry;
-    for (int slot = 0; slot < SLOT_COUNT; slot++) {
-        bool rounded = job->options->precision > 0 && geometry->slots[slot].type.kind == 'f';
-        job->splicer->digits[slot] = (uint8_t)(rounded ? job->options->precision : ALL_DIGITS);
-    }
 }
 
 void xf_add_row(Job *job, const Row *row) {
@@ -43,15 +39,10 @@ void xf_add_row(Job *job, const Row *row) {
     for (const Mark *mark = row->marks; mark < row->marks + row->count; mark++) {
         unsigned slot = (unsigned)mark->slot;
         size_t index = splicer->counts[slot]++;
-        double *value = &splicer->blocks[slot / 3].planes[slot % 3][index];
-        *value = mark->value;
+        splicer->blocks[slot / 3].planes[slot % 3][index] = mark->value;
         splicer->lines[slot][index] = job->in.line_number;
-        *hole++ = (Hole){value,
-                         line_offset + mark->offset,
-                         mark->length,
-                         (uint8_t)mark->notation,
-                         splicer->digits[slot],
-                         isnan(mark->value)};
+        *hole++ = (Hole){&splicer->digits[slot][index], line_offset + mark->offset, mark->length,
+                         (uint8_t)mark->notation, isnan(mark->value)};
     }
     splicer->hole_count += row->count;
     xf_pass_line(job);
@@ -69,7 +60,17 @@ static void move_values(Job *job, Splicer *splicer) {
             xf_refuse_misfit(job, xf_at_line(splicer->lines[slot][misfit.index]),
                              &splicer->geometry, misfit);
     }
-    memset(splicer->counts, 0, sizeof splicer->counts);
+}
+
+static void find_digits(Splicer *splicer, int precision) {
+    for (int slot = 0; slot < SLOT_COUNT; slot++) {
+        double *values = splicer->blocks[slot / 3].planes[slot % 3];
+        for (size_t i = 0; i < splicer->counts[slot]; i++)
+            values[i] += 0.0; // which makes -0 into 0
+        bool rounded = precision > 0 && splicer->geometry.slots[slot].type.kind == 'f';
+        xf_find_digits(splicer->digits[slot], values, splicer->counts[slot],
+                       rounded ? precision : ALL_DIGITS);
+    }
 }
 
 // Returns the new length.
@@ -91,8 +92,7 @@ static void splice(Job *job, const Hole *hole, const Hole *end) {
     char *to = job->out.at;
     const char *full = job->out.limit - SHORT_GAP - NUMBER_TEXT_SIZE;
     for (; hole < end; hole++) {
-        double value = *hole->value + 0.0; // which makes -0 into 0
-        if (hole->was_nan && isnan(value))
+        if (hole->was_nan && hole->digits->first == 'n')
             continue;
         size_t gap = (size_t)(buffer + hole->offset - from);
         if (gap > SHORT_GAP || to > full) {
@@ -105,7 +105,7 @@ static void splice(Job *job, const Hole *hole, const Hole *end) {
             memcpy(to, from, SHORT_GAP);
             to += gap;
         }
-        size_t length = xf_write_rounded(to, value, hole->digits);
+        size_t length = xf_write_digits(to, hole->digits);
         if (hole->notation != NOTATION_POINT)
             length = use_comma(to, length, hole->notation == NOTATION_QUOTED_COMMA);
         to += length;
@@ -119,7 +119,9 @@ void xf_write_passed(Job *job) {
     Splicer *splicer = job->splicer;
     if (splicer) {
         move_values(job, splicer);
+        find_digits(splicer, job->options->precision);
         splice(job, splicer->holes, splicer->holes + splicer->hole_count);
+        memset(splicer->counts, 0, sizeof splicer->counts);
         splicer->hole_count = splicer->row_count = 0;
     }
     xf_emit(job, job->in.unwritten, (size_t)(job->in.cursor - job->in.unwritten));

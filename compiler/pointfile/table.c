@@ -227,13 +227,13 @@ static bool starts_a_part(Reader *reader, Chars line) {
 }
 
 static bool holds_a_row(Reader *reader) {
-    Chars line = reader->job->in.line;
+    const char *start = reader->job->in.line.begin;
     bool count_is_due = reader->table.count_line && reader->rows_since_count == reader->table.count;
     if (reader->job->in.line_number < reader->table.first_line)
         return false;
-    if (xf_is_digit(line.begin[*line.begin == '-']) && !count_is_due)
+    if (xf_is_digit(start[*start == '-']) && !count_is_due)
         return true;
-    line = xf_trim(line);
+    Chars line = xf_trim(reader->job->in.line);
     return !xf_is_empty_row(line) && !is_comment(reader, line) && !starts_a_part(reader, line);
 }
 

@@ -81,7 +81,8 @@ def test_pcd_errors(_):
         (pcd(*XYZ, 1, "binary_compressed", pack("<II", 2 ** 32 - 1, 12)), ["at byte", "promises"]),
         (pcd(*XYZ, 1, "binary_compressed", lzf_block(bytes(24))), ["24 bytes"]),
         (pcd(*XYZ, 1, "binary_compressed", pack("<II", 2, 12) + b"\xff\xff"), ["damaged"]),
-        (pcd(*XYZ, 3 * 10 ** 8, "binary_compressed", pack("<IIH", 2, 36 * 10 ** 8, 0)), ["damaged"]),
+        (pcd(*XYZ, 3 * 10 ** 8, "binary_compressed", pack("<IIH", 2, 36 * 10 ** 8, 0)),
+         ["damaged"]),
     ]:
         refuse("c.pcd", content, words, *MIRROR)
 

@@ -11,7 +11,8 @@ ORDERS = [("binary_little_endian", "<"), ("binary_big_endian", ">")]
 
 
 def test_obj_changes_only_geometry(_):
-    text = ("# C:\\models\\\nmtllib a b.mtl\nusemtl \n\tv  {}1.5 2 3 0.10 0.2 0.3\nv {}4 5 6 2 # w\n"
+    text = ("# C:\\models\\\nmtllib a b.mtl\nusemtl \n\tv  {}1.5 2 3 0.10 0.2 0.3\n"
+            "v {}4 5 6 2 # w\n"
             "vt 0.50 1\nvp 1 2 3\nvn {}1 0 0\ng a\\\nl 1 2 3\np 1 2\nf {} # 1 2\r\nf {}  ")
     expect("m.obj", text.format("", "", "", "1/1/1 2/2/2  -1/3/3", "1//1 2//1 3//1 4//1"),
            text.format("-", "-", "-", "-1/3/3  2/2/2 1/1/1", "4//1 3//1 2//1 1//1"), *MIRROR,

@@ -139,7 +139,9 @@ static void rounds_as_printf_does(void) {
         int digits = 1 + (int)xf_random_below(&random, i % 2 ? 5 : 15);
         char text[NUMBER_TEXT_SIZE];
         char expected[64];
-        xf_write_rounded(text, value, digits);
+        DecimalDigits rounded;
+        xf_find_digits(&rounded, &value, 1, digits);
+        xf_write_digits(text, &rounded);
         (void)snprintf(expected, sizeof expected, "%.*e", digits - 1, value);
         CHECK(strtod(text, NULL) == strtod(expected, NULL) && significant_digits(text) <= digits,
               "%s, not %s", text, expected);

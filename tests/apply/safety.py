@@ -49,7 +49,8 @@ def test_pipes(_):
         (b"1,2,3\n", b"-1,2,3\n"),
         [pcd("x y z", "4 4 4", "F F F", 1, "ascii", f"{x} 2 3\n") for x in (1, -1)],
     ]:
-        result = subprocess.run([*COMMAND, "-i", "-", "-o", "-"], input=content, capture_output=True)
+        result = subprocess.run([*COMMAND, "-i", "-", "-o", "-"], input=content,
+                                capture_output=True)
         assert result.returncode == 0 and result.stdout == expected, result.stderr
 
 

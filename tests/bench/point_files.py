@@ -21,6 +21,11 @@ FRAMES = """
 frame base : ros
 frame lidar : ros in base { yaw left 30 deg; pitch down 7 deg; translate (0.2, -0.4, 1.1) m }
 """
+PLY_PROPERTIES: dict[str, list[str]] = {
+    "positions": [],
+    "normals and colour": ["float nx", "float ny", "float nz",
+                           "uchar red", "uchar green", "uchar blue"],
+}
 Matrix = list[list[float]]
 
 
@@ -49,9 +54,9 @@ def text(apply: list[str | Path], matrix: Matrix, scratch: Path) -> list[float]:
                               for _ in range(LINES) for end in "  \n"))
     sums = ", ".join(f"{a!r} * $1 + {b!r} * $2 + {c!r} * $3 + {d!r}" for a, b, c, d in matrix[:3])
     # Seventeen digits are what awk needs to lose nothing; its own default is six.
-    commands: list[Command] = [
-        ["awk", f'{{ printf "%.{digits}g %.{digits}g %.{digits}g\\n", {sums} > "{output}" }}', source]
-        for digits in (6, 17)]
+    formats = [" ".join([f"%.{digits}g"] * 3) for digits in (6, 17)]
+    commands: list[Command] = [["awk", f'{{ printf "{form}\\n", {sums} > "{output}" }}', source]
+                               for form in formats]
     commands.append([*apply, "-i", source, "-o", output])
     for command in commands[1:]:
         time_once(command, output)
@@ -103,11 +108,11 @@ def run(xfold: Path, scratch: Path) -> list[Target]:
     results = [("1,000,000 lines of x y z", "awk, 17 digits", awk_exact, ours),
                ("1,000,000 lines of x y z", "awk, 6 digits", awk_rounded, ours)]
     targets = [Target("apply to text, speed against awk", awk_exact / ours, at_least=5)]
-    normals_and_colour = ["float nx", "float ny", "float nz", "uchar red", "uchar green", "uchar blue"]
-    for name, more in [("positions", []), ("normals and colour", normals_and_colour)]:
+    for name, more in PLY_PROPERTIES.items():
         copy, ours = binary(apply, matrix, scratch, more)
         results.append((f"1 GB of binary PLY, {name}", "cp", copy, ours))
-        targets.append(Target(f"apply to PLY with {name}, time against cp", ours / copy, at_most=1.5))
+        targets.append(Target(f"apply to PLY with {name}, time against cp", ours / copy,
+                              at_most=1.5))
     print_table("xfold apply, through a rotation and a translation", [
         ["File", "Peer", "Peer, s", "xfold, s", "Speed"],
         *([file, peer, three_digits(theirs), three_digits(ours), three_digits(theirs / ours)]
