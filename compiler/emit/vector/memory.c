@@ -35,8 +35,8 @@ static const char *spell_masked_load(const Printer *printer, const VectorValue *
     if (load->type == TYPE_U16)
         return xf_format(printer->arena, "(xf_u16x%u)%s_maskz_loadu_epi16(%s)", load->lanes, prefix,
                          where);
-    return xf_format(printer->arena, "%s_mask_loadu_%s(%s_set1_%s(XF_FILLER), %s)", prefix, suffix,
-                     prefix, suffix, where);
+    return xf_format(printer->arena, "%s_mask_loadu_%s(%s_set1_%s(%sXF_FILLER), %s)", prefix,
+                     suffix, prefix, suffix, load->type == TYPE_F32 ? "(float)" : "", where);
 }
 
 const char *xf_spell_vector_load(const Printer *printer, const VectorValue *load) {

@@ -153,7 +153,7 @@ void xf_put_vector_prelude(Text *text, const VectorKernel *const *kernels, size_
         xf_print(text,
                  "%s\n/* For the other lanes: a number that is unlikely to cause a division by "
                  "zero. */\n"
-                 "#define XF_FILLER %.17gf\n",
+                 "#define XF_FILLER %.17g\n",
                  x86, MASKED_FILLER);
 
     bool helped[VECTOR_ISA_COUNT][2] = {{false}};
