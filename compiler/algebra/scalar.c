@@ -19,7 +19,7 @@ static Scalar intern(Graph *graph, Node node) {
     NodeKey key = {node.a.factor, node.b.factor, node.a.node, node.b.node, node.op, node.slot};
     Node *shared = xf_table_find(&graph->nodes, &key, sizeof key);
     if (!shared) {
-        node.id = graph->nodes.count;
+        node.id = graph->first_id + graph->nodes.count;
         shared = xf_copy(graph->arena, &node, 1, sizeof node);
         xf_table_insert(graph->arena, &graph->nodes, xf_copy(graph->arena, &key, 1, sizeof key),
                         sizeof key, shared);

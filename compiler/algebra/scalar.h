@@ -5,6 +5,8 @@
 // one node. Everything simplifies as it is built.
 #pragma once
 
+#include <stdint.h>
+
 #include "algebra/real.h"
 #include "base/table.h"
 
@@ -29,7 +31,7 @@ typedef enum {
 
 struct Node {
     NodeOp op;
-    size_t id;   // counts from 0; a node's operands have smaller ids
+    size_t id;   // a node's operands have smaller ids
     size_t slot; // NODE_SLOT only
     Scalar a, b; // constant 0 where unused
 };
@@ -38,7 +40,14 @@ struct Node {
 typedef struct {
     Arena *arena;
     Table nodes;
+    size_t first_id;
 } Graph;
+
+// A graph for passing work on the scalars of an ordinary one, which it leaves untouched. Its nodes
+// come after all of that one's, so the two kinds can mix.
+static inline Graph xf_side_graph(Arena *arena) {
+    return (Graph){.arena = arena, .first_id = SIZE_MAX / 2};
+}
 
 static inline Scalar xf_constant(Real value) {
     return (Scalar){value, NULL};
