@@ -19,6 +19,7 @@ typedef struct {
     Output *output;
     int descriptor; // the output's
     bool replaces_input;
+    bool is_presized; // so the output may be longer than what was written
     bool wants_progress, shows_progress;
     double next_progress; // a time, in seconds
 } Transfer;

@@ -76,7 +76,7 @@ static bool open_input(Transfer *transfer, const char *name, struct stat *status
         xf_arena_defer(transfer->call->arena, close_input, transfer);
     if (transfer->input < 0 || fstat(transfer->input, status) != 0) {
         xf_error(&transfer->call->diagnostics, NOWHERE, "cannot-read", "cannot read `%s`: %s", name,
-                 strerror(errno));
+                 strerror(errno)); // NOLINT(concurrency-mt-unsafe): one thread
         return false;
     }
     // Standard input may be a file of which some has been read.
@@ -96,6 +96,7 @@ static void use_random_access(Transfer *transfer) {
     long processors = sysconf(_SC_NPROCESSORS_ONLN);
     transfer->files.threads =
         processors < MOST_THREADS ? (size_t)(processors > 1 ? processors : 1) : MOST_THREADS;
+    transfer->is_presized = true;
 #ifdef __linux__
     (void)fallocate(transfer->descriptor, 0, 0, (off_t)transfer->files.input_size);
 #endif
@@ -138,7 +139,7 @@ Transfer *xf_open_transfer(Invocation *call, const char *input, const char *outp
 }
 
 bool xf_commit_transfer(Transfer *transfer, uint64_t size) {
-    bool whole = !transfer->output->target || ftruncate(transfer->descriptor, (off_t)size) == 0;
+    bool whole = !transfer->is_presized || ftruncate(transfer->descriptor, (off_t)size) == 0;
     // Any other output can be made again, but this one is about to be the only copy.
     if (whole && transfer->replaces_input)
         whole = fsync(transfer->descriptor) == 0 || errno == EINVAL;

@@ -138,9 +138,18 @@ static size_t read_values(const Table *table, Chars row, double values[COLUMNS_Q
     return count;
 }
 
+// As 1,5,2,25,3,75 is, which may be three numbers with decimal commas.
+static bool is_in_pairs(const double values[COLUMNS_QUESTIONED], size_t cells) {
+    for (size_t i = 0; i < cells; i++)
+        if (values[i] != floor(values[i]) || (i % 2 == 1 && values[i] < 0))
+            return false;
+    return cells >= 6 && cells % 2 == 0;
+}
+
 void xf_question_columns(Job *job, const Table *table, Chars rows) {
     size_t units[COLUMNS_QUESTIONED] = {0}; // rows with a unit vector from each column on
     size_t numbered = 0;                    // rows whose first cell counts on from the last
+    size_t paired = 0;
     size_t count = 0;
     double previous = NAN;
     for (Chars row; count < ROWS_QUESTIONED && xf_take_row(&rows, &row); count++) {
@@ -148,10 +157,16 @@ void xf_question_columns(Job *job, const Table *table, Chars rows) {
         size_t cells = read_values(table, row, v);
         numbered += cells > 3 && !isnan(v[3]) && v[0] == previous + 1 && v[0] == floor(v[0]);
         previous = v[0];
+        paired += is_in_pairs(v, cells) && !memchr(row.begin, '.', xf_length(row));
         for (size_t i = 3; i + 2 < cells; i++)
             units[i] += fabs(hypot(hypot(v[i], v[i + 1]), v[i + 2]) - 1) < UNIT_LENGTH_TOLERANCE;
     }
     PointPlace place = xf_at_line(table->first_line);
+    if (table->delimiter == ',' && paired == count && !job->options->decimal)
+        xf_caution(job, place, "assumed",
+                   "every comma is taken to separate whole numbers, though half of them might be "
+                   "decimal commas\nif they are, the file needs semicolons or quotes; if not, give "
+                   "--decimal point");
     if (count >= 3 && numbered == count - 1)
         xf_caution(job, place, "assumed",
                    "the first column is taken for x, but it counts up as a point's number does\n"

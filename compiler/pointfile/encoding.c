@@ -75,7 +75,7 @@ static size_t read_bytes(Job *job, char *bytes, size_t room) {
     const PointFiles *files = job->files;
     files->progress(files->context, job->in.bytes_read);
     ptrdiff_t size = files->read(files->context, bytes, room, job->in.bytes_read);
-    if (size < 0)
+    if (size < 0) // NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread runs meanwhile
         xf_refuse(job, WHOLE_FILE, "cannot-read", "cannot read it: %s", strerror(errno));
     job->in.bytes_read += (uint64_t)size;
     return (size_t)size;

@@ -43,7 +43,8 @@ void xf_flush_outflow(Job *job);
 
 // Returns 0 or an errno.
 int xf_write_all(const PointFiles *files, const char *bytes, size_t size, uint64_t offset);
-// Goes on after `size` bytes at the cursor that have been sent to the output in some other way.
+// Goes on after `size` bytes at the cursor that have reached the output in some other way. All
+// before them must have been written and flushed.
 void xf_leap(Job *job, uint64_t size);
 
 // ---- Lines, which end with \n, \r\n or \r. The current one is job->in.line ----

@@ -163,20 +163,24 @@ static void question_title(const Survey *survey) {
     Cells cells = xf_cells_of(title, delimiter);
     size_t names = 0;
     bool names_axis = false;
+    bool prose = delimiter == ' ';
     for (Cell cell; xf_take_cell(&cells, &cell);) {
         names += xf_length(cell.text) > 0;
+        prose |= xf_shape_of(cell.text, ' ').cells > 1;
         names_axis |= xf_is_one_of(cell.text, "x y z id east easting north northing lat latitude");
     }
     size_t width = xf_shape_of(line_at(survey->first), delimiter).cells;
     if (names < 3 || names + 1 < width || names > width)
         return;
     PointPlace place = xf_at_line(survey->title.number);
-    if (delimiter != ' ' || names_axis)
-        xf_refuse(survey->job, place, "ambiguous",
-                  "this header, '%s', does not name x, y and z\n"
-                  "give their names or numbers, as in --columns 1,2,3",
-                  xf_excerpt(survey->job, title));
-    if (names == width && (width > 3 || xf_shape_of(title, ' ').number_like > 0))
+    if (!prose || names_axis)
+        xf_refuse(
+            survey->job, place, "ambiguous",
+            "this header, '%s', does not name x, y and z\n"
+            "give their names or numbers, as in --columns 1,2,3; that also serves if it is a title",
+            xf_excerpt(survey->job, title));
+    if (names == width &&
+        (width > 3 || delimiter != ' ' || xf_is_digit(title.begin[*title.begin == '-'])))
         xf_caution(survey->job, place, "assumed",
                    "this line is taken for a title, and the first three columns for x, y and z\n"
                    "--columns says where they are");

@@ -47,19 +47,21 @@ static inline bool read_plain_cell(const Reader *reader, Cells *cells, Row *row,
     return true;
 }
 
-static const char *advice_for(const Reader *reader, Chars text) {
-    NumeralStyle any = {'.', true, true};
-    double value = 0;
-    bool with_point = xf_read_numeral(text, any, &value);
-    any.decimal = ',';
-    if (with_point || xf_read_numeral(text, any, &value))
-        return reader->table.style.decimal == ','
-                   ? "\nthe rows above have decimal commas; --decimal says which mark the file has"
-                   : "\nthe rows above have decimal points; --decimal says which mark the file has";
+static const char *advice_for_line(const Reader *reader) {
     if (reader->job->in.line_number == reader->table.first_line)
-        return "\n--columns says where x, y and z are, --delimiter what separates them, and --skip "
+        return "--columns says where x, y and z are, --delimiter what separates them, and --skip "
                "how many lines stand above the data";
-    return "\na line that is not data must start with #";
+    return "a line that is not data must start with #";
+}
+
+static const char *advice_for_cell(const Reader *reader, Chars text) {
+    double value = 0;
+    if (!xf_read_numeral(text, (NumeralStyle){'.', true, true}, &value) &&
+        !xf_read_numeral(text, (NumeralStyle){',', true, true}, &value))
+        return advice_for_line(reader);
+    return reader->table.style.decimal == ','
+               ? "the file is read with decimal commas; --decimal says which mark it has"
+               : "the file is read with decimal points; --decimal says which mark it has";
 }
 
 _Noreturn static void refuse_cell(const Reader *reader, Chars text, int slot) {
@@ -69,8 +71,8 @@ _Noreturn static void refuse_cell(const Reader *reader, Chars text, int slot) {
         xf_refuse(job, xf_at_char(job, text.begin), "malformed", "%s, in column %zu, is empty",
                   xf_slot_name(slot), column);
     xf_refuse(job, xf_at_char(job, text.begin), "malformed",
-              "expected a number for %s in column %zu, but found '%s'%s", xf_slot_name(slot),
-              column, xf_excerpt(job, text), advice_for(reader, text));
+              "expected a number for %s in column %zu, but found '%s'\n%s", xf_slot_name(slot),
+              column, xf_excerpt(job, text), advice_for_cell(reader, text));
 }
 
 // Returns false for a missing value, which is marked as NaN.
@@ -109,10 +111,10 @@ _Noreturn static void refuse_narrow_row(const Reader *reader, size_t count) {
     Job *job = reader->job;
     xf_refuse(job, xf_at_line(job->in.line_number),
               xf_line_is_unended(job) ? "truncated" : "malformed",
-              "this line has %zu column%s between %s, but %s is in column %zu%s", count,
+              "this line has %zu column%s between %s, but %s is in column %zu\n%s", count,
               xf_plural(count), delimiter_name(reader->table.delimiter),
               xf_slot_name(reader->slots[reader->slot_count - 1]), reader->slot_count,
-              advice_for(reader, job->in.line));
+              advice_for_line(reader));
 }
 
 static void check_width(Reader *reader, size_t count, bool extra_numbers) {
@@ -274,10 +276,12 @@ static const char *describe(Job *job, const Table *table) {
 
 void xf_convert_table(Job *job) {
     Reader reader = {.job = job, .table = xf_survey_table(job)};
-    if (reader.table.first_line != UINT64_MAX) {
-        start_rows(&reader);
-        job->outcome.format = describe(job, &reader.table);
+    if (reader.table.first_line == UINT64_MAX) {
+        check_count(&reader);
+        return;
     }
+    start_rows(&reader);
+    job->outcome.format = describe(job, &reader.table);
     while (xf_next_line(job)) {
         if (!holds_a_row(&reader))
             continue;

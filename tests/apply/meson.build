@@ -16,7 +16,7 @@ foreach name : ['tables', 'meshes', 'clouds', 'safety', 'real_files']
   test(
     'apply-' + name.replace('_', '-'), python,
     args: files(name + '.py'),
-    env: script_env,
+    env: script_env + {'LOCPATH': meson.project_build_root() / 'tests/library'},
     depends: xfold_exe,
     protocol: 'tap',
     timeout: 300,

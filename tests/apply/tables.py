@@ -1,5 +1,6 @@
 """xyz and csv files, as programs and people save them."""
 
+import locale
 import os
 import random
 from functools import partial
@@ -90,6 +91,9 @@ QUESTIONED = [
     ("unnamed normals", "1 2 3 0.6 0.8 0\n", "-1 2 3 0.6 0.8 0\n", "--columns 1,2,3,4,5,6"),
     ("point numbers", "1 5 5 5\n2 6 6 6\n3 9 9 9\n", "-1 5 5 5\n-2 6 6 6\n-3 9 9 9\n",
      "--columns 2,3,4"),
+    ("commas of two kinds", "1,5,2,5,3,5\n", "-1,5,2,5,3,5\n", "decimal commas"),
+    ("title with commas", "Site 4, north wall, June\n1,2,3\n", "Site 4, north wall, June\n-1,2,3\n",
+     "title"),
     ("ragged", "1 2 3 4\n5 6 7\n", "-1 2 3 4\n-5 6 7\n", "t.xyz:2:1"),
     ("more than counted", "1\n1 2 3\n4 5 6\n", "1\n-1 2 3\n-4 5 6\n", "promises 1"),
 ]
@@ -117,7 +121,11 @@ def test_results_take_the_files_decimal_mark(_):
 
 
 def test_the_locale_changes_nothing(_):
-    environment = {**os.environ, "LC_ALL": "de_DE.UTF-8"}
+    try:
+        locale.setlocale(locale.LC_NUMERIC, "comma")  # which tests/library builds
+    except locale.Error:
+        raise tap.Skip("there is no locale with a decimal comma")
+    environment = {**os.environ, "LC_ALL": "", "LC_NUMERIC": "comma"}
     result = tap.run(tap.XFOLD, "apply", *SWAP, "-i", "-", "-o", "-", input="1.5 2 3\n",
                      env=environment)
     assert result.stdout == "-2 3 1.5\n"

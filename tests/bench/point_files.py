@@ -107,7 +107,7 @@ def run(xfold: Path, scratch: Path) -> list[Target]:
     awk_rounded, awk_exact, ours = text(apply, matrix, scratch)
     results = [("1,000,000 lines of x y z", "awk, 17 digits", awk_exact, ours),
                ("1,000,000 lines of x y z", "awk, 6 digits", awk_rounded, ours)]
-    targets = [Target("apply to text, speed against awk", awk_exact / ours, at_least=5)]
+    targets = [Target("apply to text, speed against awk", awk_rounded / ours, at_least=5)]
     for name, more in PLY_PROPERTIES.items():
         copy, ours = binary(apply, matrix, scratch, more)
         results.append((f"1 GB of binary PLY, {name}", "cp", copy, ours))
