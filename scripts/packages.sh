@@ -68,7 +68,7 @@ install_packages() {
 need() {
     local package missing=()
     for package in gcc libc6-dev meson ninja-build pkgconf flex bison libexpat1-dev liblzf-dev "$@"; do
-        is_present "$package" || missing+=("$package")
+        [[ " ${missing[*]:-} " == *" $package "* ]] || is_present "$package" || missing+=("$package")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     if grep -qsx ID=debian /etc/os-release && { [ "$(id -u)" -eq 0 ] || has_command sudo; }; then
