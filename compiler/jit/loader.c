@@ -5,6 +5,7 @@
 
 #include <dlfcn.h>
 #include <limits.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -69,6 +70,16 @@ static const char *find_module(Arena *arena) {
     return JIT_MODULE_NAME; // wherever the system looks for libraries
 }
 
+// dlopen has a lock of its own, but a host's ThreadSanitizer cannot see that one, and would take
+// LLVM's constructors for a race with its use.
+static void *open_for_good(const char *name) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    void *library = dlopen(name, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
+    pthread_mutex_unlock(&lock);
+    return library;
+}
+
 const JitModule *xf_load_jit(Diagnostics *diagnostics) {
     if (!JIT_IS_BUILT) {
         Diagnostic *error =
@@ -78,7 +89,7 @@ const JitModule *xf_load_jit(Diagnostics *diagnostics) {
         return NULL;
     }
     const char *name = find_module(diagnostics->arena);
-    void *library = dlopen(name, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
+    void *library = open_for_good(name);
     const JitModule *module = library ? dlsym(library, "xfold_jit_module") : NULL;
     // NOLINTNEXTLINE(concurrency-mt-unsafe): each thread has its own
     const char *reason = module ? NULL : dlerror();

@@ -57,9 +57,14 @@ static LLVMValueRef lanes_in_range(Translator *t, const Records *records,
 static LLVMValueRef load_masked(Translator *t, const VectorValue *value) {
     LLVMTypeRef type = xf_llvm_type(t, value->type, value->lanes);
     LLVMValueRef address = piece_address(t, &t->in, value, 0);
-    return xf_llvm_intrinsic(t, "llvm.masked.load", TYPES(type, LLVMTypeOf(address)),
-                             VALUES(address, xf_llvm_int32(t, 1), lanes_in_range(t, &t->in, value),
-                                    LLVMConstNull(type)));
+    LLVMValueRef filler =
+        value->type == TYPE_U16
+            ? LLVMConstNull(type)
+            : xf_llvm_splat(t, LLVMConstReal(xf_llvm_type(t, value->type, 1), MASKED_FILLER),
+                            value->lanes);
+    return xf_llvm_intrinsic(
+        t, "llvm.masked.load", TYPES(type, LLVMTypeOf(address)),
+        VALUES(address, xf_llvm_int32(t, 1), lanes_in_range(t, &t->in, value), filler));
 }
 
 static const int ascending[MAX_LANES] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
