@@ -1,7 +1,9 @@
 """How long xfold itself keeps people waiting: the JIT, starting up, large files, and compiling."""
 
+import os
 import random
 import subprocess
+import time
 from collections.abc import Callable
 from pathlib import Path
 from statistics import median
@@ -29,10 +31,22 @@ def jit_latency(folder: Path) -> list[Target]:
                    at_most=10)]
 
 
+def spawn_seconds(*command: str | Path) -> float:
+    """Without subprocess, whose own time would be a good part of /bin/true's."""
+    silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+    start = time.perf_counter()
+    _, status = os.waitpid(os.posix_spawn(command[0], command, {}, file_actions=silence), 0)
+    elapsed = time.perf_counter() - start
+    if status != 0:
+        raise subprocess.CalledProcessError(status, command)
+    return elapsed
+
+
 def start_up(xfold: Path, scratch: Path) -> list[Target]:
     small = scratch / "small.xf"
     small.write_text(SMALL_FILE)
-    true, check = best_seconds([["/bin/true"], [xfold, "check", small]], 200)
+    runs = [(spawn_seconds("/bin/true"), spawn_seconds(xfold, "check", small)) for _ in range(200)]
+    true, check = min(run[0] for run in runs), min(run[1] for run in runs)
     print_table("Start-up: ms", [["/bin/true", "xfold check"],
                                  [three_digits(1e3 * true), three_digits(1e3 * check)]])
     return [Target("check: ms for a small file, against twice /bin/true plus 1", 1e3 * check,
