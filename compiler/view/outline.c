@@ -51,12 +51,14 @@ static const char *origin_label(Arena *arena, const Convention *root, Point orig
 
 static Row describe(Arena *arena, const Stance *stance, const Convention *root, double indent) {
     const Link *link = stance->hop.link;
+    const char *no_place = stance->frame->convention->kind == CONVENTION_SPACE ? "undefined" : "";
     Row row = {
         .name = xf_name_label(arena, stance->frame->name),
         .cells = {[CONVENTION] = xf_convention_label(arena, stance->frame->convention),
                   [LINK] = link ? xf_link_label(arena, link) : "",
                   [PARAMS] = link ? xf_params_label(arena, link) : "",
-                  [ORIGIN] = stance->has_place ? origin_label(arena, root, stance->origin) : ""},
+                  [ORIGIN] =
+                      stance->has_place ? origin_label(arena, root, stance->origin) : no_place},
         .left = indent * (double)stance->depth,
         .y = ROW_HEIGHT * ((double)stance->row + 1),
     };

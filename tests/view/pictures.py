@@ -135,6 +135,7 @@ def test_failures_leave_the_old_picture(_):
     view(rig(), "old.svg", "--set", "tlit=1", status=1)
     view(rig(), "old.svg", "--set", "tilt=1,2", status=1)
     assert Path("old.svg").read_text() == "old"
+    assert Path(view(rig(), "./rig.xf", "--format", "dot", status=1)).read_text() == rig()
     assert not Path(view(rig(), "rig.png", status=2)).exists()
 
 
@@ -164,6 +165,7 @@ def test_frames_without_a_place(_):
     said = words(view(source, "r.svg"))
     assert [said.count(name) for name in ["alone", "world", "camera", "flat", "behind", "far"]] == \
         [1, 2, 1, 2, 1, 1]
+    assert said.count("undefined") == 3
     assert_legible("r.svg")
 
 
