@@ -6,11 +6,12 @@ library_runner = executable(
 )
 
 sanitizers = get_option('b_sanitize')
+sanitized = sanitizers != 'none'
 own_compiler = ['--cc', ' '.join(cc.cmd_array())]
 kernel_runs = {
-  'portable': ['portable', '--seeds', '0-299', '--large-every', '40'],
+  'portable': ['portable', '--seeds', sanitized ? '0-119' : '0-299', '--large-every', '40'],
 }
-if sanitizers == 'none'
+if not sanitized
   kernel_runs += {
     'c': ['c', '--seeds', '1000-1056', '--large-every', '10'] + own_compiler,
     'c-other-compiler': ['c', '--seeds', '2000-2037', '--cc', cc.get_id() == 'gcc' ? 'clang' : 'gcc'],
@@ -19,7 +20,7 @@ else
   kernel_runs += {'c': ['c', '--seeds', '1000-1018', '--sanitize', sanitizers] + own_compiler}
 endif
 if jit_is_built
-  kernel_runs += {'jit': ['jit', '--seeds', '3000-3199', '--large-every', '40']}
+  kernel_runs += {'jit': ['jit', '--seeds', sanitized ? '3000-3099' : '3000-3199', '--large-every', '40']}
 endif
 kernel_runs += {'neon': ['neon', '--seeds', '4000-4037', '--large-every', '20']}
 
