@@ -6,7 +6,7 @@
 #include "pointfile/splice.h"
 #include "pointfile/stream.h"
 
-enum { PIECE_SIZE = 1 << 20, FEWEST_PIECES = 4, MOST_PIECES = 1 << 17 };
+enum { PIECE_SIZE = 512 << 10, FEWEST_PIECES = 4, MOST_PIECES = 1 << 17 };
 
 typedef struct {
     const Job *job;

@@ -15,7 +15,7 @@ from figures import Command, Target, best_seconds, print_table, three_digits
 LINES = 1_000_000
 PLY_BYTES = 1_000_000_000
 RECORDS_IN_A_PATTERN = 10_000
-REPEATS = 3
+REPEATS = 4
 
 FRAMES = """
 frame base : ros
