@@ -74,7 +74,7 @@ void xf_unlock_program(Call *call) {
 Program *xf_detach_program(Call *call, const xfold_program *program) {
     Program *copy = xf_copy(call->arena, &program->as_loaded, 1, sizeof *copy);
     copy->arena = call->arena;
-    copy->graph = (Graph){.arena = call->arena};
+    copy->graph = xf_side_graph(call->arena);
     move_diagnostics(call, &copy->diagnostics);
     return copy;
 }

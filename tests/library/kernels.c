@@ -191,6 +191,36 @@ static void a_batch_takes_the_params_that_are_not_set(void) {
     }
 }
 
+// Large enough that the JIT does not optimise it.
+static void a_snake_of_many_joints(void) {
+    enum { JOINTS = 400, SETS = 11 };
+    Text text = {.arena = test_arena()};
+    xf_put(&text, "frame f0 : ros\n");
+    for (int i = 1; i <= JOINTS; i++)
+        xf_print(
+            &text,
+            "param a%d : rad\nframe f%d : ros in f%d { translate 1 m x; rotate a%d about z }\n", i,
+            i, i - 1, i);
+    const xfold_path *path = path_in(load(xf_string(&text)), "f400", "f0");
+    static double angles[SETS][JOINTS];
+    for (int i = 0; i < SETS * JOINTS; i++)
+        angles[i / JOINTS][i % JOINTS] = sin(i);
+    FOR_EACH_BACKEND(backend) {
+        double matrices[SETS][16];
+        xfold_kernel_run(make(path, LAYOUT(ONE(XFOLD_MATRICES), IN_F64, .as = "ros"), backend),
+                         angles, NULL, matrices, SETS);
+        for (int set = 0; set < SETS; set++) {
+            double heading = 0;
+            double y = 0;
+            for (int joint = 0; joint < JOINTS; joint++) {
+                heading += angles[set][joint];
+                y += sin(heading);
+            }
+            CHECK_CLOSE(matrices[set][7], y, 1e-10);
+        }
+    }
+}
+
 static void threads_give_the_same_bits(void) {
     const xfold_path *path = path_in(load(rig_text), "lidar", "head");
     const float params[] = {25, 1, 2, 3};
@@ -248,5 +278,6 @@ SUITE(TEST(a_declared_kernel_takes_its_params_with_each_call),
       TEST(only_the_jit_has_a_plain_function), TEST(a_small_job_does_not_repay_the_jit),
       TEST(planes_change_type), TEST(a_stride_keeps_the_other_bytes), TEST(a_depth_image_has_rows),
       TEST(a_matrix_is_one_record), TEST(a_batch_takes_the_params_that_are_not_set),
-      TEST(threads_give_the_same_bits), TEST(a_layout_that_makes_no_sense_is_refused),
+      TEST(a_snake_of_many_joints), TEST(threads_give_the_same_bits),
+      TEST(a_layout_that_makes_no_sense_is_refused),
       TEST(a_later_callers_layout_is_served_if_it_asks_nothing_new));

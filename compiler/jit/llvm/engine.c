@@ -14,6 +14,10 @@
 #include <llvm-c/Target.h>
 #include <llvm-c/TargetMachine.h>
 
+// Optimising takes worse than linear time. A batch of a hundred joints has about this many values,
+// and takes two seconds; one of four hundred takes less than that unoptimised.
+enum { MOST_VALUES_TO_OPTIMISE = 8000 };
+
 // Keeps the first problem, which is the cause of any others.
 static bool fail(JitResult *result, const char *problem) {
     if (!result->problem[0])
@@ -71,24 +75,27 @@ static void spell_features(const char *features, char *out, size_t size) {
 
 // The features are those that the runtime found, and not LLVM's own reading of the processor: an
 // LLVM that is older than it does not know it, and XFOLD_ISA may ask for less.
-static LLVMTargetMachineRef new_machine(const char *triple, const char *features,
+static LLVMTargetMachineRef new_machine(const char *triple, const JitRequest *request,
                                         JitResult *result) {
     LLVMTargetRef target = NULL;
     char *message = NULL;
     if (!succeeded(result, LLVMGetTargetFromTriple(triple, &target, &message), &message))
         return NULL;
     char spelt[256];
-    spell_features(features, spelt, sizeof spelt);
+    spell_features(request->features, spelt, sizeof spelt);
+    LLVMCodeGenOptLevel effort = request->code->values.count > MOST_VALUES_TO_OPTIMISE
+                                     ? LLVMCodeGenLevelNone
+                                     : LLVMCodeGenLevelDefault;
     // LLVM maps the code and its constants separately, and a host's large buffer may come between
     // them. The small code model would then wrap round in silence.
-    return LLVMCreateTargetMachine(target, triple, "", spelt, LLVMCodeGenLevelDefault,
-                                   LLVMRelocDefault, LLVMCodeModelJITDefault);
+    return LLVMCreateTargetMachine(target, triple, "", spelt, effort, LLVMRelocDefault,
+                                   LLVMCodeModelJITDefault);
 }
 
 static LLVMMemoryBufferRef compile_object(LLVMOrcLLJITRef engine, const JitRequest *request,
                                           JitResult *result) {
     const char *triple = LLVMOrcLLJITGetTripleString(engine);
-    LLVMTargetMachineRef machine = new_machine(triple, request->features, result);
+    LLVMTargetMachineRef machine = new_machine(triple, request, result);
     if (!machine)
         return NULL;
     LLVMContextRef context = LLVMContextCreate();
