@@ -17,7 +17,6 @@ typedef struct {
 
 typedef struct {
     Vectors vectors;  // how the pasted rows are read
-    bool ambiguous;   // the other notation would do too, and means something else
     Matrix matrix;    // in the compiler's notation
     unsigned classes; // as far as its digits can tell
     LIST(Fact) facts;

@@ -129,7 +129,6 @@ bool xf_choose_notation(Study *study, Pasted *pasted, const Vectors *stated) {
         return false;
     }
     study->identity->vectors = choice.vectors;
-    study->identity->ambiguous = !choice.certain;
     study->identity->matrix = readings[choice.vectors].matrix;
     xf_matrix_to_doubles(&study->identity->matrix, study->m);
     describe_choice(study, pasted, choice);

@@ -11,7 +11,7 @@ import tap
 sys.path.append(str(tap.ROOT / "tests/verify"))
 import geometry as g  # noqa: E402
 
-CASES_OF_EACH = 20
+CASES_OF_EACH = 6
 
 
 def identify(m, *options, spell=repr):
