@@ -35,7 +35,7 @@ def spawn_seconds(*command: str | Path) -> float:
     """Without subprocess, whose own time would be a good part of /bin/true's."""
     silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     start = time.perf_counter()
-    _, status = os.waitpid(os.posix_spawn(command[0], command, {}, file_actions=silence), 0)
+    _, status = os.waitpid(os.posix_spawn(command[0], command, os.environ, file_actions=silence), 0)
     elapsed = time.perf_counter() - start
     if status != 0:
         raise subprocess.CalledProcessError(status, command)
