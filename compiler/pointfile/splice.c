@@ -18,18 +18,31 @@ typedef struct {
 typedef struct Splicer {
     Geometry geometry;
     Block blocks[TRIPLE_COUNT];
-    DecimalDigits digits[SLOT_COUNT][BLOCK];
-    uint64_t lines[SLOT_COUNT][BLOCK];
+    DecimalDigits *digits[SLOT_COUNT]; // for each slot in use, a block of them
+    uint64_t *lines[SLOT_COUNT];
     size_t counts[SLOT_COUNT];
-    Hole holes[SLOT_COUNT * BLOCK];
-    size_t hole_count, row_count;
+    Hole *holes;
+    size_t hole_count, hole_capacity, row_count;
 } Splicer;
 
 void xf_start_rows(Job *job, const Geometry *geometry) {
     xf_write_passed(job);
     if (!job->splicer)
         job->splicer = NEW(job->arena, Splicer);
-    job->splicer->geometry = *geometry;
+    Splicer *splicer = job->splicer;
+    splicer->geometry = *geometry;
+    size_t most_holes = 0;
+    for (int slot = 0; slot < SLOT_COUNT; slot++) {
+        most_holes += xf_moves(geometry, slot) ? BLOCK : 0;
+        if (xf_moves(geometry, slot) && !splicer->digits[slot]) {
+            splicer->digits[slot] = NEW_ARRAY(job->arena, DecimalDigits, BLOCK);
+            splicer->lines[slot] = NEW_ARRAY(job->arena, uint64_t, BLOCK);
+        }
+    }
+    if (!splicer->holes || most_holes > splicer->hole_capacity) {
+        splicer->holes = NEW_ARRAY(job->arena, Hole, most_holes);
+        splicer->hole_capacity = most_holes;
+    }
 }
 
 void xf_add_row(Job *job, const Row *row) {

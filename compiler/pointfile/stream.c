@@ -6,8 +6,12 @@
 #include "pointfile/encoding.h"
 #include "pointfile/splice.h"
 
-// Small enough to stay in the cache between the read and the write.
-enum { READ_SIZE = 256 << 10, WRITE_SIZE = 256 << 10, LEAST_READ = 4 << 10 };
+enum {
+    FIRST_READ = 16 << 10, // so that a small file takes little memory
+    READ_SIZE = 256 << 10, // small enough to stay in the cache between the read and the write
+    LEAST_READ = 4 << 10,
+    WRITE_SIZE = 64 << 10,
+};
 
 static void free_buffer(void *buffer) {
     free(((Buffer *)buffer)->bytes);
@@ -25,7 +29,7 @@ void xf_grow_buffer(Job *job, Buffer *buffer, size_t size) {
 }
 
 void xf_open_streams(Job *job) {
-    xf_grow_buffer(job, &job->in.buffer, READ_SIZE);
+    xf_grow_buffer(job, &job->in.buffer, FIRST_READ);
     job->in.unwritten = job->in.cursor = job->in.end = job->in.buffer.bytes;
     job->out.begin = job->out.at = xf_alloc(job->arena, WRITE_SIZE + SLACK, 1);
     job->out.limit = job->out.begin + WRITE_SIZE;
@@ -44,7 +48,7 @@ void xf_flush_outflow(Job *job) {
 }
 
 void xf_emit(Job *job, const char *bytes, size_t size) {
-    bool worth_a_write = size >= WRITE_SIZE / 4;
+    bool worth_a_write = size >= WRITE_SIZE / 2;
     if (worth_a_write || size > (size_t)(job->out.limit - job->out.at))
         xf_flush_outflow(job);
     if (worth_a_write) {
@@ -87,7 +91,8 @@ static void read_more(Job *job) {
         in->buffer_offset += (uint64_t)(in->cursor - in->buffer.bytes);
         memmove(in->buffer.bytes, in->cursor, held);
     }
-    if (in->buffer.capacity - held < LEAST_READ)
+    bool proves_large = in->buffer.capacity < READ_SIZE && in->bytes_read >= in->buffer.capacity;
+    if (proves_large || in->buffer.capacity - held < LEAST_READ)
         xf_grow_buffer(job, &in->buffer, 2 * in->buffer.capacity);
     size_t room = in->buffer.capacity - held;
     size_t size =
