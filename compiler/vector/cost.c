@@ -9,7 +9,7 @@ enum { WORKING_REGISTERS = 4 };
 
 static double shuffle_cost(const Vectoriser *v, const VectorValue *shuffle) {
     switch (xf_shuffle_kind(shuffle)) {
-    case SHUFFLE_BLEND: return 0.25;
+    case SHUFFLE_BLEND: return 0.2;
     case SHUFFLE_LOCAL: return 0.3;
     case SHUFFLE_ONE_SOURCE: return v->isa == VECTOR_AVX2 && v->type == TYPE_F64 ? 1 : 0.5;
     default: return 0.9;
@@ -20,7 +20,7 @@ static double value_cost(const Vectoriser *v, const Body *body, const VectorValu
     double extra_pieces = (double)value->access.pieces - 1;
     switch (value->op) {
     case VECTOR_LOAD: return 0.25 + 0.4 * extra_pieces;
-    case VECTOR_STORE: return 0.5 + 0.75 * extra_pieces;
+    case VECTOR_STORE: return 0.5 + 1.25 * extra_pieces;
     case VECTOR_COPY: return 2 + (double)(body->tiling.turn * v->ir->out_size) / 32;
     case VECTOR_SHUFFLE: return shuffle_cost(v, value);
     case VECTOR_DIV:

@@ -29,8 +29,9 @@ static void put_body(Printer *printer, const VectorLoop *loop) {
 }
 
 static void put_turns(Printer *printer, const VectorLoop *loop) {
-    xf_open_vector_block(printer, "for (; left >= %zu; %s) {", loop->records,
-                         advance(printer, loop));
+    bool is_tail = loop->records == 1 && printer->kernel->loops.count > 1;
+    xf_open_vector_block(printer, "%sfor (; left >= %zu; %s) {", is_tail ? "XF_BRIEF " : "",
+                         loop->records, advance(printer, loop));
     put_body(printer, loop);
 }
 

@@ -4,6 +4,13 @@
 static const char common[] =
     "#define XF_RARELY(condition) __builtin_expect(condition, 0)\n"
     "\n"
+    "/* For a loop that takes only a few turns, which clang would vectorise and unroll. */\n"
+    "#ifdef __clang__\n"
+    "#define XF_BRIEF _Pragma(\"clang loop vectorize(disable) unroll(disable)\")\n"
+    "#else\n"
+    "#define XF_BRIEF\n"
+    "#endif\n"
+    "\n"
     "/* Memory at any alignment, whatever its declared type. */\n"
     "#define XF_BYTES_OF(type) struct __attribute__((packed, may_alias)) { type bytes; }\n"
     "#define XF_LOAD(type, at) (((const XF_BYTES_OF(type) *)(at))->bytes)\n"
