@@ -39,7 +39,9 @@ static LLVMValueRef blend(Translator *t, const VectorValue *value, LLVMValueRef 
 
 static LLVMValueRef shuffle(Translator *t, const VectorValue *value, LLVMValueRef a,
                             LLVMValueRef b) {
-    if (t->kernel->isa == VECTOR_AVX512 && xf_blend_mask(value))
+    // In the set-up, blends only put scalars together, and LLVM does that better its own way.
+    bool in_loop = value >= t->kernel->values.items + t->kernel->setup_end;
+    if (in_loop && t->kernel->isa == VECTOR_AVX512 && xf_blend_mask(value))
         return blend(t, value, a, b);
     return xf_llvm_shuffle(t, a, b, value->picks, value->lanes);
 }
