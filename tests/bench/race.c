@@ -12,6 +12,7 @@
 
 #include <xfold-rt.h>
 
+#include "base/random.h"
 #include "clock.h"
 #include "workload.h"
 
@@ -159,16 +160,26 @@ static void check(const Race *race, Contestant *contestant) {
         }
 }
 
+// The order changes from round to round, since a turn leaves the cache in a state that slows the
+// next two or three: whoever always followed memcpy lost up to a third.
 static void run_rounds(Race *race, double seconds) {
     double end = seconds_now() + seconds;
-    for (int round = 0; round < FEWEST_ROUNDS || seconds_now() < end; round++)
+    Random random = {1};
+    size_t order[MOST_CONTESTANTS] = {0};
+    for (int round = 0; round < FEWEST_ROUNDS || seconds_now() < end; round++) {
         for (size_t i = 0; i < race->contestant_count; i++) {
-            Contestant *contestant = &race->contestants[i];
+            size_t place = xf_random_below(&random, i + 1);
+            order[i] = order[place];
+            order[place] = i;
+        }
+        for (size_t i = 0; i < race->contestant_count; i++) {
+            Contestant *contestant = &race->contestants[order[i]];
             if (contestant->best >= long_call_seconds)
                 continue;
             contestant->calls = (size_t)ceil(turn_seconds / fmax(contestant->best, 1e-9));
             take_turn(race, contestant);
         }
+    }
 }
 
 static void print_results(const Race *race) {
