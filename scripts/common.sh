@@ -50,6 +50,7 @@ start_counting() {
     XFOLD_DEV_RESULTS=$(mktemp "$builds/results.XXXXXX")
     export XFOLD_DEV_RESULTS
     trap report_count EXIT
+    trap 'exit 1' HUP INT TERM # or an interrupted run would count no failure
 }
 
 record() {
