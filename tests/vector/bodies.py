@@ -18,8 +18,7 @@ SEED = int(os.environ.get("XFOLD_TEST_SEED", "1"))
 
 
 def run_natively(*sources):
-    compiler, *options = shlex.split(os.environ.get("XFOLD_TEST_CC", "cc"))
-    tap.run(compiler, *FLAGS, *options, *sources, "-lm")
+    tap.run(*shlex.split(os.environ.get("XFOLD_TEST_CC", "cc")), *FLAGS, *sources, "-lm")
     for isa in ["avx512", "avx2"]:  # each a ceiling: elsewhere, the machine's best runs
         print(tap.run("./a.out", env={**os.environ, "XFOLD_ISA": isa}).stdout, end="",
               file=sys.stderr)
