@@ -30,7 +30,7 @@ endforeach
 
 subdir('runtime')
 if not meson.is_subproject()
-  subdir('install')
+  subdir('compiler/install')
 endif
 if not get_option('compiler')
   subdir_done()

@@ -21,7 +21,7 @@ def options(command):
 
 
 def man_sections():
-    page = (tap.ROOT / "install/xfold.1").read_text().replace("\\-", "-")
+    page = (tap.ROOT / "compiler/install/xfold.1").read_text().replace("\\-", "-")
     parts = re.split(r"^\.S[HS] (.*)\n", page, flags=re.MULTILINE)
     return dict(zip(parts[1::2], parts[2::2]))
 
@@ -49,7 +49,8 @@ def test_the_man_page_has_the_commands_and_options_of_help(_):
 def complete(*words):
     script = '. "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));' \
              '_xfold "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[*]}"'
-    result = tap.run("bash", "-c", script, "-", tap.ROOT / "install/xfold.bash", tap.XFOLD, *words)
+    completion = tap.ROOT / "compiler/install/xfold.bash"
+    result = tap.run("bash", "-c", script, "-", completion, tap.XFOLD, *words)
     assert not result.stderr, result.stderr
     return result.stdout.split()
 

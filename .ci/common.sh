@@ -6,8 +6,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 builds=$root/build-dev
 mkdir -p "$builds"
 
-# shellcheck source=scripts/packages.sh
-. "$root/scripts/packages.sh"
+# shellcheck source=.ci/packages.sh
+. "$root/.ci/packages.sh"
 
 usage_error() {
     echo "./dev: $*" >&2
