@@ -1,4 +1,5 @@
-cmake_dir = get_option('libdir') / 'cmake' / 'xfold'
+# Meson may choose lib64 on Debian, where CMake does not look. It looks in lib everywhere.
+cmake_dir = (get_option('libdir') == 'lib64' ? 'lib' : get_option('libdir')) / 'cmake' / 'xfold'
 
 # The package finds the prefix from its own place, so that it also works inside a sysroot.
 to_prefix = []

@@ -45,7 +45,7 @@ void xf_refuse(Job *job, PointPlace place, const char *code, const char *format,
 void xf_refuse_options(Job *job, const char *format, ...) {
     va_list args;
     va_start(args, format);
-    record(job, (PointProblem){.fatal = true, .code = "wrong-option"}, format, args);
+    record(job, (PointProblem){.fatal = true, .code = "usage"}, format, args);
     va_end(args);
     job->outcome.misused = true;
     longjmp(job->stop, 1);
