@@ -70,12 +70,6 @@ Scalar xf_bind(Binding *binding, Scalar scalar) {
     return xf_constant(known_value(binding, scalar));
 }
 
-Vector xf_bind_vector(Binding *binding, Vector vector) {
-    for (int i = 0; i < 3; i++)
-        vector.at[i] = xf_bind(binding, vector.at[i]);
-    return vector;
-}
-
 Transform xf_bind_transform(Binding *binding, const Transform *transform) {
     Matrix bound;
     for (int row = 0; row < 4; row++)

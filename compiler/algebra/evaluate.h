@@ -18,5 +18,4 @@ typedef struct {
 
 // The results are constant. Degenerate values give infinities or NaNs.
 Scalar xf_bind(Binding *binding, Scalar scalar);
-Vector xf_bind_vector(Binding *binding, Vector vector);
 Transform xf_bind_transform(Binding *binding, const Transform *transform);

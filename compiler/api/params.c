@@ -9,9 +9,6 @@
 #include "base/spelling.h"
 #include "resolve/names.h"
 
-#define QUATERNION_TOLERANCE 0.01
-#define RIGID_TOLERANCE 1e-3
-
 static const Param *require_param(Program *program, const char *name) {
     const Param *param = xf_find_param(program, name);
     if (param)
@@ -29,7 +26,7 @@ static const Param *require_param(Program *program, const char *name) {
 
 static const char *check_quaternion(Arena *arena, const double q[4]) {
     double length = sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
-    if (fabs(length - 1) <= QUATERNION_TOLERANCE)
+    if (fabs(length - 1) <= QUATERNION_SLACK)
         return NULL;
     return xf_format(arena, "is a quaternion of length %g, and a rotation's has length 1", length);
 }
@@ -48,7 +45,7 @@ static const char *check_matrix(Program *program, const Param *param, const doub
                          xf_matrix_is_affine(&transposed) ? ", though its transpose is" : "");
     }
     if (param->kind == PARAM_RIGID_MATRIX &&
-        !(xf_classes(&program->graph, &transform, RIGID_TOLERANCE) & 1U << CLASS_RIGID))
+        !(xf_classes(&program->graph, &transform, RIGID_SLACK) & 1U << CLASS_RIGID))
         return "is not rigid: it scales, shears or mirrors";
     return NULL;
 }

@@ -5,6 +5,7 @@
 
 #include "base/escape.h"
 #include "base/table.h"
+#include "base/unicode.h"
 
 // How much of a very long line is quoted, in bytes.
 enum { QUOTED_BEFORE = 100, QUOTED_AFTER = 120 };
@@ -84,10 +85,6 @@ void xf_sort_diagnostics(Diagnostics *diagnostics) {
     xf_scratch_free(scratch);
 }
 
-static bool continues_character(char byte) {
-    return (byte & 0xC0) == 0x80;
-}
-
 // Writes source text with its tabs widened, and returns how many columns it takes.
 static size_t put_excerpt(Text *text, const char *begin, const char *end) {
     size_t start = text->length;
@@ -99,7 +96,7 @@ static size_t put_excerpt(Text *text, const char *begin, const char *end) {
     }
     size_t columns = 0;
     for (size_t i = start; i < text->length; i++)
-        columns += !continues_character(text->chars[i]);
+        columns += !xf_continues_character(text->chars[i]);
     return columns;
 }
 
@@ -112,9 +109,9 @@ static void put_quoted_line(Text *text, Span span) {
     const char *mark = source->text + span.offset;
     const char *begin = mark - line_begin > QUOTED_BEFORE ? mark - QUOTED_BEFORE : line_begin;
     const char *end = line_end - mark > QUOTED_AFTER ? mark + QUOTED_AFTER : line_end;
-    while (begin < mark && continues_character(*begin))
+    while (begin < mark && xf_continues_character(*begin))
         begin++;
-    while (end < line_end && continues_character(*end))
+    while (end < line_end && xf_continues_character(*end))
         end++;
     const char *mark_end = (size_t)(end - mark) < span.length ? end : mark + span.length;
 

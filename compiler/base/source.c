@@ -83,7 +83,7 @@ Position xf_position(Span span) {
     }
     size_t column = 1;
     for (size_t i = source->line_starts[line]; i < span.offset; i++)
-        column += (source->text[i] & 0xC0) != 0x80;
+        column += !xf_continues_character(source->text[i]);
     return (Position){line + 1, column};
 }
 

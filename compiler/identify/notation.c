@@ -93,19 +93,15 @@ static Choice choose(Arena *arena, const Pasted *pasted, const Reading readings[
     return (Choice){VECTORS_COLUMN, NULL, false};
 }
 
-static const char *vectors_word(Vectors vectors) {
-    return vectors == VECTORS_ROW ? "row_vectors" : "column_vectors";
-}
-
 static void describe_choice(Study *study, const Pasted *pasted, Choice choice) {
     bool for_rows = choice.vectors == VECTORS_ROW;
-    const char *other = vectors_word(for_rows ? VECTORS_COLUMN : VECTORS_ROW);
+    const char *other = xf_notation_name(for_rows ? VECTORS_COLUMN : VECTORS_ROW);
     if (choice.reason)
         xf_add_fact(study, "notation", "%s%s: %s", choice.certain ? "" : "probably ",
-                    vectors_word(choice.vectors), choice.reason);
+                    xf_notation_name(choice.vectors), choice.reason);
     else
         xf_add_fact(study, "notation", "ambiguous: taken as %s, though nothing in it says so",
-                    vectors_word(choice.vectors));
+                    xf_notation_name(choice.vectors));
     if (for_rows)
         xf_add_fact(study, "",
                     "as in Direct3D; column_major storage, as in OpenGL, GLM and glTF, "
@@ -125,7 +121,7 @@ bool xf_choose_notation(Study *study, Pasted *pasted, const Vectors *stated) {
         stated ? (Choice){*stated, "as stated", true} : choose(study->arena, pasted, readings);
     if (!readings[choice.vectors].possible) {
         pasted->problem = xf_format(study->arena, "a %zux%zu matrix cannot be for %s", pasted->rows,
-                                    pasted->count / pasted->rows, vectors_word(choice.vectors));
+                                    pasted->count / pasted->rows, xf_notation_name(choice.vectors));
         return false;
     }
     study->identity->vectors = choice.vectors;

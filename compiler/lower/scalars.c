@@ -36,7 +36,6 @@ typedef struct {
     IrRef ref;
 } Lowered;
 
-// By address, since ids repeat where nodes come from two graphs.
 static const Lowered *find_lowered(const Lowering *lowering, const Node *node) {
     return xf_table_find(&lowering->lowered, &node, sizeof node);
 }

@@ -81,6 +81,10 @@ int xf_storage_index(const Convention *convention, int row, int column) {
     return transposed ? 4 * column + row : 4 * row + column;
 }
 
+const char *xf_notation_name(Vectors vectors) {
+    return vectors == VECTORS_ROW ? "row_vectors" : "column_vectors";
+}
+
 const char *xf_convention_kind_name(ConventionKind kind) {
     return kind == CONVENTION_SPACE ? "space" : kind == CONVENTION_CLIP ? "clip" : "image";
 }

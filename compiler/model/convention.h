@@ -66,6 +66,8 @@ bool xf_direction_vector(const Convention *convention, Direction word, Direction
 // Where the entry at[row][column] of the compiler's notation is stored, 0 to 15.
 int xf_storage_index(const Convention *convention, int row, int column);
 
+// "column_vectors" or "row_vectors".
+const char *xf_notation_name(Vectors vectors);
 // "space", "clip" or "image".
 const char *xf_convention_kind_name(ConventionKind kind);
 // "left-handed" or "right-handed".

@@ -29,6 +29,10 @@ typedef enum {
 
 typedef enum { ORDER_WXYZ, ORDER_XYZW } QuaternionOrder;
 
+// How far given numbers may be from a rotation: a quaternion in its length, a matrix in each entry.
+#define QUATERNION_SLACK 0.01
+#define RIGID_SLACK 1e-3
+
 typedef struct Step Step;
 
 typedef struct {

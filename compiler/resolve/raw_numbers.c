@@ -5,9 +5,6 @@
 #include "fold/fold.h"
 #include "resolve/steps.h"
 
-#define QUATERNION_SLACK 0.01
-#define RIGID_SLACK 1e-3
-
 static bool keeps_axes(Graph *graph, const Link *link) {
     Transform change = xf_change_of_convention(graph, link->source, link->target, link->facing);
     Matrix units = xf_matrix_identity();
@@ -153,7 +150,7 @@ static bool read_matrix_param(Scene *scene, const StepSyntax *syntax, Step *step
 }
 
 static const char *notation_name(bool rows) {
-    return rows ? "row_vectors" : "column_vectors";
+    return xf_notation_name(rows ? VECTORS_ROW : VECTORS_COLUMN);
 }
 
 static bool has_matrix_shape(const Scene *scene, const Expr *printed, bool rows) {

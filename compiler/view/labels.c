@@ -3,12 +3,9 @@
 #include <string.h>
 
 #include "base/escape.h"
+#include "base/unicode.h"
 
 enum { NAME_END_BYTES = 36, PARAMS_SHOWN = 6 };
-
-static bool continues_character(char byte) {
-    return (byte & 0xC0) == 0x80;
-}
 
 const char *xf_name_label(Arena *arena, const char *name) {
     Text label = {.arena = arena};
@@ -19,9 +16,9 @@ const char *xf_name_label(Arena *arena, const char *name) {
     }
     size_t head = NAME_END_BYTES;
     size_t tail = length - NAME_END_BYTES;
-    while (head > 0 && continues_character(name[head]))
+    while (head > 0 && xf_continues_character(name[head]))
         head--;
-    while (continues_character(name[tail]))
+    while (xf_continues_character(name[tail]))
         tail++;
     xf_put_printable(&label, name, head);
     xf_put(&label, "...");
