@@ -15,8 +15,12 @@ endif
 
 # Each folder adds to compiler_sources and compiler_deps.
 foreach stage : [
-  'base', 'number', 'algebra', 'model', 'parse', 'resolve', 'urdf', 'fold', 'verify', 'identify', 'view',
-  'lower', 'vector', 'emit', 'portable', 'jit', 'pointfile',
+  'support',
+  'core/algebra', 'core/model', 'core/steps',
+  'front/parse', 'front/resolve', 'front/import',
+  'middle/fold', 'middle/verify', 'middle/lower', 'middle/vector',
+  'back/c', 'back/portable', 'back/jit',
+  'tools/identify', 'tools/view', 'tools/pointfile',
 ]
   subdir(stage)
 endforeach

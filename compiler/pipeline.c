@@ -1,10 +1,10 @@
 #include "pipeline.h"
 
-#include "fold/checks.h"
-#include "fold/route.h"
-#include "lower/lower.h"
-#include "resolve/resolve.h"
-#include "verify/verify.h"
+#include "front/resolve/resolve.h"
+#include "middle/fold/checks.h"
+#include "middle/fold/route.h"
+#include "middle/lower/lower.h"
+#include "middle/verify/verify.h"
 
 static void run_passes(Program *program) {
     xf_plant_forest(program);

@@ -4,7 +4,7 @@
 // so call them inside xf_arena_try.
 #pragma once
 
-#include "model/program.h"
+#include "core/model/program.h"
 
 // A name that ends in .urdf, or text that starts as XML does, is read as a URDF robot.
 Program *xf_load_file(Arena *arena, const char *name);

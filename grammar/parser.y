@@ -1,6 +1,6 @@
 /* The grammar of one statement. Its actions build a syntax tree and check nothing.
  *
- * compiler/parse/parse.c feeds it: that drops the line ends that do not count, ends the input
+ * compiler/front/parse/parse.c feeds it: that drops the line ends that do not count, ends the input
  * where the statement ends, and finds the next statement after an error.
  *
  * A contested choice (an order, a notation) is optional here, so that the resolver can explain
@@ -20,7 +20,7 @@
 %expect 0
 
 %code requires {
-#include "parse/parser.h"
+#include "front/parse/parser.h"
 }
 
 %code provides {

@@ -1,8 +1,8 @@
 // What is behind the public handles, for the commands that need more than xfold.h gives.
 #pragma once
 
+#include "core/model/program.h"
 #include "include/xfold.h"
-#include "model/program.h"
 
 // Folding in it changes it, so this is for a caller with one thread, inside xf_arena_try.
 Program *xf_program_of(const xfold_program *program);

@@ -2,11 +2,11 @@
 #include <string.h>
 
 #include "api/layout.h"
-#include "base/spelling.h"
-#include "jit/jit.h"
-#include "lower/lower.h"
-#include "portable/portable.h"
-#include "resolve/names.h"
+#include "back/jit/jit.h"
+#include "back/portable/portable.h"
+#include "core/model/names.h"
+#include "middle/lower/lower.h"
+#include "support/spelling.h"
 
 // Loading LLVM and compiling take about as long as the portable evaluator loses on this many.
 enum { RECORDS_THAT_REPAY_THE_JIT = 20000000 };

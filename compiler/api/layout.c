@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "resolve/names.h"
+#include "core/model/names.h"
 
 // The public numbers are fixed for ever, and the compiler's own are not.
 static const Quantity quantities[] = {

@@ -4,10 +4,10 @@
 // once, so here it is held to what a constant in the file would be.
 #include <math.h>
 
-#include "algebra/evaluate.h"
 #include "api/path.h"
-#include "base/spelling.h"
-#include "resolve/names.h"
+#include "core/algebra/evaluate.h"
+#include "core/model/names.h"
+#include "support/spelling.h"
 
 static const Param *require_param(Program *program, const char *name) {
     const Param *param = xf_find_param(program, name);

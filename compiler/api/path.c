@@ -4,14 +4,14 @@
 #include <math.h>
 
 #include "api/program.h"
-#include "fold/fold.h"
-#include "resolve/names.h"
+#include "core/model/names.h"
+#include "middle/fold/fold.h"
 
 bool xf_init_path(Call *call, Arena *arena, const xfold_program *program, const Path *path,
                   xfold_path *out) {
     *out = (xfold_path){.program = program, .path = *path};
     Program *inner = xf_lock_program(call, program);
-    bool folded = xf_fold_path(inner, path, &out->folded);
+    bool folded = xf_fold_path(inner, &inner->graph, path, &out->folded);
     if (folded)
         out->params = xf_route_params(inner, arena, path->from, path->to);
     xf_unlock_program(call);

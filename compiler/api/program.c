@@ -1,9 +1,9 @@
 // Programs: loading them, listing what they declare, and writing their kernels as C.
 #include "api/program.h"
 
-#include "base/lock.h"
-#include "emit/emit.h"
+#include "back/c/emit.h"
 #include "pipeline.h"
+#include "support/lock.h"
 
 const char *xfold_version(void) {
     return XFOLD_VERSION;

@@ -1,8 +1,8 @@
 // Filling a caller's report. Each of these takes NULL for a report that nobody will read.
 #pragma once
 
-#include "base/diagnostic.h"
 #include "include/xfold.h"
+#include "support/diagnostic.h"
 
 // Copies them, so that they outlive their sources. False if memory runs out.
 bool xf_report_add(xfold_report *report, const Diagnostics *diagnostics);

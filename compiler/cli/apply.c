@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/escape.h"
+#include "support/escape.h"
 
 enum {
     MOST_DIGITS = 17,

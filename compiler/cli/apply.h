@@ -1,8 +1,8 @@
-// The two halves that xfold apply joins to compiler/pointfile: a path, and a pair of files.
+// The two halves that xfold apply joins to tools/pointfile: a path, and a pair of files.
 #pragma once
 
 #include "cli/command.h"
-#include "pointfile/pointfile.h"
+#include "tools/pointfile/pointfile.h"
 
 typedef struct {
     const xfold_kernel *points, *normals;

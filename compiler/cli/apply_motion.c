@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "cli/apply.h"
-#include "fold/fold.h"
+#include "middle/fold/fold.h"
 
 static void move_points(const void *context, double *const planes[3], size_t count) {
     xfold_kernel_run(((const PathMotion *)context)->points, NULL, planes, (void *)planes, count);

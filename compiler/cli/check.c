@@ -1,9 +1,9 @@
 // xfold check: loads each file, which runs all its checks, and reports for people or as JSON.
 #include <string.h>
 
-#include "base/escape.h"
 #include "cli/command.h"
 #include "pipeline.h"
+#include "support/escape.h"
 
 typedef struct {
     size_t files, frames, assertions, loops, kernels;

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "back/c/emit.h"
 #include "cli/command.h"
-#include "emit/emit.h"
 #include "pipeline.h"
 
 enum { SOURCE, HEADER, DEPFILE, OUTPUT_COUNT };

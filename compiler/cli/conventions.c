@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "cli/command.h"
+#include "core/model/names.h"
 #include "pipeline.h"
-#include "resolve/names.h"
 
 static const char *vectors_word(const Convention *convention) {
     return convention->vectors == VECTORS_ROW ? "row" : "column";

@@ -2,16 +2,16 @@
 #include <math.h>
 #include <string.h>
 
-#include "algebra/decompose.h"
-#include "algebra/evaluate.h"
-#include "base/escape.h"
 #include "cli/command.h"
-#include "fold/fold.h"
-#include "lower/lower.h"
-#include "resolve/names.h"
-#include "verify/gap.h"
-#include "verify/respell.h"
-#include "verify/words.h"
+#include "core/algebra/decompose.h"
+#include "core/algebra/evaluate.h"
+#include "core/model/names.h"
+#include "middle/fold/fold.h"
+#include "middle/lower/lower.h"
+#include "middle/verify/gap.h"
+#include "middle/verify/respell.h"
+#include "middle/verify/words.h"
+#include "support/escape.h"
 
 enum { DIGITS = 7, LONGEST_STEPS = 160 };
 

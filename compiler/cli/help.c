@@ -1,7 +1,7 @@
 // What --help prints, made from the commands' own descriptions.
 #include <string.h>
 
-#include "cli/frame.h"
+#include "cli/options.h"
 
 enum { LINE_WIDTH = 80, HELP_COLUMN = 26 };
 

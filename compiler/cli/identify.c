@@ -1,12 +1,12 @@
 // xfold identify: says what a pasted matrix is, and prints steps for it.
-#include "identify/identify.h"
+#include "tools/identify/identify.h"
 
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "base/escape.h"
 #include "cli/command.h"
+#include "support/escape.h"
 
 // Reads one byte more than a paste may have, so that a longer one is refused.
 static bool read_standard_input(Invocation *call, Text *text) {

@@ -3,9 +3,9 @@
 #include <signal.h>
 #include <string.h>
 
-#include "base/escape.h"
-#include "base/spelling.h"
-#include "cli/frame.h"
+#include "cli/options.h"
+#include "support/escape.h"
+#include "support/spelling.h"
 
 static const Command *const commands[] = {
     &xf_check_command, &xf_compile_command, &xf_matrix_command,      &xf_explain_command,

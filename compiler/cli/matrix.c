@@ -1,11 +1,11 @@
 // xfold matrix: prints what a path folds to.
 #include <string.h>
 
-#include "algebra/classes.h"
-#include "base/escape.h"
 #include "cli/command.h"
-#include "number/number.h"
-#include "resolve/names.h"
+#include "core/algebra/classes.h"
+#include "core/model/names.h"
+#include "support/escape.h"
+#include "support/number/number.h"
 
 typedef struct {
     char at[16][NUMBER_TEXT_SIZE];

@@ -1,8 +1,8 @@
 // Reading a command's options. They may come before, between and after its operands.
 #include <string.h>
 
-#include "base/spelling.h"
-#include "cli/frame.h"
+#include "cli/options.h"
+#include "support/spelling.h"
 
 static const Option help_option = {.name = "help", .letter = 'h', .help = "print this help"};
 

@@ -1,9 +1,9 @@
 // Loading the file and the path that a command line names.
 #include <string.h>
 
-#include "cli/frame.h"
-#include "number/number.h"
-#include "resolve/names.h"
+#include "cli/options.h"
+#include "core/model/names.h"
+#include "support/number/number.h"
 
 const Option xf_path_options[] = {
     {.name = "from", .value = "A", .help = "the frame or convention that coordinates come from"},

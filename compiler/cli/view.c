@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 #include "pipeline.h"
-#include "view/view.h"
+#include "tools/view/view.h"
 
 // "svg", "dot", or NULL.
 static const char *format_of(const char *name) {

@@ -1,8 +1,8 @@
 // Converts a point file in memory, without the compiler: for the streaming tests and for fuzzing.
 #pragma once
 
-#include "base/text.h"
-#include "pointfile/pointfile.h"
+#include "support/text.h"
+#include "tools/pointfile/pointfile.h"
 
 typedef struct {
     const char *name;

@@ -1,5 +1,5 @@
 // Decimal reading and writing, against the C library's strtod and printf.
-#include "number/number.h"
+#include "support/number/number.h"
 
 #include <float.h>
 #include <math.h>
@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/random.h"
+#include "support/random.h"
 #include "support/suite.h"
 
 #ifndef ROUNDS

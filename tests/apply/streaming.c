@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/random.h"
 #include "in_memory.h"
+#include "support/random.h"
 #include "support/suite.h"
 
 enum { LARGEST_SEED = 4096, RECORDS = 450000 };

@@ -12,8 +12,8 @@
 
 #include <xfold-rt.h>
 
-#include "base/random.h"
 #include "clock.h"
+#include "support/random.h"
 #include "workload.h"
 
 enum { MOST_CONTESTANTS = 64, CHECKED_RECORDS = 20000, FEWEST_ROUNDS = 5, PAGE = 4096 };

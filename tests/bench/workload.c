@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/random.h"
+#include "support/random.h"
 
 enum { LONGEST_RECORD = 16 };
 

@@ -1,7 +1,7 @@
 // What lowering leaves out of a kernel, and what it refuses.
 #include <string.h>
 
-#include "lower/lower.h"
+#include "middle/lower/lower.h"
 #include "pipeline.h"
 #include "support/suite.h"
 

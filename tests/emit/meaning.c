@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/random.h"
 #include "meaning_kernels.h"
+#include "support/random.h"
 #include "support/suite.h"
 
 enum { ROUNDS = 50 };

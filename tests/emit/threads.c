@@ -9,7 +9,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "base/random.h"
+#include "support/random.h"
 #include "support/suite.h"
 #include "threads_kernels.h"
 #include "xfold-rt.h"

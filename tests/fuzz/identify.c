@@ -1,5 +1,5 @@
 // Fuzzes the reader of pasted matrices, and checks that the steps offered for one always compile.
-#include "identify/identify.h"
+#include "tools/identify/identify.h"
 
 #include <stdint.h>
 #include <stdlib.h>

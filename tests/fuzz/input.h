@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "base/arena.h"
+#include "support/arena.h"
 
 typedef struct {
     Arena arena;

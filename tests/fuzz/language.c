@@ -8,10 +8,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "emit/emit.h"
+#include "back/c/emit.h"
 #include "input.h"
 #include "pipeline.h"
-#include "view/view.h"
+#include "tools/view/view.h"
 
 static const char *const importable[] = {"a.xf", "b.urdf"};
 static char folder[] = "/tmp/xfold-fuzz-XXXXXX";

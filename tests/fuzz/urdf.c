@@ -5,7 +5,7 @@
 
 #include "input.h"
 #include "pipeline.h"
-#include "view/view.h"
+#include "tools/view/view.h"
 
 static void import_and_draw(void *context) {
     Input *robot = context;

@@ -2,9 +2,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "algebra/evaluate.h"
-#include "base/random.h"
+#include "core/algebra/evaluate.h"
 #include "language/load.h"
+#include "support/random.h"
 
 static Real parsed(const char *digits) {
     return xf_real_parse(digits, strlen(digits));

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
+#include "front/parse/parse.h"
 #include "language/load.h"
-#include "parse/parse.h"
 
 #define RIG                                                                                        \
     "frame a : ros\n# caf\xe9\nframe \"\xe9\" : ros in a { rotate 90\xb0 about z\n\ttranslate 2 "  \

@@ -1,6 +1,6 @@
 // Short files that ask for too much. Large ones are in tests/command/sizes.py.
+#include "front/parse/parse.h"
 #include "language/load.h"
-#include "parse/parse.h"
 
 static Program *nested(const char *start, const char *open, const char *middle, const char *close,
                        const char *end, size_t depth) {

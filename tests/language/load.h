@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "fold/fold.h"
+#include "core/model/names.h"
+#include "middle/fold/fold.h"
 #include "pipeline.h"
-#include "resolve/names.h"
 #include "support/suite.h"
 
 static inline Program *load(const char *text) {
@@ -39,8 +39,8 @@ static inline bool fails_with(const Program *program, const char *code) {
 static inline Transform folded(Program *program, const char *from, const char *to) {
     Transform transform = xf_transform_identity();
     if (is_sound(program))
-        CHECK(xf_fold_between(program, xf_find_frame(program, from), xf_find_frame(program, to),
-                              &transform),
+        CHECK(xf_fold_between(program, &program->graph, xf_find_frame(program, from),
+                              xf_find_frame(program, to), &transform),
               "%s -> %s does not fold", from, to);
     return transform;
 }

@@ -1,6 +1,6 @@
 // Paths through random forests, against the place that each frame was given.
-#include "base/random.h"
 #include "language/load.h"
+#include "support/random.h"
 
 enum { FRAMES = 600 };
 

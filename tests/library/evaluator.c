@@ -1,5 +1,5 @@
 // The portable evaluator's registers, on IR that no small program lowers to.
-#include "portable/machine.h"
+#include "back/portable/machine.h"
 #include "support/suite.h"
 
 // x * 1 + x * 2 + ... + x * terms, with every factor a constant that each block reads.

@@ -5,7 +5,7 @@
 
 #include <xfold.h>
 
-#include "jit/config.h"
+#include "back/jit/config.h"
 #include "support/suite.h"
 
 // lidar -> base takes (x, y, z) in mm to (0.2 - x / 1000, -y / 1000, 1.5 + z / 1000) in m.

@@ -3,7 +3,7 @@
 
 #include <CUnit/CUnit.h>
 
-#include "base/text.h"
+#include "support/text.h"
 
 typedef struct {
     const char *name;

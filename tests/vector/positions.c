@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/random.h"
 #include "case.h"
+#include "support/random.h"
 
 enum {
     LONG_RUN = 20 << 10, // bytes of output, enough for a kernel to align its stores

@@ -1,8 +1,8 @@
 // What the vector IR must be like, on every instruction set and whichever machine runs the test.
-#include "lower/lower.h"
+#include "middle/lower/lower.h"
+#include "middle/vector/vector.h"
 #include "pipeline.h"
 #include "support/suite.h"
-#include "vector/vector.h"
 
 static const char frames[] = "param a : rad\nparam b : rad\n"
                              "frame world : ros\n"

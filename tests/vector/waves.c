@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/random.h"
+#include "support/random.h"
 
 // As waves.xf gives them, where a struct of params is one angle.
 void turns32(const float *angles, float *out, size_t count);

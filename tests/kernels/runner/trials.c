@@ -5,7 +5,7 @@ enum {
     SMALL_COUNT = 100,
     MEDIUM_COUNT = 1500,    // past the size of a block, and where aligning the stores starts to pay
     SHARED_BYTES = 9 << 20, // in and out together: enough for two threads
-    STREAMED_BYTES = 17 << 20, // of output: past STREAMING_BYTES in compiler/vector
+    STREAMED_BYTES = 17 << 20, // of output: past STREAMING_BYTES in compiler/middle/vector
     RASTER_WIDTH = 1031,       // as in cases.py
     RASTER_HEIGHT = 777,
     ROW_PADDING = 5,

@@ -1,0 +1,208 @@
+// A kernel in plain C11: its set-up, its loop, and how each layout is read and written.
+#include "back/c/emitter.h"
+#include "back/c/expression.h"
+
+static bool uses(const KernelIr *ir, IrOp op) {
+    for (size_t i = 0; i < ir->values.count; i++)
+        if (ir->values.items[i].op == op)
+            return true;
+    return false;
+}
+
+static bool reads_bytes(const KernelIr *ir) {
+    return ir->layout == LAYOUT_STRIDED || ir->shape == SHAPE_RASTER;
+}
+
+static void put_load_helper(Text *text, NumberType type) {
+    xf_print(text,
+             "\nstatic inline %s xf_read_%s(const unsigned char *bytes) {\n"
+             "    %s value;\n"
+             "    memcpy(&value, bytes, sizeof value);\n"
+             "    return value;\n"
+             "}\n",
+             xf_c_type(type), xf_type_name(type), xf_c_type(type));
+}
+
+static void put_store_helper(Text *text, NumberType type) {
+    xf_print(text,
+             "\nstatic inline void xf_write_%s(unsigned char *bytes, %s value) {\n"
+             "    memcpy(bytes, &value, sizeof value);\n"
+             "}\n",
+             xf_type_name(type), xf_c_type(type));
+}
+
+static void put_rsqrt_helper(Text *text, NumberType type) {
+    const char *f = type == TYPE_F32 ? "f" : "";
+    const char *least = type == TYPE_F32 ? "FLT_MIN" : "DBL_MIN";
+    xf_print(text,
+             "\n/* Finite at 0, so that a zero vector stays zero. */\n"
+             "static inline %s xf_plain_rsqrt%s(%s a) {\n"
+             "    return 1.0%s / sqrt%s(a < %s ? %s : a);\n"
+             "}\n",
+             xf_c_type(type), f, xf_c_type(type), f, f, least, least);
+}
+
+// Only those that are used: clang warns of the others.
+void xf_put_baseline_helpers(Text *text, const Emitter *emitter) {
+    for (NumberType type = TYPE_F32; type <= TYPE_U16; type++) {
+        bool loads = false;
+        bool stores = false;
+        bool rsqrt = false;
+        for (size_t i = 0; i < emitter->kernels.count; i++) {
+            const KernelIr *ir = emitter->kernels.items[i].ir;
+            loads |= ir->in_type == type && reads_bytes(ir) && uses(ir, IR_INPUT);
+            stores |= ir->out_type == type && ir->layout == LAYOUT_STRIDED;
+            rsqrt |= ir->compute_type == type && uses(ir, IR_RSQRT);
+        }
+        if (loads)
+            put_load_helper(text, type);
+        if (stores)
+            put_store_helper(text, type);
+        if (rsqrt)
+            put_rsqrt_helper(text, type);
+    }
+}
+
+static const char *param_reading(Arena *arena, const KernelIr *ir, size_t number) {
+    const IrParam *param = ir->params.items;
+    for (; number >= param->count; param++)
+        number -= param->count;
+    const char *member =
+        xf_format(arena, ir->shape == SHAPE_BATCH ? "params[i].%s" : "params->%s", param->name);
+    return param->count == 1 ? member : xf_format(arena, "%s[%zu]", member, number);
+}
+
+// x, y, z and w, with the field's number where there are several.
+static const char *input_name(Arena *arena, const Kernel *kernel, size_t input) {
+    const Field *field = kernel->fields;
+    for (; input >= (size_t)xf_quantity(field->quantity)->numbers; field++)
+        input -= (size_t)xf_quantity(field->quantity)->numbers;
+    static const char *const pixel[] = {"u", "v", "depth"};
+    if (field->quantity == QUANTITY_DEPTH_IMAGE)
+        return "depth";
+
+    Text name = {.arena = arena};
+    if (field->quantity == QUANTITY_COVARIANCES)
+        xf_print(&name, "%c%c", "xyz"[input / 3], "xyz"[input % 3]);
+    else if (field->quantity == QUANTITY_POINTS &&
+             kernel->path.from->convention->kind == CONVENTION_IMAGE)
+        xf_put(&name, pixel[input]);
+    else
+        xf_put_char(&name, (field->quantity == QUANTITY_PLANES ? "abcd" : "xyzw")[input]);
+    if (kernel->field_count > 1)
+        xf_print(&name, "_%td", field - kernel->fields + 1);
+    return xf_string(&name);
+}
+
+static const char *input_reading(Arena *arena, const KernelIr *ir, size_t input) {
+    size_t place = ir->inputs.items[input];
+    const char *cast = ir->in_type == ir->compute_type
+                           ? ""
+                           : xf_format(arena, "(%s)", xf_c_type(ir->compute_type));
+    if (reads_bytes(ir))
+        return xf_format(arena, "%sxf_read_%s(from%s)", cast, xf_type_name(ir->in_type),
+                         place ? xf_format(arena, " + %zu", place) : "");
+    if (ir->layout == LAYOUT_PLANAR)
+        return xf_format(arena, "%sin[%zu][i]", cast, place);
+    return xf_format(arena, "%sin[%zu]", cast, place / xf_type_size(ir->in_type));
+}
+
+// False for a value that is not read from anywhere.
+static bool put_reading(Expressions *code, const CKernel *kernel, IrRef ref) {
+    Arena *arena = code->arena;
+    const IrValue *value = &kernel->ir->values.items[ref];
+    const char *type = xf_c_type(kernel->ir->compute_type);
+    if (value->op == IR_PARAM)
+        xf_declare_value(code, ref, xf_format(arena, "p%u", (unsigned)value->index),
+                         param_reading(arena, kernel->ir, value->index));
+    else if (value->op == IR_INPUT)
+        xf_declare_value(code, ref, input_name(arena, kernel->declared, value->index),
+                         input_reading(arena, kernel->ir, value->index));
+    else if (value->op == IR_COLUMN)
+        xf_declare_value(code, ref, "u", xf_format(arena, "(%s)column", type));
+    else if (value->op == IR_ROW)
+        xf_declare_value(code, ref, "v", xf_format(arena, "(%s)row", type));
+    else
+        return false;
+    return true;
+}
+
+// Everything is read first, as the output may lie over the input.
+static void put_values(Expressions *code, const CKernel *kernel, size_t first, size_t end) {
+    bool *read = NEW_ARRAY(code->arena, bool, end);
+    for (size_t ref = first; ref < end; ref++)
+        read[ref] = put_reading(code, kernel, (IrRef)ref);
+    for (size_t ref = first; ref < end; ref++)
+        if (!read[ref])
+            xf_express(code, (IrRef)ref);
+}
+
+static bool copies_other_bytes(const KernelIr *ir) {
+    return ir->layout == LAYOUT_STRIDED &&
+           ir->stores.count * xf_type_size(ir->out_type) < ir->out_size;
+}
+
+static void put_stores(Expressions *code, const KernelIr *ir) {
+    if (copies_other_bytes(ir)) {
+        xf_put_line(code, "if (to != from)");
+        xf_put_line(code, "    memcpy(to, from, %zu);", ir->out_size);
+    }
+    for (size_t i = 0; i < ir->stores.count; i++) {
+        size_t place = ir->stores.items[i].place;
+        const char *value = xf_stored_value(code, ir->stores.items[i].value);
+        if (ir->layout == LAYOUT_STRIDED)
+            xf_put_line(code, "xf_write_%s(to%s, %s);", xf_type_name(ir->out_type),
+                        place ? xf_format(code->arena, " + %zu", place) : "", value);
+        else if (ir->layout == LAYOUT_PLANAR)
+            xf_put_line(code, "out[%zu][i] = %s;", place, value);
+        else
+            xf_put_line(code, "out[%zu] = %s;", place / xf_type_size(ir->out_type), value);
+    }
+}
+
+static void open_raster_loops(Expressions *code, const KernelIr *ir) {
+    xf_put_line(code, "out += 3 * width * first_row;");
+    xf_put_line(code, "for (size_t row = first_row; row < height; row++) {");
+    code->depth++;
+    xf_put_line(code, "const unsigned char *from = (const unsigned char *)in + row * row_bytes;");
+    xf_put_line(code, "for (size_t column = 0; column < width; column++, from += %zu, out += 3) {",
+                ir->in_size);
+}
+
+static void open_loop(Expressions *code, const KernelIr *ir) {
+    const char *steps = "";
+    if (ir->layout == LAYOUT_STRIDED) {
+        xf_put_line(code, "const unsigned char *from = in;");
+        xf_put_line(code, "unsigned char *to = out;");
+        steps = xf_format(code->arena, ", from += %zu, to += %zu", ir->in_size, ir->out_size);
+    } else if (ir->shape == SHAPE_BATCH) {
+        steps = xf_format(code->arena, ", out += %zu", ir->stores.count);
+    } else if (ir->layout == LAYOUT_PACKED) {
+        steps =
+            xf_format(code->arena, ", in += %zu, out += %zu", ir->inputs.count, ir->stores.count);
+    }
+    xf_put_line(code, "for (size_t i = 0; i < count; i++%s) {", steps);
+}
+
+void xf_put_baseline_body(Text *text, Arena *scratch, const CKernel *kernel) {
+    const KernelIr *ir = kernel->ir;
+    Arena *arena = xf_scratch_new(scratch);
+    Expressions code = xf_start_expressions(text, arena, ir);
+    xf_put(text, " {\n");
+    if (ir->params.count > 0 && !uses(ir, IR_PARAM))
+        xf_put_line(&code, "(void)params; /* none of them affects this quantity */");
+    if (ir->layout == LAYOUT_PLANAR && !uses(ir, IR_INPUT))
+        xf_put_line(&code, "(void)in;");
+    put_values(&code, kernel, 0, ir->first_varying);
+    if (ir->shape != SHAPE_SINGLE) {
+        (ir->shape == SHAPE_RASTER ? open_raster_loops : open_loop)(&code, ir);
+        code.depth++;
+        if (reads_bytes(ir) && !uses(ir, IR_INPUT))
+            xf_put_line(&code, "(void)from;");
+        put_values(&code, kernel, ir->first_varying, ir->values.count);
+    }
+    put_stores(&code, ir);
+    while (code.depth-- > 0)
+        xf_put_line(&code, "}");
+    xf_scratch_free(arena);
+}

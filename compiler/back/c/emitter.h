@@ -1,0 +1,64 @@
+// What the parts of the C back end share.
+#pragma once
+
+#include "back/c/emit.h"
+#include "middle/fold/fold.h"
+#include "middle/lower/ir.h"
+
+typedef struct {
+    const Kernel *declared;
+    Transform folded;
+    Winding winding;
+    const KernelIr *ir;
+    bool vectorised; // all but a constant matrix or pose
+    bool threaded;
+} CKernel;
+
+typedef struct {
+    Program *program;
+    Arena *scratch;
+    const EmitOptions *options;
+    LIST(CKernel) kernels;
+} Emitter;
+
+// signature.c
+
+typedef struct {
+    const char *type; // as it goes before the name: "size_t " or "float *"
+    const char *name;
+    const char *suffix; // "[]", "[16]" or ""
+} CArgument;
+
+typedef LIST(CArgument) CArguments;
+
+// A kernel's bodies take what it takes. A raster's also take the row to start from.
+typedef enum { SIGNATURE_PUBLIC, SIGNATURE_BODY } Signature;
+
+const char *xf_c_type(NumberType type);
+CArguments xf_c_arguments(Arena *arena, const KernelIr *ir, Signature signature);
+// "NAME(const float *in, float *out, size_t count)", or with a `version` such as "avx2", the same
+// for that body: "xfold_avx2_NAME(...)".
+const char *xf_c_declarator(Arena *arena, const KernelIr *ir, const char *version);
+
+// comment.c
+
+// A block comment that holds `body`, whatever that holds.
+void xf_put_comment(Text *text, const char *body);
+void xf_put_banner(Text *text, const Emitter *emitter);
+// For a caller: what goes in and what comes out.
+void xf_put_usage_comment(Text *text, const Emitter *emitter, const CKernel *kernel);
+// For a reviewer: the route, its conventions, matrix and class, and the work.
+void xf_put_kernel_comment(Text *text, const Emitter *emitter, const CKernel *kernel);
+
+// baseline.c: plain C11, for any compiler and processor.
+
+void xf_put_baseline_helpers(Text *text, const Emitter *emitter);
+// From the opening brace to the closing one.
+void xf_put_baseline_body(Text *text, Arena *scratch, const CKernel *kernel);
+
+// dispatch.c
+
+// Defines XF_X86 or XF_NEON where they apply, and the macros that an entry uses.
+void xf_put_dispatch(Text *text, const Emitter *emitter);
+// The public function of a kernel that has several bodies.
+void xf_put_entry(Text *text, Arena *scratch, const CKernel *kernel);

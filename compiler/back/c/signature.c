@@ -1,0 +1,62 @@
+// The C signatures of kernels, which language.md fixes for ever.
+#include "back/c/emitter.h"
+#include "middle/lower/names.h"
+
+const char *xf_c_type(NumberType type) {
+    return type == TYPE_F32 ? "float" : type == TYPE_F64 ? "double" : "uint16_t";
+}
+
+static CArgument size_argument(const char *name) {
+    return (CArgument){"size_t ", name, ""};
+}
+
+static CArgument buffer_argument(Arena *arena, const KernelIr *ir, bool is_input) {
+    NumberType type = is_input ? ir->in_type : ir->out_type;
+    bool planar = ir->layout == LAYOUT_PLANAR;
+    const char *pointer =
+        xf_format(arena, "%s%s *%s", is_input ? "const " : "",
+                  ir->layout == LAYOUT_STRIDED ? "void" : xf_c_type(type), planar ? "const " : "");
+    return (CArgument){pointer, is_input ? "in" : "out", planar ? "[]" : ""};
+}
+
+CArguments xf_c_arguments(Arena *arena, const KernelIr *ir, Signature signature) {
+    CArguments arguments = {0};
+    if (ir->params.count > 0) {
+        const char *type = xf_format(arena, "const %s *", xf_c_params_name(arena, ir->name));
+        APPEND(arena, arguments, (CArgument){type, "params", ""});
+    }
+    if (ir->shape == SHAPE_SINGLE) {
+        const char *type = xf_format(arena, "%s ", xf_c_type(ir->out_type));
+        APPEND(arena, arguments,
+               (CArgument){type, "out", xf_format(arena, "[%zu]", ir->stores.count)});
+        return arguments;
+    }
+    if (ir->shape != SHAPE_BATCH)
+        APPEND(arena, arguments, buffer_argument(arena, ir, true));
+    APPEND(arena, arguments, buffer_argument(arena, ir, false));
+    if (ir->shape != SHAPE_RASTER) {
+        APPEND(arena, arguments, size_argument("count"));
+        return arguments;
+    }
+    APPEND(arena, arguments, size_argument("width"));
+    APPEND(arena, arguments, size_argument("height"));
+    APPEND(arena, arguments, size_argument("row_bytes"));
+    if (signature == SIGNATURE_BODY)
+        APPEND(arena, arguments, size_argument("first_row"));
+    return arguments;
+}
+
+const char *xf_c_declarator(Arena *arena, const KernelIr *ir, const char *version) {
+    Text text = {.arena = arena};
+    if (version)
+        xf_print(&text, "xfold_%s_", version);
+    xf_print(&text, "%s(", ir->name);
+    CArguments arguments = xf_c_arguments(arena, ir, version ? SIGNATURE_BODY : SIGNATURE_PUBLIC);
+    for (size_t i = 0; i < arguments.count; i++) {
+        const CArgument *argument = &arguments.items[i];
+        xf_print(&text, "%s%s%s%s", i ? ", " : "", argument->type, argument->name,
+                 argument->suffix);
+    }
+    xf_put_char(&text, ')');
+    return xf_string(&text);
+}

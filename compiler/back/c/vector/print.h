@@ -1,0 +1,18 @@
+// Prints the vector IR as C, in the vector extensions that gcc and clang share.
+//
+// At file scope it uses only names that start with xf_ or XF_. The caller guards what is printed
+// with a test for the compiler and the architecture, and includes <math.h>, <stddef.h>, <stdint.h>
+// and <string.h>.
+#pragma once
+
+#include "middle/vector/vector.h"
+#include "support/text.h"
+
+// The includes, types and helpers that these kernels need. Once in a file for each architecture,
+// with all its kernels: those for AVX2 and AVX-512 together, or those for NEON.
+void xf_put_vector_prelude(Text *text, const VectorKernel *const *kernels, size_t count);
+
+// A static function with its target attribute. `declarator` is "NAME_avx2(const float *in, ...)",
+// whose arguments are named as in the manual: params, in, out, count, width, height, row_bytes.
+// A raster has one more, first_row, which is where it starts; in and out are still whole images.
+void xf_put_vector_function(Text *text, const VectorKernel *kernel, const char *declarator);

@@ -1,0 +1,159 @@
+// Loads and stores: whole, in pieces, masked, or past the cache.
+#include "back/jit/llvm/translator.h"
+
+#include <string.h>
+
+// A call of memcpy spills every vector register, which only a longer copy repays.
+enum { LARGEST_INLINE_COPY = 1024 };
+
+static LLVMValueRef add_bytes(Translator *t, LLVMValueRef address, LLVMValueRef bytes) {
+    return LLVMBuildGEP2(t->builder, t->byte, address, &bytes, 1, "");
+}
+
+static LLVMValueRef bytes_in(Translator *t, const Records *records, LLVMValueRef count) {
+    return LLVMBuildMul(t->builder, count, xf_llvm_size(t, records->record_size), "");
+}
+
+LLVMValueRef xf_llvm_address(Translator *t, const Records *records, size_t plane,
+                             LLVMValueRef index, size_t offset) {
+    LLVMValueRef record = add_bytes(t, records->planes[plane], bytes_in(t, records, index));
+    return offset ? add_bytes(t, record, xf_llvm_size(t, offset)) : record;
+}
+
+static LLVMValueRef piece_address(Translator *t, const Records *records, const VectorValue *value,
+                                  unsigned piece) {
+    const VectorAccess *access = &value->access;
+    LLVMValueRef address = xf_llvm_address(t, records, access->plane, t->first_record,
+                                           access->offset + piece * access->step);
+    return xf_llvm_pointer_to(t, address,
+                              xf_llvm_type(t, value->type, value->lanes / access->pieces));
+}
+
+static LLVMValueRef load_unaligned(Translator *t, LLVMTypeRef type, LLVMValueRef address) {
+    LLVMValueRef load = LLVMBuildLoad2(t->builder, type, address, "");
+    LLVMSetAlignment(load, 1);
+    return load;
+}
+
+LLVMValueRef xf_llvm_param(Translator *t, const VectorValue *value) {
+    LLVMTypeRef type = xf_llvm_type(t, value->type, 1);
+    LLVMValueRef address =
+        add_bytes(t, t->params, xf_llvm_size(t, (size_t)value->index * xf_llvm_bytes(value->type)));
+    return load_unaligned(t, type, xf_llvm_pointer_to(t, address, type));
+}
+
+// The lanes that start before the end of the last record.
+static LLVMValueRef lanes_in_range(Translator *t, const Records *records,
+                                   const VectorValue *value) {
+    LLVMValueRef starts[MAX_LANES];
+    for (size_t i = 0; i < value->lanes; i++)
+        starts[i] = xf_llvm_int32(t, value->access.offset + i * xf_llvm_bytes(value->type));
+    LLVMValueRef end =
+        LLVMBuildIntCast2(t->builder, bytes_in(t, records, t->record_count), t->int32, false, "");
+    return LLVMBuildICmp(t->builder, LLVMIntSLT, LLVMConstVector(starts, value->lanes),
+                         xf_llvm_splat(t, end, value->lanes), "");
+}
+
+static LLVMValueRef load_masked(Translator *t, const VectorValue *value) {
+    LLVMTypeRef type = xf_llvm_type(t, value->type, value->lanes);
+    LLVMValueRef address = piece_address(t, &t->in, value, 0);
+    LLVMValueRef filler =
+        value->type == TYPE_U16
+            ? LLVMConstNull(type)
+            : xf_llvm_splat(t, LLVMConstReal(xf_llvm_type(t, value->type, 1), MASKED_FILLER),
+                            value->lanes);
+    return xf_llvm_intrinsic(
+        t, "llvm.masked.load", TYPES(type, LLVMTypeOf(address)),
+        VALUES(address, xf_llvm_int32(t, 1), lanes_in_range(t, &t->in, value), filler));
+}
+
+static const int ascending[MAX_LANES] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+
+LLVMValueRef xf_llvm_load(Translator *t, const VectorValue *value) {
+    if (t->loop == LOOP_MASKED)
+        return load_masked(t, value);
+    unsigned count = value->access.pieces;
+    unsigned lanes = value->lanes / count;
+    LLVMValueRef pieces[MAX_LANES] = {0};
+    for (unsigned i = 0; i < count; i++)
+        pieces[i] = load_unaligned(t, xf_llvm_type(t, value->type, lanes),
+                                   piece_address(t, &t->in, value, i));
+    if (lanes == 1 && count > 1) {
+        LLVMValueRef vector = LLVMGetUndef(xf_llvm_type(t, value->type, count));
+        for (unsigned i = 0; i < count; i++)
+            vector = LLVMBuildInsertElement(t->builder, vector, pieces[i], xf_llvm_int32(t, i), "");
+        return vector;
+    }
+    for (; count > 1; count /= 2, lanes *= 2)
+        for (size_t i = 0; i < count / 2; i++)
+            pieces[i] = xf_llvm_shuffle(t, pieces[2 * i], pieces[2 * i + 1], ascending, 2 * lanes);
+    return pieces[0];
+}
+
+static LLVMValueRef piece_of(Translator *t, const VectorValue *store, size_t piece) {
+    LLVMValueRef whole = t->values[store->operands[0]];
+    unsigned lanes = store->lanes / store->access.pieces;
+    if (store->access.pieces == 1)
+        return whole;
+    if (lanes == 1)
+        return LLVMBuildExtractElement(t->builder, whole, xf_llvm_int32(t, piece), "");
+    return xf_llvm_shuffle(t, whole, whole, ascending + piece * lanes, lanes);
+}
+
+static void bypass_cache(Translator *t, LLVMValueRef store, unsigned bytes) {
+    static const char kind[] = "nontemporal";
+    LLVMMetadataRef one = LLVMValueAsMetadata(xf_llvm_int32(t, 1));
+    LLVMSetAlignment(store, bytes);
+    LLVMSetMetadata(store, LLVMGetMDKindIDInContext(t->context, kind, sizeof kind - 1),
+                    LLVMMetadataAsValue(t->context, LLVMMDNodeInContext2(t->context, &one, 1)));
+}
+
+void xf_llvm_store(Translator *t, const VectorValue *value) {
+    for (unsigned i = 0; i < value->access.pieces; i++) {
+        LLVMValueRef piece = piece_of(t, value, i);
+        LLVMValueRef address = piece_address(t, &t->out, value, i);
+        if (t->loop == LOOP_MASKED) {
+            xf_llvm_intrinsic(
+                t, "llvm.masked.store", TYPES(LLVMTypeOf(piece), LLVMTypeOf(address)),
+                VALUES(piece, address, xf_llvm_int32(t, 1), lanes_in_range(t, &t->out, value)));
+            continue;
+        }
+        LLVMValueRef store = LLVMBuildStore(t->builder, piece, address);
+        LLVMSetAlignment(store, 1);
+        if (t->loop == LOOP_STREAMING)
+            bypass_cache(t, store,
+                         value->lanes / value->access.pieces * xf_llvm_bytes(value->type));
+    }
+}
+
+// A piece at a time. The last one overlaps the one before, if it must.
+static void copy_in_line(Translator *t, LLVMValueRef to, LLVMValueRef from, size_t bytes) {
+    size_t piece = 32;
+    while (piece > bytes)
+        piece /= 2;
+    LLVMTypeRef type = xf_llvm_lanes_of(t->byte, (unsigned)piece);
+    for (size_t done = 0; done < bytes; done += piece) {
+        LLVMValueRef at = xf_llvm_size(t, done + piece <= bytes ? done : bytes - piece);
+        LLVMValueRef loaded =
+            load_unaligned(t, type, xf_llvm_pointer_to(t, add_bytes(t, from, at), type));
+        LLVMSetAlignment(
+            LLVMBuildStore(t->builder, loaded, xf_llvm_pointer_to(t, add_bytes(t, to, at), type)),
+            1);
+    }
+}
+
+void xf_llvm_copy(Translator *t) {
+    LLVMBasicBlockRef copy = xf_llvm_block(t, "copy");
+    LLVMBasicBlockRef copied = xf_llvm_block(t, "copied");
+    LLVMBuildCondBr(t->builder, t->apart, copy, copied);
+    LLVMPositionBuilderAtEnd(t->builder, copy);
+    LLVMValueRef to = xf_llvm_address(t, &t->out, 0, t->first_record, 0);
+    LLVMValueRef from = xf_llvm_address(t, &t->in, 0, t->first_record, 0);
+    LLVMValueRef bytes = bytes_in(t, &t->in, t->record_count);
+    if (LLVMIsAConstantInt(bytes) && LLVMConstIntGetZExtValue(bytes) <= LARGEST_INLINE_COPY)
+        copy_in_line(t, to, from, (size_t)LLVMConstIntGetZExtValue(bytes));
+    else
+        xf_llvm_call(t, (MachineCode)memcpy, t->pointer, VALUES(to, from, bytes));
+    LLVMBuildBr(t->builder, copied);
+    LLVMPositionBuilderAtEnd(t->builder, copied);
+}

@@ -1,0 +1,262 @@
+// The evaluator's loops, written once for both types. The including file defines `Number`, its
+// `SMALLEST_NORMAL`, the name `EVALUATE`, and `LIBM` to pick the C library's function for it.
+#include <math.h>
+#include <string.h>
+
+#include "back/portable/machine.h"
+
+typedef Number Lanes __attribute__((vector_size(VECTOR_BYTES), may_alias));
+typedef Number Lane __attribute__((may_alias));
+
+enum { LANES = VECTOR_BYTES / sizeof(Number) };
+
+// Some records in a row, on their way through the registers.
+typedef struct {
+    const PortableKernel *kernel;
+    const KernelArguments *arguments;
+    Lanes *registers;
+    size_t row, first, count;
+    size_t vectors; // that those fill
+    size_t params_step;
+} Block;
+
+// Where one number of each record lies.
+typedef struct {
+    char *start;
+    size_t step;
+} Column;
+
+static Column column_at(const Block *block, const void *records, size_t size, size_t place,
+                        size_t row_start) {
+    char *start = block->kernel->layout == LAYOUT_PLANAR ? ((char *const *)records)[place]
+                                                         : (char *)records + place;
+    return (Column){start + row_start + block->first * size, size};
+}
+
+static inline __attribute__((always_inline)) Number read_number(const char *at, NumberType type) {
+    union {
+        float f32;
+        double f64;
+        uint16_t u16;
+    } number;
+    switch (type) {
+    case TYPE_F32: memcpy(&number, at, sizeof number.f32); return (Number)number.f32;
+    case TYPE_F64: memcpy(&number, at, sizeof number.f64); return (Number)number.f64;
+    default: memcpy(&number, at, sizeof number.u16); return (Number)number.u16;
+    }
+}
+
+// Lanes past the last record repeat it, so they raise no exception that it does not.
+static inline __attribute__((always_inline)) void gather_as(const Block *block, Lanes *to,
+                                                            Column from, NumberType type) {
+    size_t whole = block->count / LANES;
+    for (size_t v = 0; v < whole; v++, from.start += LANES * from.step) {
+        Lanes lanes = {0};
+#pragma GCC unroll 4
+        for (size_t i = 0; i < LANES; i++)
+            lanes[i] = read_number(from.start + i * from.step, type);
+        to[v] = lanes;
+    }
+    size_t rest = block->count % LANES;
+    for (size_t i = 0; rest && i < LANES; i++)
+        to[whole][i] = read_number(from.start + (i < rest ? i : rest - 1) * from.step, type);
+}
+
+static bool is_a_plain_array(const Block *block, Column column, NumberType type) {
+    return type == block->kernel->compute_type && column.step == sizeof(Number);
+}
+
+static void gather(const Block *block, Lanes *to, Column from, NumberType type) {
+    if (is_a_plain_array(block, from, type) && block->count % LANES == 0) {
+        memcpy(to, from.start, block->count * sizeof(Number));
+        return;
+    }
+    switch (type) {
+    case TYPE_F32: gather_as(block, to, from, TYPE_F32); break;
+    case TYPE_F64: gather_as(block, to, from, TYPE_F64); break;
+    case TYPE_U16: gather_as(block, to, from, TYPE_U16); break;
+    }
+}
+
+static void scatter(const Block *block, const Lane *from, Column to, NumberType type) {
+    size_t count = block->count;
+    if (is_a_plain_array(block, to, type)) {
+        memcpy(to.start, from, count * sizeof(Number));
+    } else if (type == TYPE_F32) {
+#pragma GCC unroll 4
+        for (size_t i = 0; i < count; i++)
+            memcpy(to.start + i * to.step, &(float){(float)from[i]}, sizeof(float));
+    } else {
+#pragma GCC unroll 4
+        for (size_t i = 0; i < count; i++)
+            memcpy(to.start + i * to.step, &(double){from[i]}, sizeof(double));
+    }
+}
+
+static void fill(Lanes *to, Number value, size_t vectors) {
+    Lanes lanes = {0};
+    for (size_t i = 0; i < LANES; i++)
+        lanes[i] = value;
+    for (size_t v = 0; v < vectors; v++)
+        to[v] = lanes;
+}
+
+// The operations that bring a value in from outside the registers.
+static void load(const Block *block, const Instruction *instruction, Lanes *result) {
+    const PortableKernel *kernel = block->kernel;
+    const KernelArguments *arguments = block->arguments;
+    if (instruction->op == IR_INPUT) {
+        Column column = column_at(block, arguments->in, kernel->in_size, instruction->place,
+                                  block->row * arguments->row_bytes);
+        gather(block, result, column, kernel->in_type);
+    } else if (instruction->op == IR_PARAM) {
+        char *set = (char *)arguments->params + block->first * block->params_step;
+        gather(block, result, (Column){set + instruction->place, block->params_step},
+               kernel->compute_type);
+    } else if (instruction->op == IR_COLUMN) {
+        for (size_t i = 0; i < block->vectors * LANES; i++)
+            ((Lane *)result)[i] = (Number)(ptrdiff_t)(block->first + i);
+    } else {
+        fill(result, instruction->op == IR_ROW ? (Number)block->row : (Number)instruction->constant,
+             block->vectors);
+    }
+}
+
+static inline Number reciprocal_root(Number a) {
+    return 1 / LIBM(sqrt)(a < SMALLEST_NORMAL ? SMALLEST_NORMAL : a);
+}
+
+// The operations that have no vector form in portable C.
+static void execute_by_lane(const Block *block, const Instruction *instruction, Lane *result) {
+    const Lane *operands[4];
+    for (size_t k = 0; k < COUNT_OF(operands); k++)
+        operands[k] = (const Lane *)(block->registers + instruction->operands[k]);
+    const Lane *a = operands[0];
+    const Lane *b = operands[1];
+    size_t count = block->count;
+    for (size_t i = 0; i < count; i++) {
+        switch (instruction->op) {
+        case IR_SQRT: result[i] = LIBM(sqrt)(a[i]); break;
+        case IR_RSQRT: result[i] = reciprocal_root(a[i]); break;
+        case IR_SIN: result[i] = LIBM(sin)(a[i]); break;
+        case IR_COS: result[i] = LIBM(cos)(a[i]); break;
+        case IR_ATAN2: result[i] = LIBM(atan2)(a[i], b[i]); break;
+        default: result[i] = operands[a[i] < b[i] ? 2 : 3][i]; break;
+        }
+    }
+    for (size_t i = count; i % LANES; i++)
+        result[i] = result[i - 1];
+}
+
+// Does an arithmetic instruction on `count` vectors of any width. Returns false for any other.
+#define EACH(expression)                                                                           \
+    _Pragma("GCC unroll 4") for (size_t v = 0; v < count; v++) result[v] = (expression);           \
+    return true
+#define DEFINE_ARITHMETIC(name, Vector, attribute)                                                 \
+    __attribute__((attribute)) static bool name(Lanes *registers, const Instruction *instruction,  \
+                                                size_t count) {                                    \
+        typedef Vector Wide;                                                                       \
+        Wide *result = (Wide *)(registers + instruction->result);                                  \
+        const Wide *a = (const Wide *)(registers + instruction->operands[0]);                      \
+        const Wide *b = (const Wide *)(registers + instruction->operands[1]);                      \
+        const Wide *c = (const Wide *)(registers + instruction->operands[2]);                      \
+        switch (instruction->op) {                                                                 \
+        case IR_NEG: EACH(-a[v]);                                                                  \
+        case IR_ADD: EACH(a[v] + b[v]);                                                            \
+        case IR_SUB: EACH(a[v] - b[v]);                                                            \
+        case IR_MUL: EACH(a[v] * b[v]);                                                            \
+        case IR_FMA: EACH(a[v] * b[v] + c[v]);                                                     \
+        case IR_DIV: EACH(a[v] / b[v]);                                                            \
+        default: return false;                                                                     \
+        }                                                                                          \
+    }
+
+DEFINE_ARITHMETIC(arithmetic, Lanes, hot)
+
+// Two vectors at once, to the same bits.
+#ifdef __x86_64__
+typedef Number Pair
+    __attribute__((vector_size(2 * VECTOR_BYTES), aligned(VECTOR_BYTES), may_alias));
+DEFINE_ARITHMETIC(arithmetic_in_pairs, Pair, target("avx2"))
+#endif
+
+static bool execute_arithmetic(const Block *block, const Instruction *instruction) {
+#ifdef __x86_64__
+    if (block->kernel->has_avx2 && block->vectors % 2 == 0)
+        return arithmetic_in_pairs(block->registers, instruction, block->vectors / 2);
+#endif
+    return arithmetic(block->registers, instruction, block->vectors);
+}
+
+static void execute(const Block *block, const Instruction *instruction) {
+    Lanes *result = block->registers + instruction->result;
+    switch (instruction->op) {
+    case IR_CONSTANT:
+    case IR_PARAM:
+    case IR_INPUT:
+    case IR_COLUMN:
+    case IR_ROW: load(block, instruction, result); break;
+    default:
+        if (!execute_arithmetic(block, instruction))
+            execute_by_lane(block, instruction, (Lane *)result);
+    }
+}
+
+static size_t vectors_for(const PortableKernel *kernel, size_t records) {
+    size_t vectors = records / LANES + (records % LANES != 0);
+    return vectors < kernel->block_vectors ? vectors : kernel->block_vectors;
+}
+
+static void set_up(Block block, size_t records) {
+    const PortableKernel *kernel = block.kernel;
+    block.count = block.vectors = 1;
+    for (size_t i = 0; i < kernel->setup.count; i++)
+        execute(&block, &kernel->setup.items[i]);
+    for (size_t i = 0; i < kernel->uniforms.count; i++) {
+        Lanes *uniform = block.registers + kernel->uniforms.items[i];
+        fill(uniform, uniform[0][0], vectors_for(kernel, records));
+    }
+}
+
+static void store(const Block *block) {
+    const PortableKernel *kernel = block->kernel;
+    const KernelArguments *arguments = block->arguments;
+    if (kernel->layout == LAYOUT_STRIDED && arguments->in != arguments->out) {
+        size_t start = block->first * kernel->out_size;
+        memcpy((char *)arguments->out + start, (const char *)arguments->in + start,
+               block->count * kernel->out_size);
+    }
+    size_t row_start = block->row * arguments->count * kernel->out_size;
+    for (size_t i = 0; i < kernel->stores.count; i++) {
+        const Store *store = &kernel->stores.items[i];
+        scatter(block, (const Lane *)(block->registers + store->value),
+                column_at(block, arguments->out, kernel->out_size, store->place, row_start),
+                kernel->out_type);
+    }
+}
+
+static void run_records(Block block, size_t first, size_t count) {
+    const PortableKernel *kernel = block.kernel;
+    size_t most = kernel->block_vectors * LANES;
+    block.params_step = kernel->params_size;
+    for (block.first = first; count > 0; block.first += block.count, count -= block.count) {
+        block.count = count < most ? count : most;
+        block.vectors = vectors_for(kernel, block.count);
+        for (size_t i = 0; i < kernel->body.count; i++)
+            execute(&block, &kernel->body.items[i]);
+        store(&block);
+    }
+}
+
+void EVALUATE(const PortableKernel *kernel, const KernelArguments *arguments, void *registers,
+              size_t first, size_t count) {
+    Block block = {.kernel = kernel, .arguments = arguments, .registers = registers};
+    if (kernel->shape != SHAPE_RASTER) {
+        set_up(block, count);
+        run_records(block, first, count);
+        return;
+    }
+    set_up(block, arguments->count);
+    for (block.row = first; block.row < first + count; block.row++)
+        run_records(block, 0, arguments->count);
+}

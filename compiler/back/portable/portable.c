@@ -1,0 +1,151 @@
+// Turning the IR into the evaluator's instructions, which is mostly a matter of giving out
+// registers.
+#include "back/portable/machine.h"
+
+#include <stdalign.h>
+
+#include "support/lock.h"
+#include "xfold-rt.h"
+
+enum { LARGEST_BLOCK_VECTORS = 32 };
+
+#define NEVER_FREED SIZE_MAX
+
+// For each value, the last one that reads it. What the body reads of the set-up is read again by
+// every block, and the stores come after everything.
+static size_t *find_last_uses(Arena *arena, const KernelIr *ir) {
+    size_t *last_use = NEW_ARRAY(arena, size_t, ir->values.count);
+    for (size_t i = 0; i < ir->values.count; i++) {
+        const IrValue *value = &ir->values.items[i];
+        for (int k = 0; k < xf_ir_op(value->op)->operand_count; k++) {
+            IrRef operand = value->operands[k];
+            bool crosses = operand < ir->first_varying && i >= ir->first_varying;
+            last_use[operand] = crosses ? NEVER_FREED : i;
+        }
+    }
+    for (size_t i = 0; i < ir->stores.count; i++)
+        last_use[ir->stores.items[i].value] = NEVER_FREED;
+    return last_use;
+}
+
+typedef struct {
+    const size_t *last_use;
+    uint32_t *number; // of each value's register
+    uint32_t count;
+} Assignment;
+
+// A result may take the register of an operand that ends there, as operations go lane by lane.
+static Assignment assign_registers(Arena *arena, const KernelIr *ir) {
+    size_t *last_use = find_last_uses(arena, ir);
+    Assignment assignment = {last_use, NEW_ARRAY(arena, uint32_t, ir->values.count), 0};
+    LIST(uint32_t) spare = {0};
+    for (size_t i = 0; i < ir->values.count; i++) {
+        const IrValue *value = &ir->values.items[i];
+        for (int k = 0; k < xf_ir_op(value->op)->operand_count; k++) {
+            IrRef operand = value->operands[k];
+            if (last_use[operand] == i) {
+                APPEND(arena, spare, assignment.number[operand]);
+                last_use[operand] = 0; // once, even if it is two of the operands
+            }
+        }
+        assignment.number[i] = spare.count ? spare.items[--spare.count] : assignment.count++;
+    }
+    return assignment;
+}
+
+static void size_block(Arena *arena, PortableKernel *kernel, size_t register_count) {
+    kernel->block_vectors = LARGEST_BLOCK_VECTORS;
+    while (kernel->block_vectors * VECTOR_BYTES * register_count > STACK_REGISTER_BYTES &&
+           kernel->block_vectors > 1)
+        kernel->block_vectors /= 2;
+    if (VECTOR_BYTES * register_count <= STACK_REGISTER_BYTES)
+        return;
+    kernel->spill = NEW(arena, Spill);
+    kernel->spill->registers = xf_alloc(arena, register_count, VECTOR_BYTES);
+    xf_init_lock(arena, &kernel->spill->lock);
+}
+
+static void translate(Arena *arena, PortableKernel *kernel, const KernelIr *ir,
+                      const Assignment *assignment) {
+    uint32_t size = (uint32_t)kernel->block_vectors;
+    for (size_t i = 0; i < ir->values.count; i++) {
+        const IrValue *value = &ir->values.items[i];
+        Instruction instruction = {
+            .op = value->op, .result = size * assignment->number[i], .constant = value->constant};
+        for (int k = 0; k < xf_ir_op(value->op)->operand_count; k++)
+            instruction.operands[k] = size * assignment->number[value->operands[k]];
+        if (value->op == IR_INPUT)
+            instruction.place = ir->inputs.items[value->index];
+        else if (value->op == IR_PARAM)
+            instruction.place = value->index * xf_type_size(ir->compute_type);
+
+        if (i >= ir->first_varying) {
+            APPEND(arena, kernel->body, instruction);
+            continue;
+        }
+        APPEND(arena, kernel->setup, instruction);
+        if (assignment->last_use[i] == NEVER_FREED)
+            APPEND(arena, kernel->uniforms, instruction.result);
+    }
+    for (size_t i = 0; i < ir->stores.count; i++) {
+        const IrStore *store = &ir->stores.items[i];
+        APPEND(arena, kernel->stores,
+               (Store){size * assignment->number[store->value], store->place});
+    }
+}
+
+const PortableKernel *xf_portable_compile(Arena *arena, const KernelIr *ir) {
+    PortableKernel *kernel = NEW(arena, PortableKernel);
+    *kernel = (PortableKernel){.shape = ir->shape,
+                               .layout = ir->layout,
+                               .in_type = ir->in_type,
+                               .out_type = ir->out_type,
+                               .compute_type = ir->compute_type,
+                               .in_size = ir->in_size,
+                               .out_size = ir->out_size,
+                               .params_size = ir->param_numbers * xf_type_size(ir->compute_type),
+                               .threads = ir->threads,
+                               .has_avx2 = xfold_rt_isa() >= XFOLD_RT_AVX2,
+                               .record_cost = xf_ir_cost(ir)};
+    Arena *scratch = xf_scratch_new(arena);
+    Assignment assignment = assign_registers(scratch, ir);
+    size_block(arena, kernel, assignment.count);
+    translate(arena, kernel, ir, &assignment);
+    xf_scratch_free(scratch);
+    return kernel;
+}
+
+typedef struct {
+    const PortableKernel *kernel;
+    const KernelArguments *arguments;
+} Job;
+
+static void run_items(void *context, size_t first, size_t count) {
+    const Job *job = context;
+    const PortableKernel *kernel = job->kernel;
+    Evaluator *evaluate = kernel->compute_type == TYPE_F32 ? xf_evaluate_f32 : xf_evaluate_f64;
+    if (kernel->spill) {
+        pthread_mutex_lock(&kernel->spill->lock);
+        evaluate(kernel, job->arguments, kernel->spill->registers, first, count);
+        pthread_mutex_unlock(&kernel->spill->lock);
+    } else {
+        alignas(64) char registers[STACK_REGISTER_BYTES];
+        evaluate(kernel, job->arguments, registers, first, count);
+    }
+}
+
+void xf_portable_run(const PortableKernel *kernel, const KernelArguments *arguments) {
+    size_t items = kernel->shape == SHAPE_SINGLE ? 1 : arguments->count;
+    size_t cost = kernel->record_cost;
+    if (kernel->shape == SHAPE_RASTER) {
+        items = arguments->count ? arguments->height : 0;
+        cost *= arguments->count;
+    }
+    if (items == 0)
+        return;
+    Job job = {kernel, arguments};
+    if (kernel->threads && !kernel->spill)
+        xfold_rt_parallel(run_items, &job, items, cost);
+    else
+        run_items(&job, 0, items);
+}

@@ -1,0 +1,157 @@
+#include "core/algebra/scalar.h"
+
+// What makes a node the node it is. It has no padding, so its bytes can be compared.
+typedef struct {
+    Real a_factor, b_factor;
+    const Node *a, *b;
+    size_t op, slot;
+} NodeKey;
+
+static Scalar scaled(Real factor, const Node *node) {
+    return (Scalar){factor, factor.hi == 0 ? NULL : node};
+}
+
+static Scalar without_factor(Scalar a) {
+    return (Scalar){xf_real(1), a.node};
+}
+
+static Scalar intern(Graph *graph, Node node) {
+    NodeKey key = {node.a.factor, node.b.factor, node.a.node, node.b.node, node.op, node.slot};
+    Node *shared = xf_table_find(&graph->nodes, &key, sizeof key);
+    if (!shared) {
+        node.id = graph->first_id + graph->nodes.count;
+        shared = xf_copy(graph->arena, &node, 1, sizeof node);
+        xf_table_insert(graph->arena, &graph->nodes, xf_copy(graph->arena, &key, 1, sizeof key),
+                        sizeof key, shared);
+    }
+    return (Scalar){xf_real(1), shared};
+}
+
+static bool is_op(Scalar a, NodeOp op) {
+    return a.node && a.node->op == op;
+}
+
+// The operands of a sum or product have one order: older nodes first, and a constant last.
+static bool goes_before(Scalar a, Scalar b) {
+    return !b.node || (a.node && a.node->id <= b.node->id);
+}
+
+bool xf_same(Scalar a, Scalar b) {
+    return a.node == b.node && xf_real_same(a.factor, b.factor);
+}
+
+Scalar xf_slot(Graph *graph, size_t slot) {
+    return intern(graph, (Node){.op = NODE_SLOT, .slot = slot});
+}
+
+Scalar xf_times(Scalar a, Real factor) {
+    return scaled(xf_real_mul(a.factor, factor), a.node);
+}
+
+// The node that `a` is a multiple of the square of, or NULL.
+static const Node *squared(Scalar a) {
+    const Node *node = a.node;
+    return node && node->op == NODE_MUL && node->a.node == node->b.node ? node->a.node : NULL;
+}
+
+static bool are_sine_and_cosine(const Node *a, const Node *b) {
+    return a && b && a->op == NODE_SIN && b->op == NODE_COS && xf_same(a->a, b->a);
+}
+
+Scalar xf_add(Graph *graph, Scalar a, Scalar b) {
+    if (a.node == b.node)
+        return scaled(xf_real_add(a.factor, b.factor), a.node);
+    if (!goes_before(a, b))
+        return xf_add(graph, b, a);
+    if (xf_is(b, 0))
+        return a;
+    if (!b.node && is_op(a, NODE_ADD) && !a.node->b.node) // k (x + c) + d is k x + (k c + d)
+        return xf_add(graph, xf_times(a.node->a, a.factor),
+                      xf_add(graph, xf_times(a.node->b, a.factor), b));
+
+    bool equal = xf_real_same(a.factor, b.factor);
+    if (equal && (are_sine_and_cosine(squared(a), squared(b)) ||
+                  are_sine_and_cosine(squared(b), squared(a))))
+        return xf_constant(a.factor);
+
+    // With the common factor or the sign taken out, x - y and y - x are one node.
+    bool common = equal || xf_real_same(a.factor, xf_real_neg(b.factor));
+    Real factor = common ? a.factor : xf_real(a.factor.hi < 0 ? -1 : 1);
+    a.factor = xf_real_div(a.factor, factor);
+    b.factor = xf_real_div(b.factor, factor);
+    return xf_times(intern(graph, (Node){.op = NODE_ADD, .a = a, .b = b}), factor);
+}
+
+Scalar xf_sub(Graph *graph, Scalar a, Scalar b) {
+    return xf_add(graph, a, xf_neg(b));
+}
+
+Scalar xf_mul(Graph *graph, Scalar a, Scalar b) {
+    Real factor = xf_real_mul(a.factor, b.factor);
+    if (!a.node || !b.node)
+        return scaled(factor, a.node ? a.node : b.node);
+    if (!goes_before(a, b))
+        return xf_mul(graph, b, a);
+    if (is_op(b, NODE_DIV) && b.node->b.node == a.node)
+        return xf_constant(factor);
+    if (is_op(a, NODE_SQRT) && a.node == b.node)
+        return xf_times(a.node->a, factor);
+    Node product = {.op = NODE_MUL, .a = without_factor(a), .b = without_factor(b)};
+    return xf_times(intern(graph, product), factor);
+}
+
+// Every quotient is a product with a reciprocal, so that one division serves a whole matrix.
+Scalar xf_div(Graph *graph, Scalar a, Scalar b) {
+    Scalar quotient = scaled(xf_real_div(a.factor, b.factor), a.node);
+    if (!b.node)
+        return quotient;
+    if (is_op(b, NODE_DIV))
+        return xf_mul(graph, quotient, b.node->b);
+    Node reciprocal = {.op = NODE_DIV, .a = xf_number(1), .b = without_factor(b)};
+    return xf_mul(graph, quotient, intern(graph, reciprocal));
+}
+
+Scalar xf_sum_of_products(Graph *graph, const Scalar *a, const Scalar *b, size_t count) {
+    RealSum constants = {0};
+    Scalar others = xf_number(0);
+    for (size_t i = 0; i < count; i++)
+        if (a[i].node || b[i].node)
+            others = xf_add(graph, others, xf_mul(graph, a[i], b[i]));
+        else if (a[i].factor.hi != 0 && b[i].factor.hi != 0)
+            xf_real_add_product(&constants, a[i].factor, b[i].factor);
+    Scalar total = xf_constant(xf_real_total(&constants));
+    return xf_is(others, 0) ? total : xf_add(graph, others, total);
+}
+
+Scalar xf_sqrt(Graph *graph, Scalar a) {
+    if (!a.node)
+        return xf_constant(xf_real_sqrt(a.factor));
+    return intern(graph, (Node){.op = NODE_SQRT, .a = a});
+}
+
+static Scalar sine_or_cosine(Graph *graph, NodeOp op, Scalar angle) {
+    if (!angle.node) {
+        Real sine;
+        Real cosine;
+        xf_real_sincos(angle.factor, &sine, &cosine);
+        return xf_constant(op == NODE_SIN ? sine : cosine);
+    }
+    // A turn and its reverse share one sine and one cosine.
+    bool negative = angle.factor.hi < 0;
+    Scalar result = intern(graph, (Node){.op = op, .a = negative ? xf_neg(angle) : angle});
+    return negative && op == NODE_SIN ? xf_neg(result) : result;
+}
+
+Scalar xf_sin(Graph *graph, Scalar angle) {
+    return sine_or_cosine(graph, NODE_SIN, angle);
+}
+
+Scalar xf_cos(Graph *graph, Scalar angle) {
+    return sine_or_cosine(graph, NODE_COS, angle);
+}
+
+Scalar xf_atan2(Graph *graph, Scalar y, Scalar x) {
+    if (!y.node && !x.node)
+        return xf_constant(xf_real_atan2(y.factor, x.factor));
+    return intern(graph, (Node){.op = NODE_ATAN2, .a = y, .b = x});
+}

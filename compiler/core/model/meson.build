@@ -1,0 +1,8 @@
+compiler_sources += files(
+  'convention.c',
+  'kernel.c',
+  'names.c',
+  'step.c',
+  'symbols.c',
+  'unit.c',
+)

@@ -1,0 +1,91 @@
+// Steps, resolved: names, words and dimensions are gone, and each `use` is spelt out.
+//
+// They are plain data, so that the diagnosis can change a copy and fold it again. Lengths are in
+// metres and angles in radians; axes are in the working convention, and of any non-zero length.
+#pragma once
+
+#include "core/model/convention.h"
+
+typedef enum {
+    STEP_TRANSLATE,
+    STEP_ROTATE,
+    STEP_TURN, // yaw, pitch or roll: a rotation that acts before the earlier steps of its list
+    STEP_EULER,
+    STEP_QUATERNION,
+    STEP_ROTVEC,
+    STEP_SCALE,
+    STEP_REFLECT,
+    STEP_BASIS,
+    STEP_MATRIX,
+    STEP_LOOK,
+    STEP_INVERSE,
+    STEP_CONVERT,
+    STEP_PERSPECTIVE,
+    STEP_FRUSTUM,
+    STEP_ORTHOGRAPHIC,
+    STEP_PINHOLE,
+    STEP_KIND_COUNT
+} StepKind;
+
+typedef enum { ORDER_WXYZ, ORDER_XYZW } QuaternionOrder;
+
+// How far given numbers may be from a rotation: a quaternion in its length, a matrix in each entry.
+#define QUATERNION_SLACK 0.01
+#define RIGID_SLACK 1e-3
+
+typedef struct Step Step;
+
+typedef struct {
+    Step *items;
+    size_t count;
+} Steps;
+
+struct Step {
+    StepKind kind;
+    Span span;
+    const Convention *working; // of the coordinates that it takes
+    const Convention *target;  // of those that a convert or a projection gives
+    union {
+        Vector vector; // translate, rotvec, reflect
+        struct {
+            Scalar angle;
+            Vector axis, through;
+        } rotate; // and turn
+        struct {
+            bool moving;
+            int axes[3]; // 0 for x, in the order written
+            Scalar angles[3];
+        } euler;
+        struct {
+            QuaternionOrder order;
+            Scalar parts[4]; // in the order written
+        } quaternion;
+        struct {
+            Vector factors;
+            bool uniform;        // written as one number
+            const Matrix *along; // U, V and W as columns, or NULL
+        } scale;
+        struct {
+            const Matrix *entries; // in the compiler's notation, and the working convention's unit
+            Vectors written_for;
+            bool rigid; // a constant one is snapped when it is folded; a param is trusted
+        } matrix;       // and basis
+        struct {
+            Vector target, eye, up;
+        } look;
+        Steps inverse;
+        struct {
+            Scalar fovy, aspect, near, far; // far may be infinite
+        } perspective;
+        struct {
+            Scalar left, right, bottom, top, near, far;
+        } box; // frustum, orthographic
+        struct {
+            Scalar fx, fy, cx, cy;
+        } pinhole;
+    };
+    Direction facing; // convert, look; DIRECTION_NONE where there is none
+};
+
+// The word that it starts with; "turn" for yaw, pitch and roll.
+const char *xf_step_name(StepKind kind);

@@ -1,0 +1,6 @@
+compiler_sources += files(
+  'change.c',
+  'product.c',
+  'projection.c',
+  'step.c',
+)

@@ -1,0 +1,79 @@
+#include "core/steps/product.h"
+
+static void extend(Graph *graph, Transform *whole, bool *started, const Transform *next) {
+    *whole = *started ? xf_then(graph, whole, next) : *next;
+    *started = true;
+}
+
+static void settle(Product *product) {
+    if (product->has_constants)
+        extend(product->graph, &product->settled, &product->has_settled, &product->constants);
+    product->has_constants = false;
+}
+
+void xf_multiply(Product *product, const Transform *next) {
+    if (xf_matrix_is_constant(&next->matrix)) {
+        extend(product->graph, &product->constants, &product->has_constants, next);
+    } else {
+        settle(product);
+        extend(product->graph, &product->settled, &product->has_settled, next);
+    }
+}
+
+bool xf_finish_product(Product *product, Transform *out) {
+    settle(product);
+    *out = product->has_settled ? product->settled : xf_transform_identity();
+    return xf_matrix_is_finite(&out->matrix);
+}
+
+static bool multiply_step(Product *product, const Step *step, Sense sense) {
+    if (step->kind == STEP_INVERSE)
+        return xf_multiply_steps(product, step->inverse, xf_reverse(sense));
+    Transform folded;
+    if (!xf_fold_step(product->graph, step, sense, &folded))
+        return false;
+    xf_multiply(product, &folded);
+    return true;
+}
+
+// A turn about the child's own axes, after some steps, is the same turn about its starting axes
+// before them. So the turns act first, the last one foremost, and then the other steps in order.
+// Backwards, that makes the other steps from the last, and then the turns from the first.
+bool xf_multiply_steps(Product *product, Steps steps, Sense sense) {
+    bool turns_first = sense == FORWARDS;
+    for (size_t i = steps.count; i-- > 0;)
+        if ((steps.items[i].kind == STEP_TURN) == turns_first &&
+            !multiply_step(product, &steps.items[i], sense))
+            return false;
+    for (size_t i = 0; i < steps.count; i++)
+        if ((steps.items[i].kind == STEP_TURN) != turns_first &&
+            !multiply_step(product, &steps.items[i], sense))
+            return false;
+    return true;
+}
+
+static void multiply_change(Product *product, const Link *link, Sense sense) {
+    if (link->kind != LINK_PLACEMENT || link->source == link->target)
+        return;
+    Transform change =
+        xf_change_of_convention(product->graph, sense == FORWARDS ? link->source : link->target,
+                                sense == FORWARDS ? link->target : link->source, link->facing);
+    xf_multiply(product, &change);
+}
+
+bool xf_multiply_link(Product *product, const Link *link, Sense sense) {
+    if (link->broken)
+        return false;
+    if (sense == FORWARDS)
+        multiply_change(product, link, sense);
+    if (!xf_multiply_steps(product, link->steps, sense))
+        return false;
+    if (sense == BACKWARDS)
+        multiply_change(product, link, sense);
+    return true;
+}
+
+bool xf_fold_link(Graph *graph, const Link *link, Sense sense, Transform *out) {
+    Product product = {.graph = graph};
+    return xf_multiply_link(&product, link, sense) && xf_finish_product(&product, out);
+}

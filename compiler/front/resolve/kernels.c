@@ -1,0 +1,133 @@
+// `kernel NAME : PATH { QUANTITIES AND OPTIONS }`
+#include <math.h>
+
+#include "front/resolve/resolver.h"
+
+// The words of a kernel are its quantities, and then these.
+enum { TYPE = QUANTITY_COUNT, STRIDE, LAYOUT, THREADS, WORD_COUNT };
+
+typedef struct {
+    Resolver *resolver;
+    Kernel *kernel;
+    const Setting *given[WORD_COUNT];
+} Draft;
+
+static bool refuse(Draft *draft, const Setting *setting, const char *problem) {
+    xf_error(draft->resolver->diagnostics, setting->span, "bad-layout", "`%s` %s",
+             setting->key.text, problem);
+    return false;
+}
+
+static bool read_bytes(Draft *draft, const Setting *setting, size_t *bytes) {
+    Scalar count;
+    if (!xf_resolve_scalar(draft->resolver, setting->value, A_NUMBER, &count))
+        return false;
+    double size = xf_double(count);
+    if (size < 0 || size > STRIDE_LIMIT || size != floor(size))
+        return refuse(draft, setting,
+                      xf_format(draft->resolver->arena, "needs a whole number of bytes, up to %d",
+                                STRIDE_LIMIT));
+    *bytes = (size_t)size;
+    return true;
+}
+
+static int choose_word(Draft *draft, const Setting *setting, const Expr *word, const char *what,
+                       const char *const choices[]) {
+    return xf_choose(draft->resolver, xf_word_of(word), word ? word->span : setting->span, what,
+                     choices);
+}
+
+static bool read_detail(Draft *draft, const Setting *setting, Field *field) {
+    static const char *const pixel_types[] = {"u16", "f32", NULL};
+    static const char *const orders[] = {"wxyz", "xyzw", NULL};
+    Kernel *kernel = draft->kernel;
+    const Expr *word = setting->joiner.text ? NULL : setting->value;
+    int choice = 0;
+    switch (xf_quantity(field->quantity)->detail) {
+    case DETAIL_NONE:
+        if (xf_is_word(setting->joiner, "at"))
+            return read_bytes(draft, setting, &field->offset);
+        return !setting->value || refuse(draft, setting, "can only be followed by `at OFFSET`");
+    case DETAIL_NOTATION:
+        if (!xf_is_word(setting->joiner, "as"))
+            return refuse(draft, setting,
+                          "has no default notation: add `as CONVENTION`, such as `as opengl`");
+        kernel->notation = xf_resolve_notation(draft->resolver, setting->value->name);
+        return kernel->notation != NULL;
+    case DETAIL_PIXEL_TYPE:
+        choice = choose_word(draft, setting, word, "the type of its pixels", pixel_types);
+        kernel->pixel_type = choice ? TYPE_F32 : TYPE_U16;
+        break;
+    case DETAIL_ORDER:
+        choice = choose_word(draft, setting, word, "the order of its quaternion", orders);
+        kernel->order = choice ? ORDER_XYZW : ORDER_WXYZ;
+        break;
+    }
+    return choice >= 0;
+}
+
+static bool read_type(Draft *draft, const Setting *setting) {
+    static const char *const types[] = {"f32", "f64", NULL};
+    int in = choose_word(draft, setting, setting->value, "a type", types);
+    int out = setting->second ? choose_word(draft, setting, setting->second, "a type", types) : in;
+    draft->kernel->in_type = in ? TYPE_F64 : TYPE_F32;
+    draft->kernel->out_type = out ? TYPE_F64 : TYPE_F32;
+    return in >= 0 && out >= 0;
+}
+
+static bool read_option(Draft *draft, int option, const Setting *setting) {
+    static const char *const layouts[] = {"planar", NULL};
+    Kernel *kernel = draft->kernel;
+    if (draft->given[option])
+        return refuse(draft, setting, "is given twice");
+    draft->given[option] = setting;
+    if (draft->given[STRIDE] && draft->given[LAYOUT] && (option == STRIDE || option == LAYOUT))
+        return refuse(draft, setting, "conflicts: records either have a stride or are planar");
+    switch (option) {
+    case TYPE: return read_type(draft, setting);
+    case STRIDE:
+        kernel->layout = LAYOUT_STRIDED;
+        return read_bytes(draft, setting, &kernel->stride);
+    case LAYOUT:
+        kernel->layout = LAYOUT_PLANAR;
+        return choose_word(draft, setting, setting->joiner.text ? NULL : setting->value, "a layout",
+                           layouts) >= 0;
+    default:
+        kernel->threads = true;
+        return !setting->value || refuse(draft, setting, "takes no value");
+    }
+}
+
+static bool read_setting(Draft *draft, const Setting *setting) {
+    const char *words[WORD_COUNT + 1] = {[TYPE] = "type", "stride", "layout", "threads"};
+    for (Quantity quantity = QUANTITY_POINTS; quantity < QUANTITY_COUNT; quantity++)
+        words[quantity] = xf_quantity(quantity)->name;
+    Name key = setting->key;
+    int word = xf_choose(draft->resolver, key.text, key.span, "a quantity or an option", words);
+    if (word < 0)
+        return false;
+    if (word >= QUANTITY_COUNT)
+        return read_option(draft, word, setting);
+    Field *field = &draft->kernel->fields[draft->kernel->field_count++];
+    *field = (Field){.quantity = (Quantity)word, .span = setting->span};
+    return read_detail(draft, setting, field);
+}
+
+void xf_resolve_kernel(Resolver *resolver, const Statement *statement) {
+    Name name = statement->name;
+    Symbol *symbol = xf_declare(resolver->program, SYMBOL_KERNEL, name.text, name.span);
+    Kernel *kernel = NEW(resolver->arena, Kernel);
+    kernel->span = name.span;
+    kernel->fields = NEW_ARRAY(resolver->arena, Field, statement->settings.count);
+
+    bool has_path = xf_resolve_path(resolver, statement->subject, &kernel->path);
+    Draft draft = {.resolver = resolver, .kernel = kernel};
+    bool sound = true;
+    for (const Setting *setting = statement->settings.first; setting; setting = setting->next)
+        sound = read_setting(&draft, setting) && sound;
+    if (!sound || !xf_check_kernel_layout(resolver->diagnostics, kernel) || !has_path || !symbol)
+        return;
+    kernel->name = symbol->name;
+    symbol->meaning = kernel;
+    APPEND(resolver->arena, resolver->program->kernels, kernel);
+}

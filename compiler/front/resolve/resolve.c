@@ -1,0 +1,88 @@
+#include "front/resolve/resolve.h"
+
+#include <string.h>
+
+#include "front/resolve/resolver.h"
+
+// Past this many errors, the file is most likely not what its user thinks it is.
+enum { ERROR_LIMIT = 100 };
+
+extern const unsigned char xf_builtin_conventions[]; // builtin.xf, terminated
+
+static void resolve_lost(Resolver *resolver, const Statement *statement) {
+    static const char *const harmless[] = {"const", "param", "steps", "chain", "assert", "kernel"};
+    bool may_connect = true;
+    for (size_t i = 0; i < COUNT_OF(harmless); i++)
+        may_connect = may_connect && !xf_is_word(statement->word, harmless[i]);
+    resolver->program->incomplete |= may_connect;
+    resolver->program->names->lost_import |= xf_is_word(statement->word, "import");
+    if (statement->name.text)
+        xf_lose_name(resolver->program, statement->name.text);
+}
+
+static void (*const resolvers[STATEMENT_KIND_COUNT])(Resolver *, const Statement *) = {
+    [STATEMENT_CONST] = xf_resolve_const,      [STATEMENT_PARAM] = xf_resolve_param,
+    [STATEMENT_STEPS] = xf_resolve_step_list,  [STATEMENT_CHAIN] = xf_resolve_chain,
+    [STATEMENT_IMPORT] = xf_resolve_import,    [STATEMENT_CONVENTION] = xf_resolve_convention,
+    [STATEMENT_FRAME] = xf_resolve_frame,      [STATEMENT_TRANSFORM] = xf_resolve_transform,
+    [STATEMENT_IS] = xf_resolve_assertion,     [STATEMENT_MAPS] = xf_resolve_assertion,
+    [STATEMENT_EQUALS] = xf_resolve_assertion, [STATEMENT_KERNEL] = xf_resolve_kernel,
+    [STATEMENT_LOST] = resolve_lost,
+};
+
+void xf_resolve_statements(Resolver *resolver, const Source *source) {
+    Arena *scratch = xf_scratch_new(resolver->arena);
+    Parser *parser = xf_parser_new(scratch, resolver->diagnostics, source);
+    while (resolver->diagnostics->error_count < ERROR_LIMIT) {
+        const Statement *statement = xf_parse_statement(parser);
+        if (!statement)
+            break;
+        resolvers[statement->kind](resolver, statement);
+    }
+    xf_scratch_free(scratch);
+}
+
+static Resolver resolver_of(Program *program) {
+    return (Resolver){.program = program,
+                      .arena = program->arena,
+                      .graph = &program->graph,
+                      .diagnostics = &program->diagnostics,
+                      .horizon = SIZE_MAX};
+}
+
+Program *xf_program_new(Arena *arena) {
+    Program *program = NEW(arena, Program);
+    program->arena = program->diagnostics.arena = program->graph.arena = arena;
+    program->names = NEW(arena, Names);
+
+    const char *text = (const char *)xf_builtin_conventions;
+    Resolver resolver = resolver_of(program);
+    resolver.builtin = true;
+    xf_resolve_statements(&resolver, xf_source_from_bytes(arena, "<built-in>", text, strlen(text)));
+    return program;
+}
+
+void xf_resolve(Program *program, const Source *source) {
+    Resolver resolver = resolver_of(program);
+    program->names->reading = true;
+    xf_read_main_source(&resolver, source);
+    xf_finish_names(program);
+    if (program->diagnostics.error_count >= ERROR_LIMIT) {
+        program->incomplete = true;
+        xf_error(&program->diagnostics, NOWHERE, "limit", "stopped reading after %d errors",
+                 ERROR_LIMIT);
+    }
+}
+
+void xf_resolve_conventions(Program *program, const char *from, const char *to,
+                            const char *facing) {
+    const Convention *source = xf_require_convention(program, from, NOWHERE);
+    const Convention *target = xf_require_convention(program, to, NOWHERE);
+    if (!source || !target)
+        return;
+    const char *parent_name = source == target ? xf_format(program->arena, "%s2", to) : to;
+    const Frame *child = xf_declare_frame(program, from, NOWHERE, source);
+    const Frame *parent = xf_declare_frame(program, parent_name, NOWHERE, target);
+    Resolver resolver = resolver_of(program);
+    xf_place(&resolver, child, parent, &(Statement){.detail = {.text = facing}});
+}

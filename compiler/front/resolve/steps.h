@@ -1,0 +1,34 @@
+// Resolving single steps. blocks.c holds the table of these functions, and tells each where it
+// stands.
+#pragma once
+
+#include "front/resolve/resolver.h"
+
+// Where a step stands.
+typedef struct {
+    Resolver *resolver;
+    const Link *link;         // NULL while a step list is checked on its own, before any use
+    Vocabulary words;         // of the convention that the step works in
+    const Convention *target; // where a convert or a projection leads; NULL once one has
+    size_t matrices_left;     // where a matrix is the projection, it is the last of these
+    bool inverted;            // inside `inverse`
+    bool moved;               // an earlier step has moved or turned the frame
+} Site;
+
+// Each gets a step with its span and working convention, and fills in the rest.
+typedef bool StepResolver(Site *site, const StepSyntax *syntax, Step *step);
+
+// motions.c
+StepResolver xf_resolve_translate, xf_resolve_rotate, xf_resolve_turn, xf_resolve_look,
+    xf_resolve_scale, xf_resolve_reflect;
+// raw_numbers.c
+StepResolver xf_resolve_euler, xf_resolve_quaternion, xf_resolve_rotvec, xf_resolve_basis,
+    xf_resolve_matrix;
+// projections.c
+StepResolver xf_resolve_convert, xf_resolve_projection;
+
+// Takes the site over to its target convention, which only one step may do.
+bool xf_cross_over(Site *site, Step *step);
+
+// Reports a step that cannot be, and returns false.
+PRINTF_LIKE(3) bool xf_refuse_step(const Site *site, Span span, const char *format, ...);

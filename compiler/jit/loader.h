@@ -1,7 +1,0 @@
-// Finding the LLVM module.
-#pragma once
-
-#include "jit/module.h"
-
-// Once loaded it stays, so that only the first call is slow. Reports why there is none.
-const JitModule *xf_load_jit(Diagnostics *diagnostics);

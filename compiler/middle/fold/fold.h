@@ -1,0 +1,18 @@
+// Folding the route between two frames into one transform.
+//
+// What depends on params is built in the caller's `graph`, such as a side graph that goes with the
+// path. The program keeps only the constant matrices of its strides.
+#pragma once
+
+#include "middle/fold/route.h"
+
+// Folds the route between two frames, in logarithmic time where it has no params. False if they
+// are not connected, or a link is broken or would have to be inverted and cannot be.
+bool xf_fold_between(Program *program, Graph *graph, const Frame *from, const Frame *to,
+                     Transform *out);
+
+// The same for a path that a user wrote, reporting why it fails unless an earlier error says so.
+bool xf_fold_path(Program *program, Graph *graph, const Path *path, Transform *out);
+
+// From the route's end to its start, with each step inverted by itself.
+bool xf_fold_route_back(Graph *graph, Route route, Transform *out);

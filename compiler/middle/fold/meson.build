@@ -1,0 +1,6 @@
+compiler_sources += files(
+  'checks.c',
+  'forest.c',
+  'path.c',
+  'route.c',
+)

@@ -1,0 +1,222 @@
+// A kernel's fields in turn: load each one's numbers, apply its quantity's rule, store the results.
+#include "middle/lower/lower.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "middle/fold/fold.h"
+#include "middle/lower/lowering.h"
+#include "middle/lower/names.h"
+
+enum { MOST_NUMBERS = 16 };
+
+static QuantityRule *const rules[QUANTITY_COUNT] = {
+    [QUANTITY_POINTS] = xf_lower_points,
+    [QUANTITY_DIRECTIONS] = xf_lower_directions,
+    [QUANTITY_NORMALS] = xf_lower_normals,
+    [QUANTITY_TANGENTS] = xf_lower_tangents,
+    [QUANTITY_HOMOGENEOUS] = xf_lower_homogeneous,
+    [QUANTITY_AXIALS] = xf_lower_axials,
+    [QUANTITY_PLANES] = xf_lower_planes,
+    [QUANTITY_COVARIANCES] = xf_lower_covariances,
+    [QUANTITY_DEPTH_IMAGE] = xf_lower_depth_image,
+    [QUANTITY_MATRIX] = xf_lower_matrix,
+    [QUANTITY_MATRICES] = xf_lower_matrix,
+    [QUANTITY_NORMAL_MATRIX] = xf_lower_normal_matrix,
+    [QUANTITY_POSE] = xf_lower_pose,
+    [QUANTITY_POSES] = xf_lower_pose,
+};
+
+static const char *param_meaning(Arena *arena, const Param *param) {
+    const char *unit = param->unit ? param->unit->name : "no unit";
+    switch (param->kind) {
+    case PARAM_SCALAR: return xf_format(arena, "%s", unit);
+    case PARAM_VECTOR: return xf_format(arena, "x, y, z; %s", unit);
+    case PARAM_QUATERNION:
+        return param->order == ORDER_WXYZ ? "quaternion: w, x, y, z" : "quaternion: x, y, z, w";
+    case PARAM_RIGID_MATRIX:
+    case PARAM_AFFINE_MATRIX: break;
+    }
+    return xf_format(arena, "%s matrix %s", param->kind == PARAM_RIGID_MATRIX ? "rigid" : "affine",
+                     xf_describe_notation(param->notation));
+}
+
+const char *xf_describe_notation(const Convention *notation) {
+    bool by_rows = notation->storage == STORAGE_ROW_MAJOR;
+    if (notation->vectors == VECTORS_ROW)
+        return by_rows ? "for row vectors, row-major" : "for row vectors, column-major";
+    return by_rows ? "for column vectors, row-major" : "for column vectors, column-major";
+}
+
+static void lay_out_params(Lowering *lowering, Arena *arena, KernelIr *ir) {
+    size_t *starts = NEW_ARRAY(lowering->scratch, size_t, lowering->params.count);
+    for (size_t i = 0; i < lowering->params.count; i++) {
+        const Param *param = lowering->params.items[i];
+        IrParam member = {xf_c_member_name(arena, param->name), param->slot_count,
+                          param_meaning(arena, param)};
+        APPEND(arena, ir->params, member);
+        starts[i] = ir->param_numbers;
+        ir->param_numbers += param->slot_count;
+    }
+    lowering->param_starts = starts;
+}
+
+static size_t record_size(const Kernel *kernel, NumberType type, size_t numbers) {
+    if (kernel->layout == LAYOUT_STRIDED)
+        return kernel->stride;
+    return xf_type_size(type) * (kernel->layout == LAYOUT_PLANAR ? 1 : numbers);
+}
+
+static size_t input_count(const QuantityFacts *quantity) {
+    return quantity->shape == SHAPE_RECORDS ? (size_t)quantity->numbers
+                                            : quantity->shape == SHAPE_RASTER;
+}
+
+static KernelIr *start_ir(Lowering *lowering, Arena *arena) {
+    const Kernel *kernel = lowering->kernel;
+    const QuantityFacts *quantity = xf_quantity(kernel->fields[0].quantity);
+    bool wide = kernel->in_type == TYPE_F64 || kernel->out_type == TYPE_F64;
+    KernelIr *ir = NEW(arena, KernelIr);
+    *ir = (KernelIr){
+        .name = xf_c_kernel_name(arena, kernel->name ? kernel->name : "kernel"),
+        .shape = quantity->shape,
+        .layout = kernel->layout,
+        .in_type = quantity->shape == SHAPE_RASTER ? kernel->pixel_type : kernel->in_type,
+        .out_type = kernel->out_type,
+        .compute_type = wide ? TYPE_F64 : TYPE_F32,
+        .threads = kernel->threads,
+    };
+    lay_out_params(lowering, arena, ir);
+    ir->in_size = record_size(kernel, ir->in_type, input_count(quantity));
+    ir->out_size = record_size(kernel, ir->out_type, (size_t)quantity->numbers);
+    if (ir->shape == SHAPE_BATCH) { // its input records are the params structs
+        ir->in_type = ir->compute_type;
+        ir->in_size = ir->param_numbers * xf_type_size(ir->compute_type);
+    }
+    return ir;
+}
+
+static size_t place_of(const KernelIr *ir, const Field *field, NumberType type, size_t number) {
+    if (ir->layout == LAYOUT_PLANAR)
+        return number;
+    return (ir->layout == LAYOUT_STRIDED ? field->offset : 0) + number * xf_type_size(type);
+}
+
+static bool lower_field(Lowering *lowering, Arena *arena, KernelIr *ir) {
+    const Field *field = lowering->field;
+    const QuantityFacts *quantity = xf_quantity(field->quantity);
+    IrRef in[MOST_NUMBERS] = {0};
+    IrRef out[MOST_NUMBERS] = {0};
+    for (size_t i = 0; i < input_count(quantity); i++) {
+        in[i] = xf_ir_load(&lowering->builder, IR_INPUT, ir->inputs.count, true);
+        APPEND(arena, ir->inputs, place_of(ir, field, ir->in_type, i));
+    }
+    if (!rules[field->quantity](lowering, in, out))
+        return false;
+    for (size_t i = 0; i < (size_t)quantity->numbers; i++) {
+        APPEND(arena, ir->stores, (IrStore){place_of(ir, field, ir->out_type, i), out[i]});
+        double constant = lowering->builder.values.items[out[i]].constant;
+        if (fabs(constant) > 1 && !xf_fits(ir->out_type, constant))
+            lowering->misfit = constant;
+    }
+    return true;
+}
+
+static bool check_batch(Lowering *lowering, const KernelIr *ir) {
+    if (ir->shape != SHAPE_BATCH || lowering->params.count > 0)
+        return true;
+    const Field *field = &lowering->kernel->fields[0];
+    Diagnostic *error =
+        xf_error(&lowering->program->diagnostics, field->span, "no-meaning",
+                 "`%s` gives a result for each set of params, but this path has no params",
+                 xf_quantity(field->quantity)->name);
+    xf_note(error, NOWHERE, "use `%s` for the one result",
+            field->quantity == QUANTITY_POSES ? "pose" : "matrix");
+    return false;
+}
+
+static bool check_range(Lowering *lowering, const KernelIr *ir) {
+    if (lowering->misfit == 0)
+        return true;
+    bool f32_is_to_blame = ir->out_type == TYPE_F32 && xf_fits(TYPE_F64, lowering->misfit);
+    Diagnostic *error =
+        xf_error(&lowering->program->diagnostics, lowering->kernel->span, "constant-range",
+                 "kernel %s needs the factor or offset %.3g, which %s cannot hold", ir->name,
+                 lowering->misfit, xf_type_name(f32_is_to_blame ? TYPE_F32 : TYPE_F64));
+    if (f32_is_to_blame)
+        xf_note(error, NOWHERE, "give it `type f64`, or check the units and scales on its path");
+    return false;
+}
+
+static int by_place(const void *a, const void *b) {
+    size_t first = ((const IrStore *)a)->place;
+    size_t second = ((const IrStore *)b)->place;
+    return (first > second) - (first < second);
+}
+
+static KernelIr *lower_kernel(Lowering *lowering, Arena *arena) {
+    KernelIr *ir = start_ir(lowering, arena);
+    lowering->builder = (Builder){.arena = lowering->scratch, .type = ir->compute_type};
+    lowering->params_vary = ir->shape == SHAPE_BATCH;
+    if (!check_batch(lowering, ir))
+        return NULL;
+    // Params come first and in order, for whoever reads the result. Unused ones go as dead code.
+    for (size_t i = 0; i < ir->param_numbers && !lowering->params_vary; i++)
+        xf_ir_load(&lowering->builder, IR_PARAM, i, false);
+    bool sound = true;
+    for (size_t i = 0; i < lowering->kernel->field_count; i++) {
+        lowering->field = &lowering->kernel->fields[i];
+        sound &= lower_field(lowering, arena, ir);
+    }
+    if (!sound || !check_range(lowering, ir))
+        return NULL;
+    if (ir->stores.count > 1)
+        qsort(ir->stores.items, ir->stores.count, sizeof(IrStore), by_place);
+    xf_ir_finish(&lowering->builder, arena, ir);
+    return ir;
+}
+
+KernelIr *xf_lower(Program *program, Arena *arena, const Kernel *kernel, const Transform *folded,
+                   ParamList params) {
+    Lowering lowering = {
+        .program = program,
+        .graph = &program->graph,
+        .scratch = xf_scratch_new(arena),
+        .kernel = kernel,
+        .folded = folded,
+        .from = kernel->path.from->convention,
+        .to = kernel->path.to->convention,
+        .params = params,
+    };
+    KernelIr *ir = lower_kernel(&lowering, arena);
+    xf_scratch_free(lowering.scratch);
+    return ir;
+}
+
+KernelIr *xf_lower_declared(Program *program, Arena *arena, const Kernel *kernel) {
+    Transform folded;
+    if (!xf_fold_path(program, &program->graph, &kernel->path, &folded))
+        return NULL;
+    ParamList params = xf_route_params(program, arena, kernel->path.from, kernel->path.to);
+    return xf_lower(program, arena, kernel, &folded, params);
+}
+
+void xf_check_kernels(Program *program) {
+    Arena *scratch = xf_scratch_new(program->arena);
+    CNames names = {.program = program, .arena = scratch};
+    for (size_t i = 0; i < program->kernels.count; i++) {
+        const Kernel *kernel = program->kernels.items[i];
+        Transform folded;
+        if (!xf_fold_path(program, &program->graph, &kernel->path, &folded))
+            continue;
+        const Path *path = &kernel->path;
+        ParamList params = xf_route_params(program, scratch, path->from, path->to);
+        Winding winding = xf_winding(path->from->convention, path->to->convention, &folded);
+        xf_claim_c_names(&names, kernel, params, winding != WINDING_UNKNOWN);
+
+        Arena *for_ir = xf_scratch_new(scratch);
+        xf_lower(program, for_ir, kernel, &folded, params);
+        xf_scratch_free(for_ir);
+    }
+    xf_scratch_free(scratch);
+}

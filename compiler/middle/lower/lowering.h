@@ -1,0 +1,82 @@
+// What the parts of the lowering share: one kernel on its way to IR.
+#pragma once
+
+#include "core/model/program.h"
+#include "middle/lower/builder.h"
+
+typedef struct {
+    Program *program;
+    Graph *graph;
+    Arena *scratch;
+    const Kernel *kernel;
+    const Field *field; // the one being lowered
+    const Transform *folded;
+    const Convention *from, *to;
+
+    ParamList params;
+    const size_t *param_starts; // where each one's numbers start in the struct
+    bool params_vary;           // a batch has a set for each record
+
+    Builder builder;
+    Table lowered; // graph nodes, by address
+    double misfit; // the first constant that the kernel's type cannot hold, or 0
+} Lowering;
+
+// Turns one field's numbers into its results. False if it has reported that it cannot.
+typedef bool QuantityRule(Lowering *lowering, const IrRef *in, IrRef *out);
+
+// linear.c
+QuantityRule xf_lower_points, xf_lower_depth_image, xf_lower_directions, xf_lower_homogeneous,
+    xf_lower_planes, xf_lower_covariances, xf_lower_matrix, xf_lower_normal_matrix;
+// normals.c
+QuantityRule xf_lower_normals, xf_lower_tangents;
+// rotation.c
+QuantityRule xf_lower_axials, xf_lower_pose;
+
+// scalars.c: from the algebra to the IR.
+
+IrRef xf_lower_scalar(Lowering *lowering, Scalar scalar);
+// The first `count` entries of a row. One may underflow, if it is lost beside another anyway.
+void xf_lower_row(Lowering *lowering, const Scalar *row, int count, IrRef *out);
+// The upper-left 3x3.
+void xf_lower_linear(Lowering *lowering, const Matrix *matrix, IrRef out[3][3]);
+// out = linear v
+void xf_lower_product(Lowering *lowering, IrRef linear[3][3], const IrRef *v, IrRef *out);
+// Whether a constant is 0 or a normal number of the type.
+bool xf_fits(NumberType type, double constant);
+
+// steps.c: what the path's steps show, and its folded matrix does not.
+
+// The sign of the determinant is `orientation` times that of each factor of each scale.
+typedef struct {
+    int orientation;
+    LIST(Vector) scales;
+} Factors;
+
+// These return false where the steps do not help: the caller has bound some of the params, say.
+bool xf_invert_by_steps(const Lowering *lowering, Transform *inverse);
+// Also false where a step is a general matrix of params.
+bool xf_factor_by_steps(const Lowering *lowering, Factors *factors);
+// `scale` may depend on bound params, so only a constant one can be lowered.
+bool xf_path_nearly_similar(const Lowering *lowering, Scalar *scale);
+// As an assertion would judge it.
+bool xf_is_of_class(Graph *graph, const Transform *transform, Class which);
+
+// meaning.c: what a quantity needs of its path. The `require` functions report what is missing.
+
+bool xf_require_affine(Lowering *lowering);
+bool xf_require_inverse(Lowering *lowering, const Transform *transform, Transform *inverse);
+// Within the default tolerance, so that rotations may be pasted. `scale` is the uniform scale.
+bool xf_require_similarity(Lowering *lowering, Scalar *scale);
+bool xf_require_rigid(Lowering *lowering);
+
+// An affine transform without its translation. It may be constant where the whole is not.
+Transform xf_linear_part(Graph *graph, const Transform *transform);
+// The root mean square of the three stretches of a constant linear part.
+Scalar xf_mean_scale(Graph *graph, const Matrix *matrix);
+// About how far any of those stretches is from the mean, as a fraction of it.
+double xf_distortion(Graph *graph, const Matrix *matrix);
+// The largest size among the entries of a constant linear part.
+double xf_largest_entry(const Matrix *matrix);
+// The linear part over `divisor`, with no translation.
+Matrix xf_linear_over(Graph *graph, const Matrix *matrix, Scalar divisor);

@@ -1,0 +1,116 @@
+// From the algebra's scalars to IR values. Constants are rounded here, once, to the kernel's type.
+#include <float.h>
+#include <math.h>
+
+#include "middle/lower/lowering.h"
+
+bool xf_fits(NumberType type, double constant) {
+    double size = fabs(constant);
+    if (type == TYPE_F32)
+        return size == 0 || (size >= FLT_MIN && size <= FLT_MAX);
+    return size <= DBL_MAX;
+}
+
+static IrRef lower_constant(Lowering *lowering, double value) {
+    if (!xf_fits(lowering->builder.type, value) && lowering->misfit == 0)
+        lowering->misfit = value;
+    return xf_ir_constant(&lowering->builder, value);
+}
+
+static IrRef lower_slot(Lowering *lowering, size_t slot) {
+    size_t low = 0;
+    size_t high = lowering->params.count;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        if (lowering->params.items[middle]->first_slot <= slot)
+            low = middle;
+        else
+            high = middle;
+    }
+    size_t number = lowering->param_starts[low] + slot - lowering->params.items[low]->first_slot;
+    return xf_ir_load(&lowering->builder, IR_PARAM, number, lowering->params_vary);
+}
+
+typedef struct {
+    const Node *node;
+    IrRef ref;
+} Lowered;
+
+static const Lowered *find_lowered(const Lowering *lowering, const Node *node) {
+    return xf_table_find(&lowering->lowered, &node, sizeof node);
+}
+
+// Its node has been lowered.
+static IrRef lower_operand(Lowering *lowering, Scalar scalar) {
+    IrRef factor = lower_constant(lowering, scalar.factor.hi);
+    if (!scalar.node)
+        return factor;
+    return xf_ir_mul(&lowering->builder, factor, find_lowered(lowering, scalar.node)->ref);
+}
+
+static IrRef lower_node(Lowering *lowering, const Node *node) {
+    Builder *builder = &lowering->builder;
+    IrRef a = lower_operand(lowering, node->a);
+    IrRef b = lower_operand(lowering, node->b);
+    switch (node->op) {
+    case NODE_ADD: return xf_ir_add(builder, a, b);
+    case NODE_MUL: return xf_ir_mul(builder, a, b);
+    case NODE_DIV: return xf_ir_div(builder, a, b);
+    case NODE_SQRT: return xf_ir_function(builder, IR_SQRT, a);
+    case NODE_SIN: return xf_ir_function(builder, IR_SIN, a);
+    case NODE_COS: return xf_ir_function(builder, IR_COS, a);
+    case NODE_ATAN2: return xf_ir_atan2(builder, a, b);
+    case NODE_SLOT: break;
+    }
+    return lower_slot(lowering, node->slot);
+}
+
+static bool is_pending(const Lowering *lowering, Scalar scalar) {
+    return scalar.node && !find_lowered(lowering, scalar.node);
+}
+
+// Operands first, and without recursion: the graph is as deep as a chain is long.
+IrRef xf_lower_scalar(Lowering *lowering, Scalar scalar) {
+    LIST(const Node *) stack = {0};
+    if (is_pending(lowering, scalar))
+        APPEND(lowering->scratch, stack, scalar.node);
+    while (stack.count > 0) {
+        const Node *node = stack.items[stack.count - 1];
+        if (is_pending(lowering, node->a)) {
+            APPEND(lowering->scratch, stack, node->a.node);
+        } else if (is_pending(lowering, node->b)) {
+            APPEND(lowering->scratch, stack, node->b.node);
+        } else {
+            Lowered *done = NEW(lowering->scratch, Lowered);
+            *done = (Lowered){node, lower_node(lowering, node)};
+            xf_table_insert(lowering->scratch, &lowering->lowered, &done->node, sizeof node, done);
+            stack.count--;
+        }
+    }
+    return lower_operand(lowering, scalar);
+}
+
+void xf_lower_row(Lowering *lowering, const Scalar *row, int count, IrRef *out) {
+    double largest = 0;
+    for (int i = 0; i < count; i++)
+        largest = fmax(largest, fabs(row[i].factor.hi));
+    for (int i = 0; i < count; i++) {
+        double size = fabs(row[i].factor.hi);
+        bool lost = size < 1 && size < largest * FLT_EPSILON;
+        if (lost && !xf_fits(lowering->builder.type, size))
+            out[i] = xf_ir_constant(&lowering->builder, 0);
+        else
+            out[i] = xf_lower_scalar(lowering, row[i]);
+    }
+}
+
+void xf_lower_linear(Lowering *lowering, const Matrix *matrix, IrRef out[3][3]) {
+    for (int row = 0; row < 3; row++)
+        xf_lower_row(lowering, matrix->at[row], 3, out[row]);
+}
+
+void xf_lower_product(Lowering *lowering, IrRef linear[3][3], const IrRef *v, IrRef *out) {
+    IrRef zero = xf_ir_constant(&lowering->builder, 0);
+    for (int row = 0; row < 3; row++)
+        out[row] = xf_ir_dot(&lowering->builder, zero, linear[row], v, 3);
+}

@@ -1,0 +1,121 @@
+// What a path's steps show and its folded matrix no longer does, once params have mixed them: that
+// a pasted rotation is one, what the inverse is in closed form, and which steps may mirror.
+//
+// Steps name params even where the caller has bound them, and their nodes may belong to another
+// graph than the lowering's.
+#include "middle/fold/fold.h"
+#include "middle/lower/lowering.h"
+
+static Route route_of(const Lowering *lowering) {
+    const Path *path = &lowering->kernel->path;
+    return xf_route(lowering->program, lowering->scratch, path->from, path->to);
+}
+
+// Otherwise the steps speak of numbers that the kernel is not given.
+static bool has_all_params(const Lowering *lowering) {
+    const Path *path = &lowering->kernel->path;
+    ParamList named = xf_route_params(lowering->program, lowering->scratch, path->from, path->to);
+    return named.count == lowering->params.count;
+}
+
+bool xf_invert_by_steps(const Lowering *lowering, Transform *inverse) {
+    return has_all_params(lowering) &&
+           xf_fold_route_back(lowering->graph, route_of(lowering), inverse);
+}
+
+static bool add_factors(const Lowering *lowering, Steps steps, Factors *factors) {
+    for (size_t i = 0; i < steps.count; i++) {
+        const Step *step = &steps.items[i];
+        if (step->kind == STEP_INVERSE) {
+            if (!add_factors(lowering, step->inverse, factors))
+                return false;
+            continue;
+        }
+        Transform folded;
+        if (!xf_fold_step(lowering->graph, step, FORWARDS, &folded))
+            return false;
+        if (folded.orientation != 0)
+            factors->orientation *= folded.orientation;
+        else if (step->kind == STEP_SCALE)
+            APPEND(lowering->scratch, factors->scales, step->scale.factors);
+        else
+            return false;
+    }
+    return true;
+}
+
+bool xf_factor_by_steps(const Lowering *lowering, Factors *factors) {
+    *factors = (Factors){.orientation = 1};
+    Route route = route_of(lowering);
+    for (size_t i = 0; i < route.count; i++) {
+        Link bare = *route.items[i].link; // a placement's change of convention, without its steps
+        bare.steps.count = 0;
+        Transform change;
+        if (!xf_fold_link(lowering->graph, &bare, FORWARDS, &change) ||
+            !add_factors(lowering, route.items[i].link->steps, factors))
+            return false;
+        factors->orientation *= change.orientation;
+    }
+    return has_all_params(lowering);
+}
+
+bool xf_is_of_class(Graph *graph, const Transform *transform, Class which) {
+    return xf_classes(graph, transform, DEFAULT_TOLERANCE) & 1U << which;
+}
+
+// These judge whether their subject is nearly a similarity, and if so multiply `scale` by its
+// scale.
+
+static bool nearly_similar(Graph *graph, const Transform *transform, Scalar *scale) {
+    if (!xf_matrix_is_affine(&transform->matrix))
+        return false;
+    Transform linear = xf_linear_part(graph, transform);
+    if (!linear.similarity) {
+        if (!xf_is_of_class(graph, &linear, CLASS_SIMILARITY))
+            return false;
+        linear.scale = xf_mean_scale(graph, &linear.matrix);
+    }
+    *scale = xf_mul(graph, *scale, linear.scale);
+    return true;
+}
+
+static bool steps_nearly_similar(Graph *graph, Steps steps, Scalar *scale) {
+    for (size_t i = 0; i < steps.count; i++) {
+        const Step *step = &steps.items[i];
+        Transform folded;
+        if (xf_fold_step(graph, step, FORWARDS, &folded) && nearly_similar(graph, &folded, scale))
+            continue;
+        Scalar inner = xf_number(1);
+        if (step->kind != STEP_INVERSE || !steps_nearly_similar(graph, step->inverse, &inner))
+            return false;
+        *scale = xf_div(graph, *scale, inner);
+    }
+    return true;
+}
+
+// Once a pasted rotation has been multiplied by params, only its step still shows what it was.
+static bool route_nearly_similar(const Lowering *lowering, Scalar *scale) {
+    Graph *graph = lowering->graph;
+    Route route = route_of(lowering);
+    for (size_t i = 0; i < route.count; i++) {
+        const Link *link = route.items[i].link;
+        Scalar own = xf_number(1);
+        Transform folded;
+        if (!xf_fold_link(graph, link, FORWARDS, &folded) ||
+            !nearly_similar(graph, &folded, &own)) {
+            if (link->kind == LINK_PLACEMENT)
+                own = xf_constant(xf_real_div(link->source->unit, link->target->unit));
+            if (!steps_nearly_similar(graph, link->steps, &own))
+                return false;
+        }
+        *scale = (route.items[i].sense == FORWARDS ? xf_mul : xf_div)(graph, *scale, own);
+    }
+    return true;
+}
+
+bool xf_path_nearly_similar(const Lowering *lowering, Scalar *scale) {
+    *scale = xf_number(1);
+    if (nearly_similar(lowering->graph, lowering->folded, scale))
+        return true;
+    return lowering->params.count > 0 && route_nearly_similar(lowering, scale);
+}

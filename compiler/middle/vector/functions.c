@@ -1,0 +1,117 @@
+#include "middle/vector/functions.h"
+
+#include <float.h>
+
+#include "middle/vector/shuffle.h"
+
+// coefficients[0] + coefficients[1] x + ...
+static VectorRef polynomial(Vectoriser *v, const double *coefficients, int count, VectorRef x) {
+    unsigned lanes = xf_v_value(v, x)->lanes;
+    VectorRef sum = xf_v_constant(v, lanes, coefficients[count - 1]);
+    for (int i = count - 2; i >= 0; i--)
+        sum = APPLY(v, VECTOR_FMA, sum, x, xf_v_constant(v, lanes, coefficients[i]));
+    return sum;
+}
+
+// The polynomials are in r^2, for |r| up to a little over pi/4. Their inexact coefficients
+// interpolate (sin r - r) / r^3 and (cos r - 1 + r^2/2) / r^4 at the Chebyshev nodes.
+typedef struct {
+    uint32_t limit;
+    uint32_t sign_bit;
+    double rounder;         // adding it rounds to an integer, which lands in the lowest bits
+    double turns_per_rad;   // 2/pi
+    double quarter_turn[3]; // pi/2, as a sum
+    int terms;
+    double sine[6];   // sin r = r + r^3 (...)
+    double cosine[8]; // two more terms
+} WaveFacts;
+
+static const WaveFacts wave_facts[] = {
+    [TYPE_F32] = {1U << 15,
+                  31,
+                  0x1.8p23,
+                  0x1.45f306p-1,
+                  {0x1.921fb6p+0, -0x1.777a5cp-25, -0x1.ee59dap-50},
+                  3,
+                  {-0x1.555552p-3, 0x1.110c0cp-7, -0x1.9ab9cep-13},
+                  {1, -0.5, 0x1.555554p-5, -0x1.6c12bcp-10, 0x1.9bcbep-16}},
+    [TYPE_F64] = {1U << 30,
+                  63,
+                  0x1.8p52,
+                  0x1.45f306dc9c883p-1,
+                  {0x1.921fb54442d18p+0, 0x1.1a62633145c07p-54, -0x1.f1976b7ed8fbcp-110},
+                  6,
+                  {-0x1.5555555555555p-3, 0x1.1111111110bb1p-7, -0x1.a01a019e833f2p-13,
+                   0x1.71de3795fe529p-19, -0x1.ae600a711c40ep-26, 0x1.5e0ae5873e651p-33},
+                  {1, -0.5, 0x1.5555555555555p-5, -0x1.6c16c16c16966p-10, 0x1.a01a019f4e7a2p-16,
+                   -0x1.27e4fa17941a8p-22, 0x1.1eeb68a05cf19p-29, -0x1.907d6ee97cd28p-37}},
+};
+
+// Takes away the nearest whole number of quarter turns, then puts them back by symmetry: an odd
+// number swaps sine and cosine, and the next bit up gives the signs.
+SineAndCosine xf_v_sincos(Vectoriser *v, VectorRef angles) {
+    const WaveFacts *facts = &wave_facts[v->type];
+    VectorRef rounder = xf_v_constant(v, v->lanes, facts->rounder);
+    VectorRef rounded =
+        APPLY(v, VECTOR_FMA, xf_v_constant(v, v->lanes, facts->turns_per_rad), angles, rounder);
+    VectorRef quarters = APPLY(v, VECTOR_SUB, rounded, rounder);
+    VectorRef r = angles;
+    for (int i = 0; i < 3; i++)
+        r = APPLY(v, VECTOR_FMA, xf_v_constant(v, v->lanes, -facts->quarter_turn[i]), quarters, r);
+
+    VectorRef square = APPLY(v, VECTOR_MUL, r, r);
+    VectorRef cube = APPLY(v, VECTOR_MUL, r, square);
+    VectorRef sine =
+        APPLY(v, VECTOR_FMA, polynomial(v, facts->sine, facts->terms, square), cube, r);
+    VectorRef cosine = polynomial(v, facts->cosine, facts->terms + 2, square);
+
+    VectorRef odd = xf_v_indexed(v, VECTOR_SHIFT_LEFT, rounded, 0, facts->sign_bit);
+    VectorRef half = xf_v_indexed(v, VECTOR_SHIFT_LEFT, rounded, 0, facts->sign_bit - 1);
+    VectorRef sine_sign = APPLY(v, VECTOR_AND, half, xf_v_constant(v, v->lanes, -0.0));
+    VectorRef cosine_sign = APPLY(v, VECTOR_XOR, sine_sign, odd);
+    SineAndCosine both;
+    both.sine = APPLY(v, VECTOR_XOR, APPLY(v, VECTOR_SELECT_BY_SIGN, odd, cosine, sine), sine_sign);
+    both.cosine =
+        APPLY(v, VECTOR_XOR, APPLY(v, VECTOR_SELECT_BY_SIGN, odd, sine, cosine), cosine_sign);
+    both.sine = xf_v_indexed(v, VECTOR_MEND_SIN, angles, both.sine, facts->limit);
+    both.cosine = xf_v_indexed(v, VECTOR_MEND_COS, angles, both.cosine, facts->limit);
+    return both;
+}
+
+// If y is near 1 / sqrt(a) and e = 1 - a y^2, the true value is y (1 + e/2 + 3e^2/8 + ...). This
+// is how many of those powers of e leave an error well under epsilon; 0 if there is no estimate.
+static int correction_terms(const Vectoriser *v) {
+    if (v->isa == VECTOR_AVX512)
+        return v->type == TYPE_F32 ? 1 : 3;                      // from 14 bits
+    return v->isa == VECTOR_AVX2 && v->type == TYPE_F32 ? 2 : 0; // from 11 bits
+}
+
+VectorRef xf_v_rsqrt(Vectoriser *v, VectorRef a) {
+    static const double series[] = {1.0 / 2, 3.0 / 8, 5.0 / 16};
+    unsigned lanes = xf_v_value(v, a)->lanes;
+    VectorRef one = xf_v_constant(v, lanes, 1);
+    VectorRef least = xf_v_constant(v, lanes, v->type == TYPE_F32 ? FLT_MIN : DBL_MIN);
+    VectorRef safe = APPLY(v, VECTOR_SELECT, a, least, least, a);
+    int terms = correction_terms(v);
+    if (terms == 0)
+        return APPLY(v, VECTOR_DIV, one, APPLY(v, VECTOR_SQRT, safe));
+
+    VectorRef y =
+        APPLY(v, VECTOR_RSQRT_ESTIMATE, lanes == 1 ? xf_v_splat(v, safe, v->lanes) : safe);
+    if (lanes == 1)
+        y = xf_v_extract(v, y, 0);
+    VectorRef error = APPLY(v, VECTOR_FMA, xf_v_neg(v, APPLY(v, VECTOR_MUL, safe, y)), y, one);
+    VectorRef scale = APPLY(v, VECTOR_MUL, polynomial(v, series, terms, error), y);
+    return APPLY(v, VECTOR_FMA, scale, error, y);
+}
+
+VectorRef xf_v_atan2(Vectoriser *v, VectorRef y, VectorRef x) {
+    if (xf_v_value(v, y)->lanes == 1)
+        return APPLY(v, VECTOR_ATAN2, y, x);
+    VectorRef angles[MAX_LANES];
+    for (unsigned i = 0; i < v->lanes; i++) {
+        VectorRef y_lane = xf_v_extract(v, y, i);
+        angles[i] = APPLY(v, VECTOR_ATAN2, y_lane, xf_v_extract(v, x, i));
+    }
+    return xf_v_vector_of(v, angles);
+}

@@ -1,0 +1,137 @@
+// The vector IR: a kernel as loops of straight-line code for one instruction set.
+//
+// Every choice is made by the time it exists, so the C printer and the JIT only translate it, one
+// value at a time. A kernel runs its set-up, then each loop in turn, each taking records from where
+// the last one stopped. A raster runs the loops once for each row, with `width` records; a single
+// matrix or pose is one record. Whichever loop takes a record, it gets the same bits, apart from
+// the sign and payload of a NaN, so nothing may be fused or reordered in translation.
+#pragma once
+
+#include "middle/lower/ir.h"
+
+typedef enum { VECTOR_AVX2, VECTOR_AVX512, VECTOR_NEON, VECTOR_ISA_COUNT } VectorIsa;
+
+typedef struct {
+    const char *name;     // "avx2"
+    const char *features; // as a target attribute takes them, "avx2,fma"; NULL if it needs none
+    unsigned bytes;       // in a register
+} VectorIsaFacts;
+
+const VectorIsaFacts *xf_vector_isa(VectorIsa isa);
+
+enum { MAX_LANES = 16, ANY_LANE = -1 };
+
+typedef uint32_t VectorRef; // an index into VectorKernel.values
+
+// Operands are a, b, c and d. Unless it says otherwise, an operation works lane by lane, and its
+// operands have its own type and lanes. One lane is a plain scalar.
+typedef enum {
+    VECTOR_CONSTANT, // `constants`, one for each lane
+    VECTOR_PARAM,    // scalar: number `index` of the params struct; never in a batch, which loads
+    VECTOR_COLUMN,   // scalar: in a raster, the column of this turn's first record, and its row
+    VECTOR_ROW,
+
+    VECTOR_LOAD,  // from `access` in the input, which in a batch is the array of params
+    VECTOR_STORE, // a, to `access` in the output; it follows all the loads of its turn
+    VECTOR_COPY,  // no value: unless in == out, copies all the bytes of this turn's records
+
+    VECTOR_SPLAT,   // the scalar a, in every lane
+    VECTOR_EXTRACT, // scalar: lane `index` of the vector a
+    VECTOR_SHUFFLE, // lane i is lane picks[i] of a followed by b, or anything for ANY_LANE
+    VECTOR_CONVERT, // a, from another type: u16 to either float, or one float to the other
+
+    VECTOR_NEG,
+    VECTOR_ADD,
+    VECTOR_SUB,
+    VECTOR_MUL,
+    VECTOR_FMA, // a * b + c, always fused
+    VECTOR_DIV,
+    VECTOR_SQRT,
+    VECTOR_SELECT, // a < b ? c : d
+    VECTOR_ATAN2,  // scalar: the C library's, of y = a and x = b
+
+    // These are never scalar.
+    VECTOR_AND, // on the bits
+    VECTOR_XOR,
+    VECTOR_SHIFT_LEFT,     // the bits of a, by `index`
+    VECTOR_SELECT_BY_SIGN, // a's sign bit is set ? b : c
+    VECTOR_RSQRT_ESTIMATE, // a whole register: vrsqrt14ps or pd on AVX-512, vrsqrtps on AVX2
+    VECTOR_MEND_SIN,       // |a| > `index` ? the C library's sin(a) : b. That is rare, so test
+    VECTOR_MEND_COS,       // all the lanes at once, and branch
+    VECTOR_OP_COUNT
+} VectorOp;
+
+// Where a vector lies in memory, at any alignment. It is cut into equal pieces (1 piece, pieces of
+// 16 bytes, or one for each lane), and piece k is `offset + k * step` bytes after the start of this
+// turn's first record. A store writes its pieces in order.
+typedef struct {
+    size_t plane; // 0 unless the layout is planar
+    size_t offset, step;
+    unsigned pieces;
+} VectorAccess;
+
+typedef struct {
+    VectorOp op;
+    NumberType type; // a store has the type and lanes of what it stores
+    unsigned lanes;
+    VectorRef operands[4];
+    uint32_t index;
+    VectorAccess access;
+    int picks[MAX_LANES];
+    double constants[MAX_LANES];
+} VectorValue;
+
+int xf_vector_operand_count(VectorOp op);
+
+// If every lane of the shuffle stays where it is, a bit for each one that b supplies; otherwise 0.
+// On AVX-512, LLVM makes such a blend a much slower shuffle unless its mask is hidden from it.
+static inline unsigned xf_blend_mask(const VectorValue *shuffle) {
+    unsigned mask = 0;
+    for (unsigned i = 0; i < shuffle->lanes; i++) {
+        if (shuffle->picks[i] == (int)(shuffle->lanes + i))
+            mask |= 1U << i;
+        else if (shuffle->picks[i] != (int)i)
+            return 0;
+    }
+    return mask;
+}
+
+// Zeros would often be divided by, and a program that traps on that would stop for no reason.
+#define MASKED_FILLER 0.6181640625
+
+// "Aligned" is said of the next record's output, and means to VectorKernel.alignment. The first two
+// kinds are skipped unless `threshold` records remain, and never have a planar layout.
+typedef enum {
+    // Turns until aligned, but at most MAX_LANES times; `threshold` records are enough for that.
+    LOOP_ALIGNING,
+    // Skipped unless aligned and in != out. A plain loop whose stores are all aligned to the size
+    // of their pieces and bypass the cache (non-temporal), then a store fence. Only on x86.
+    LOOP_STREAMING,
+    // Turns while `records` remain.
+    LOOP_PLAIN,
+    // One last turn, if any records remain. Its loads and stores have one piece, and leave out
+    // the lanes that lie beyond the last record, which load as MASKED_FILLER (0 in a u16).
+    // Only on AVX-512.
+    LOOP_MASKED,
+} LoopKind;
+
+typedef struct {
+    LoopKind kind;
+    size_t records; // in each turn
+    size_t threshold;
+    VectorRef first, end; // its body, which uses only itself and the set-up; loops may share one
+    const char *method;   // for a comment: "transposed, so that each lane holds a record"
+} VectorLoop;
+
+typedef struct {
+    const KernelIr *scalar; // for the shape, the layout and the signature
+    VectorIsa isa;
+    size_t in_size, out_size; // bytes from one record to the next, in the input and the output
+    size_t alignment;
+    LIST(VectorValue) values; // operands first, then their users; nothing dead
+    VectorRef setup_end;      // the values before it run once for each call
+    LIST(VectorLoop) loops;
+} VectorKernel;
+
+// Takes any kernel. The result lives in `arena`, and refers to `scalar`.
+const VectorKernel *xf_vectorise(Arena *arena, const KernelIr *scalar, VectorIsa isa);

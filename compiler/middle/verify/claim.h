@@ -1,0 +1,60 @@
+// A claim is an assertion or a loop, with its subjects folded. This decides whether one holds.
+#pragma once
+
+#include "core/model/program.h"
+#include "middle/verify/gap.h"
+
+// The subject, and in an equality what it is compared with.
+typedef struct {
+    Transform at[2];
+} Sides;
+
+typedef struct {
+    const Assertion *assertion; // a loop is made into one: its link, as a block, equals the route
+    bool loop;
+    Ends ends;
+    Sides sides;
+} Claim;
+
+static inline size_t xf_side_count(const Claim *claim) {
+    return claim->assertion->kind == ASSERT_EQUAL ? 2 : 1;
+}
+
+static inline const Subject *xf_subject(const Claim *claim, size_t side) {
+    return side ? &claim->assertion->other : &claim->assertion->subject;
+}
+
+// Whether it is a length and an angle, as against a bare number.
+static inline bool xf_is_physical(const Tolerance *tolerance) {
+    return tolerance->has_length || tolerance->has_angle;
+}
+
+// How far constant sides are from what is claimed, in multiples of its tolerance: 0 or infinity
+// for a class, and NaN where there is nothing finite to measure.
+double xf_miss(Graph *graph, const Claim *claim, const Sides *sides);
+
+// Never for a NaN. The margin keeps a gap of just the tolerance from failing by a rounding.
+static inline bool xf_holds(double miss) {
+    return miss <= 1 + 1e-12;
+}
+
+// Whether the claim holds for every value of its params, by the way its sides are built.
+bool xf_is_proved(Graph *graph, const Claim *claim);
+
+// What `maps` gives. A normal has unit length.
+Vector xf_mapped(Graph *graph, const Claim *claim, const Matrix *m);
+
+typedef struct {
+    double entry;
+    double distance; // in metres
+    double angle;
+    double stretch; // its length over the length wanted
+} VectorGap;
+
+// Between what `maps` gives and what it should.
+VectorGap xf_vector_gap(Graph *graph, const Claim *claim, const Matrix *m, Vector mapped);
+
+// Whether only the angle counts in a `maps`.
+static inline bool xf_maps_words(const Assertion *assertion) {
+    return assertion->given.word != DIRECTION_NONE || assertion->wanted.word != DIRECTION_NONE;
+}

@@ -1,0 +1,16 @@
+compiler_sources += files(
+  'claim.c',
+  'diagnose.c',
+  'gap.c',
+  'trials.c',
+  'report.c',
+  'respell.c',
+  'rewrite.c',
+  'samples.c',
+  'search.c',
+  'verify.c',
+  'words.c',
+  'wrong_forms.c',
+  'wrong_links.c',
+  'wrong_values.c',
+)

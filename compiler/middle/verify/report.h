@@ -1,0 +1,20 @@
+// Saying that a claim fails, and by how much. The diagnosis adds why.
+#pragma once
+
+#include "middle/verify/claim.h"
+
+typedef struct {
+    Program *program;
+    Arena *arena; // for text that is copied into the diagnostic
+    const Claim *claim;
+    const Sides *sides; // constant: for the values of the params that break it
+    const char *route;  // what a loop is compared with, in words
+} Failure;
+
+Diagnostic *xf_report_failure(const Failure *failure);
+
+// Where no cause is found: where the gap lies, and how it compares with the tolerance.
+void xf_note_details(const Failure *failure, Diagnostic *error);
+
+// "lidar -> base", a chain's name or "the block".
+const char *xf_say_subject(Arena *arena, const Claim *claim, size_t side);

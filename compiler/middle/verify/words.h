@@ -1,0 +1,21 @@
+// Lengths, angles, directions and routes, as a person would say them. The strings live in `arena`.
+#pragma once
+
+#include "middle/fold/route.h"
+
+// "2.3 m" or "0.4 mm", and "60 deg": four digits at most.
+const char *xf_say_length(Arena *arena, double metres);
+const char *xf_say_angle(Arena *arena, double radians);
+
+// "(1, -2, 0.5)", with so many significant digits.
+const char *xf_say_tuple(Arena *arena, const double *values, size_t count, int digits);
+
+// "left", or "10 deg off left, towards down". A tuple outside space.
+const char *xf_say_heading(Arena *arena, const Convention *convention, const double direction[3]);
+
+// "lidar -> base".
+const char *xf_say_ends(Arena *arena, const Frame *from, const Frame *to);
+// "lidar -> imu -> base", without the middle of a long one. It has at least one hop.
+const char *xf_say_route(Arena *arena, Route route);
+// "the placement of lidar", "the transform lidar -> base" or "the block".
+const char *xf_say_link(Arena *arena, const Link *link);

@@ -1,6 +1,0 @@
-compiler_sources += files(
-  'convention.c',
-  'kernel.c',
-  'step.c',
-  'unit.c',
-)

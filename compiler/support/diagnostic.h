@@ -1,0 +1,48 @@
+// Errors and warnings, kept as data. Nothing here prints.
+//
+// A message says what is wrong in the user's terms, in lower case with no full stop, and a note
+// says what to do. A code is a stable kebab-case name that the manual explains.
+#pragma once
+
+#include "support/source.h"
+#include "support/text.h"
+
+typedef enum { SEVERITY_ERROR, SEVERITY_WARNING } Severity;
+
+typedef struct {
+    Span span; // may be no place
+    const char *message;
+} Note;
+
+typedef struct {
+    Arena *arena;
+    Severity severity;
+    const char *code;
+    Span span;
+    const char *message;
+    LIST(Note) notes;
+} Diagnostic;
+
+// Start one as `Diagnostics diagnostics = {.arena = arena}`.
+typedef struct {
+    Arena *arena;
+    LIST(Diagnostic *) all;
+    size_t error_count;
+} Diagnostics;
+
+#define NOWHERE ((Span){0})
+
+PRINTF_LIKE(4)
+Diagnostic *xf_error(Diagnostics *diagnostics, Span span, const char *code, const char *format,
+                     ...);
+PRINTF_LIKE(4)
+Diagnostic *xf_warning(Diagnostics *diagnostics, Span span, const char *code, const char *format,
+                       ...);
+PRINTF_LIKE(3) void xf_note(Diagnostic *diagnostic, Span span, const char *format, ...);
+
+// As a terminal shows it: place, message, quoted line, notes. Ends with a line end.
+void xf_put_diagnostic(Text *text, const Diagnostic *diagnostic);
+
+// Puts each file's diagnostics in the order of its lines, whichever pass found them. Files come in
+// the order of their first diagnostic, and those with no place come last.
+void xf_sort_diagnostics(Diagnostics *diagnostics);

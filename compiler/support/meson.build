@@ -1,0 +1,13 @@
+compiler_sources += files(
+  'arena.c',
+  'diagnostic.c',
+  'escape.c',
+  'lock.c',
+  'source.c',
+  'spelling.c',
+  'table.c',
+  'text.c',
+  'unicode.c',
+)
+
+subdir('number')

@@ -1,0 +1,25 @@
+// Making pasted text plain, before it is scanned.
+#pragma once
+
+#include "support/text.h"
+
+// Decodes it, and gives ASCII with the same lines: a minus for each kind of dash, a space for each
+// other foreign character, and no comments. The letters of other alphabets become `_`.
+char *xf_plain_text(Arena *arena, const char *bytes, size_t size);
+
+// Changes commas to points if they can only be decimal ones, and says whether it did.
+bool xf_mend_decimal_commas(char *text);
+
+static inline const char *xf_after_spaces(const char *at) {
+    while (*at == ' ')
+        at++;
+    return at;
+}
+
+static inline bool xf_is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline bool xf_is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+}

@@ -1,0 +1,34 @@
+// Text with a point on each line: xyz and csv, which differ only in name.
+//
+// preamble.c looks at the start of the file, once, to find the header and the first row. dialect.c
+// finds the delimiter and the decimal mark there. table.c then holds every row to what they found.
+#pragma once
+
+#include "tools/pointfile/cell.h"
+#include "tools/pointfile/columns.h"
+#include "tools/pointfile/numeral.h"
+
+typedef struct {
+    char delimiter;
+    NumeralStyle style;
+    Columns columns;
+    Header header;       // a copy; empty if there is none
+    uint64_t first_line; // of the rows; UINT64_MAX if there are none
+    uint64_t count_line; // where a count of the rows stands above them, or 0
+    uint64_t count;
+    uint64_t title_count; // lines above the rows that are not comments, nor any of these
+} Table;
+
+Table xf_read_preamble(Job *job);
+
+// The delimiters to try, best first, as a string.
+const char *xf_delimiters(const Job *job);
+// The split that finds three numbers, or else the most.
+Shape xf_best_shape(const Job *job, Chars line);
+
+// In these, `rows` is a sample of whole lines, from the first row on.
+bool xf_take_row(Chars *rows, Chars *row);
+char xf_choose_delimiter(const Job *job, Chars rows, const Header *header);
+NumeralStyle xf_choose_style(Job *job, const Table *table, Chars rows);
+// For a table whose columns nothing names: warns if the values suggest other roles for them.
+void xf_question_columns(Job *job, const Table *table, Chars rows);

@@ -1,0 +1,12 @@
+compiler_sources += files(
+  'arrange.c',
+  'callouts.c',
+  'canvas.c',
+  'dot.c',
+  'labels.c',
+  'outline.c',
+  'scene.c',
+  'places.c',
+  'trees.c',
+  'svg.c',
+)

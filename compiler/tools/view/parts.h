@@ -1,0 +1,19 @@
+// The two parts of a tree's picture.
+#pragma once
+
+#include "tools/view/canvas.h"
+
+// Scenes of more frames than this would be all labels.
+enum { SCENE_FRAME_LIMIT = 400 };
+
+typedef LIST(Canvas) Canvases;
+
+// From the front and above, where the frames hide each other least.
+Camera xf_choose_camera(Arena *arena, const Tree *tree);
+
+// The frames where they stand, and then an enlargement of each crowd in an earlier scene.
+Canvases xf_draw_scenes(Arena *arena, const Tree *tree, const Camera *camera);
+
+// The graph as an outline, with a row for each frame.
+Canvas xf_draw_outline(Arena *arena, const Program *program, const FrameTrees *trees,
+                       const Tree *tree, const Camera *camera);

@@ -1,7 +1,0 @@
-// Checking what a program claims: its loops and assertions.
-#pragma once
-
-#include "model/program.h"
-
-// Reports every failure with its likely cause, and fills in the program's tally.
-void xf_verify(Program *program);
