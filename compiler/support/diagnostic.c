@@ -48,7 +48,13 @@ void xf_note(Diagnostic *diagnostic, Span span, const char *format, ...) {
     va_start(args, format);
     xf_vprint(&message, format, args);
     va_end(args);
-    APPEND(diagnostic->arena, diagnostic->notes, (Note){span, xf_string(&message)});
+    APPEND(diagnostic->arena, diagnostic->notes, (Note){span, xf_string(&message), {0}});
+}
+
+void xf_note_edit(Diagnostic *diagnostic, Span span, const char *text) {
+    Arena *arena = diagnostic->arena;
+    Note *note = &diagnostic->notes.items[diagnostic->notes.count - 1];
+    APPEND(arena, note->edits, (Edit){span, xf_copy_string(arena, text, strlen(text))});
 }
 
 typedef struct {

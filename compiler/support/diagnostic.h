@@ -9,9 +9,18 @@
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING } Severity;
 
+// Text that replaces a span, which may be empty.
+typedef struct {
+    Span span;
+    const char *text;
+} Edit;
+
+typedef LIST(Edit) Edits;
+
 typedef struct {
     Span span; // may be no place
     const char *message;
+    Edits edits; // a correction, if it offers one: they do not overlap, and are all to be made
 } Note;
 
 typedef struct {
@@ -39,6 +48,9 @@ PRINTF_LIKE(4)
 Diagnostic *xf_warning(Diagnostics *diagnostics, Span span, const char *code, const char *format,
                        ...);
 PRINTF_LIKE(3) void xf_note(Diagnostic *diagnostic, Span span, const char *format, ...);
+
+// Adds an edit to the newest note, and copies its text.
+void xf_note_edit(Diagnostic *diagnostic, Span span, const char *text);
 
 // As a terminal shows it: place, message, quoted line, notes. Ends with a line end.
 void xf_put_diagnostic(Text *text, const Diagnostic *diagnostic);
