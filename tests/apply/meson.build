@@ -5,7 +5,7 @@ test(
 )
 test(
   'apply-streaming',
-  executable('streaming', 'streaming.c', 'in_memory.c', dependencies: [pointfile_dep, suite_dep]),
+  executable('streaming', 'streaming.c', 'in_memory.c', dependencies: suite_dep),
   env: {'SEEDS': meson.current_source_dir() / 'seeds'},
   suite: 'threads',
   protocol: 'tap',

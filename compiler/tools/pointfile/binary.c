@@ -41,7 +41,7 @@ ALWAYS_INLINE void store_float(char *bytes, size_t size, bool swap, double value
     }
 }
 
-double xf_load_number(const char *bytes, NumberType type, bool big_endian) {
+double xf_load_number(const char *bytes, FieldType type, bool big_endian) {
     if (type.kind == 'f')
         return load_float(bytes, type.size, needs_swap(big_endian));
     bool negative = type.kind == 'i' && (bytes[big_endian ? 0 : type.size - 1] & 0x80);
@@ -51,7 +51,7 @@ double xf_load_number(const char *bytes, NumberType type, bool big_endian) {
     return negative ? (double)(int64_t)bits : (double)bits;
 }
 
-void xf_store_number(char *bytes, NumberType type, bool big_endian, double value) {
+void xf_store_number(char *bytes, FieldType type, bool big_endian, double value) {
     if (type.kind == 'f') {
         store_float(bytes, type.size, needs_swap(big_endian), value);
         return;

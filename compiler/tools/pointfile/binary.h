@@ -3,9 +3,9 @@
 
 #include "tools/pointfile/block.h"
 
-double xf_load_number(const char *bytes, NumberType type, bool big_endian);
+double xf_load_number(const char *bytes, FieldType type, bool big_endian);
 // The value must fit the type.
-void xf_store_number(char *bytes, NumberType type, bool big_endian, double value);
+void xf_store_number(char *bytes, FieldType type, bool big_endian, double value);
 
 // Moves the geometry of `count` records in memory. An error's place is the field's own if they are
 // in the input's buffer, and otherwise `elsewhere`.

@@ -95,7 +95,7 @@ static size_t fit_floats(const double *values, size_t count, Tally *tally) {
     return count;
 }
 
-static size_t fit_integers(double *values, size_t count, NumberType type, Tally *tally) {
+static size_t fit_integers(double *values, size_t count, FieldType type, Tally *tally) {
     double largest = xf_largest_integer(type);
     double least = type.kind == 'i' ? -largest - 1 : 0;
     for (size_t i = 0; i < count; i++) {
@@ -111,7 +111,7 @@ static size_t fit_integers(double *values, size_t count, NumberType type, Tally 
 static bool fit(const Geometry *geometry, int slot, Block *block, Tally *tally, Misfit *misfit) {
     *misfit = (Misfit){.index = block->count};
     for (int axis = 0; axis < 3; axis++) {
-        NumberType type = geometry->slots[slot + axis].type;
+        FieldType type = geometry->slots[slot + axis].type;
         double *values = block->planes[axis];
         size_t fitted = block->count;
         if (type.kind != 'f')

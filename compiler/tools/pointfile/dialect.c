@@ -100,7 +100,7 @@ static bool holds_geometry(const Columns *columns, size_t column) {
     return false;
 }
 
-NumeralStyle xf_choose_style(Job *job, const Table *table, Chars rows) {
+NumeralStyle xf_choose_style(Job *job, const TableForm *table, Chars rows) {
     bool spaced = table->delimiter == ';';
     if (job->options->decimal)
         return (NumeralStyle){job->options->decimal, true, spaced};
@@ -125,7 +125,7 @@ NumeralStyle xf_choose_style(Job *job, const Table *table, Chars rows) {
 }
 
 // Returns how many cells there are. Those that are no numbers give NaN.
-static size_t read_values(const Table *table, Chars row, double values[COLUMNS_QUESTIONED]) {
+static size_t read_values(const TableForm *table, Chars row, double values[COLUMNS_QUESTIONED]) {
     Cells cells = xf_cells_of(row, table->delimiter);
     size_t count = 0;
     for (size_t i = 0; i < COLUMNS_QUESTIONED; i++) {
@@ -146,7 +146,7 @@ static bool is_in_pairs(const double values[COLUMNS_QUESTIONED], size_t cells) {
     return cells >= 6 && cells % 2 == 0;
 }
 
-void xf_question_columns(Job *job, const Table *table, Chars rows) {
+void xf_question_columns(Job *job, const TableForm *table, Chars rows) {
     size_t units[COLUMNS_QUESTIONED] = {0}; // rows with a unit vector from each column on
     size_t numbered = 0;                    // rows whose first cell counts on from the last
     size_t paired = 0;

@@ -5,7 +5,7 @@
 #include "tools/pointfile/words.h"
 
 static const struct {
-    NumberType type;
+    FieldType type;
     const char *names;
 } number_types[] = {
     {{'f', 4}, "float32 float f32"}, {{'f', 8}, "float64 double f64"},
@@ -15,7 +15,7 @@ static const struct {
     {{'i', 8}, "int64 i64"},         {{'u', 8}, "uint64 u64"},
 };
 
-bool xf_number_type_named(Chars name, NumberType *type) {
+bool xf_number_type_named(Chars name, FieldType *type) {
     for (size_t i = 0; i < COUNT_OF(number_types); i++) {
         if (xf_is_one_of(name, number_types[i].names)) {
             *type = number_types[i].type;
@@ -25,12 +25,12 @@ bool xf_number_type_named(Chars name, NumberType *type) {
     return false;
 }
 
-const char *xf_number_type_name(Job *job, NumberType type) {
+const char *xf_number_type_name(Job *job, FieldType type) {
     const char *integer = type.kind == 'u' ? "uint" : "int";
     return xf_format(job->arena, "%s%zu", type.kind == 'f' ? "float" : integer, 8 * type.size);
 }
 
-double xf_largest_integer(NumberType type) {
+double xf_largest_integer(FieldType type) {
     size_t bits = 8 * type.size - (type.kind == 'i');
     return (double)((UINT64_C(1) << (bits < DBL_MANT_DIG ? bits : DBL_MANT_DIG)) - 1);
 }

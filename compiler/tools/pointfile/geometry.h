@@ -6,15 +6,15 @@
 typedef struct {
     char kind;   // 'f', 'i' or 'u'
     size_t size; // in bytes
-} NumberType;
+} FieldType;
 
-#define FLOAT64 ((NumberType){'f', 8})
+#define FLOAT64 ((FieldType){'f', 8})
 
 // By any name that PLY or --type has for it: "uchar", "uint8" or "u8". False if there is none.
-bool xf_number_type_named(Chars name, NumberType *type);
-const char *xf_number_type_name(Job *job, NumberType type);
+bool xf_number_type_named(Chars name, FieldType *type);
+const char *xf_number_type_name(Job *job, FieldType type);
 // Of an integer type; at most what a double counts to.
-double xf_largest_integer(NumberType type);
+double xf_largest_integer(FieldType type);
 
 typedef enum { TRIPLE_POSITION, TRIPLE_NORMAL, TRIPLE_VIEWPOINT, TRIPLE_COUNT } Triple;
 
@@ -23,7 +23,7 @@ enum { NO_SLOT = -1, SLOT_COUNT = 3 * TRIPLE_COUNT };
 
 typedef struct {
     bool present;
-    NumberType type;
+    FieldType type;
     size_t at;     // in text, its column; in binary data, its offset in the first record
     size_t stride; // in binary data
 } Coordinate;

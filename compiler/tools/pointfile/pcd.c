@@ -9,7 +9,7 @@
 #include "tools/pointfile/stream.h"
 #include "tools/pointfile/words.h"
 
-#define SIZE_WORD ((NumberType){'u', 4})
+#define SIZE_WORD ((FieldType){'u', 4})
 
 enum { SIZES_SIZE = 8, GREATEST_LZF_RATIO = 88 }; // three bytes stand for at most 264
 

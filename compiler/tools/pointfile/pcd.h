@@ -6,7 +6,7 @@
 typedef enum { PCD_ASCII, PCD_BINARY, PCD_COMPRESSED } PcdData;
 
 typedef struct {
-    NumberType type;
+    FieldType type;
     uint64_t count; // of numbers in it
     int slot;
     bool padding; // it is called "_"

@@ -14,7 +14,7 @@ typedef enum {
 typedef struct {
     const char *name;
     uint64_t line;
-    NumberType type, count_type;
+    FieldType type, count_type;
     ListRole list;
     int slot;
 } Property;

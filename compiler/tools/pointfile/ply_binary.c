@@ -99,7 +99,7 @@ static void edit_record(const Reader *reader, bool has_geometry) {
 
 // Returns the new length, and emits the items if asked to.
 static uint64_t turn_strips(const Reader *reader, const char *items, uint64_t count, bool emit) {
-    NumberType type = reader->element->corners->type;
+    FieldType type = reader->element->corners->type;
     bool big_endian = reader->element->geometry.big_endian;
     uint64_t total = 0;
     double previous = -1;

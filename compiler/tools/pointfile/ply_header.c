@@ -34,8 +34,8 @@ static void read_element(Job *job, PlyHeader *header, Chars rest) {
     APPEND(job->arena, header->elements, element);
 }
 
-static NumberType read_type(Job *job, Chars word) {
-    NumberType type;
+static FieldType read_type(Job *job, Chars word) {
+    FieldType type;
     if (!xf_number_type_named(word, &type))
         xf_refuse(job, xf_at_char(job, word.begin), "malformed",
                   "expected a type such as float or uchar, but found '%s'", xf_excerpt(job, word));

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     Job *job;
-    Table table;
+    TableForm table;
     Header header, comment_header;
     uint64_t header_line, comment_header_line;
     Spot title;   // the last
@@ -200,9 +200,9 @@ static Chars sample_of(Spot first) {
     return xf_length(sample) > 0 ? sample : line_at(first);
 }
 
-Table xf_read_preamble(Job *job) {
+TableForm xf_read_preamble(Job *job) {
     Preamble preamble = find_rows(job);
-    Table *table = &preamble.table;
+    TableForm *table = &preamble.table;
     if (!preamble.first.number) {
         if (preamble.title.number && !preamble.header_line)
             xf_refuse(job, xf_at_line(preamble.title.number), "unknown-format",

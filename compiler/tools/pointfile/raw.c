@@ -9,9 +9,9 @@
 
 enum { KITTI_STRIDE = 16, NUSCENES_STRIDE = 20, FEWEST_TO_JUDGE = 16, MOST_TO_JUDGE = 1024 };
 
-#define FLOAT32 ((NumberType){'f', 4})
+#define FLOAT32 ((FieldType){'f', 4})
 
-static Geometry lay_out(Job *job, NumberType type, size_t stride) {
+static Geometry lay_out(Job *job, FieldType type, size_t stride) {
     const PointOptions *options = job->options;
     Columns columns = xf_choose_columns(job, NULL, WHOLE_FILE);
     Geometry geometry = {0};
@@ -37,7 +37,7 @@ _Noreturn static void refuse_remainder(Job *job, uint64_t size, size_t stride) {
                             : "if its records have another size, give --format raw and --stride");
 }
 
-static void convert_records(Job *job, NumberType type, size_t stride) {
+static void convert_records(Job *job, FieldType type, size_t stride) {
     Geometry geometry = lay_out(job, type, stride);
     job->outcome.format = xf_format(job->arena, "%s, %zu-byte records of %s", job->outcome.format,
                                     stride, xf_number_type_name(job, type));
@@ -50,7 +50,7 @@ static void convert_records(Job *job, NumberType type, size_t stride) {
 }
 
 void xf_convert_raw(Job *job) {
-    NumberType type = FLOAT32;
+    FieldType type = FLOAT32;
     if (job->options->stride == 0)
         xf_refuse_options(job, "raw records need --stride, their size in bytes");
     if (job->options->type && !xf_number_type_named(xf_chars_of(job, job->options->type), &type))

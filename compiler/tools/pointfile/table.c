@@ -12,7 +12,7 @@ enum { MOST_LINES_IN_A_ROW = 1000 };
 
 typedef struct {
     Job *job;
-    Table table;
+    TableForm table;
     int *slots; // for each column, up to the last with geometry
     size_t slot_count;
     size_t width; // cells in the header, or else in the first row
@@ -191,7 +191,7 @@ static void join_quoted_line(Job *job) {
 }
 
 static void check_count(const Reader *reader) {
-    const Table *table = &reader->table;
+    const TableForm *table = &reader->table;
     if (!table->count_line || reader->rows_since_count == table->count)
         return;
     PointPlace place = xf_at_line(table->count_line);
@@ -216,7 +216,7 @@ static bool is_comment(const Reader *reader, Chars line) {
 
 // Files that were joined end to end repeat their header or their count.
 static bool starts_a_part(Reader *reader, Chars line) {
-    Table *table = &reader->table;
+    TableForm *table = &reader->table;
     if (table->count_line && reader->rows_since_count == table->count &&
         xf_is_count_line(line, &table->count)) {
         table->count_line = reader->job->in.line_number;
@@ -241,7 +241,7 @@ static bool holds_a_row(Reader *reader) {
 
 static void start_rows(Reader *reader) {
     Job *job = reader->job;
-    const Table *table = &reader->table;
+    const TableForm *table = &reader->table;
     Geometry geometry = {0};
     for (int slot = 0; slot < SLOT_COUNT; slot++)
         if (table->columns.of[slot] != NO_COLUMN)
@@ -262,7 +262,7 @@ static void start_rows(Reader *reader) {
     reader->width = table->header.line.begin ? xf_count_names(table->header) : 0;
 }
 
-static const char *describe(Job *job, const Table *table) {
+static const char *describe(Job *job, const TableForm *table) {
     Text text = {.arena = job->arena};
     const size_t *of = table->columns.of;
     xf_print(&text, "%s, columns %zu,%zu,%zu between %s", job->outcome.format, of[0] + 1, of[1] + 1,

@@ -17,9 +17,9 @@ typedef struct {
     uint64_t count_line; // where a count of the rows stands above them, or 0
     uint64_t count;
     uint64_t title_count; // lines above the rows that are not comments, nor any of these
-} Table;
+} TableForm;
 
-Table xf_read_preamble(Job *job);
+TableForm xf_read_preamble(Job *job);
 
 // The delimiters to try, best first, as a string.
 const char *xf_delimiters(const Job *job);
@@ -29,6 +29,6 @@ Shape xf_best_shape(const Job *job, Chars line);
 // In these, `rows` is a sample of whole lines, from the first row on.
 bool xf_take_row(Chars *rows, Chars *row);
 char xf_choose_delimiter(const Job *job, Chars rows, const Header *header);
-NumeralStyle xf_choose_style(Job *job, const Table *table, Chars rows);
+NumeralStyle xf_choose_style(Job *job, const TableForm *table, Chars rows);
 // For a table whose columns nothing names: warns if the values suggest other roles for them.
-void xf_question_columns(Job *job, const Table *table, Chars rows);
+void xf_question_columns(Job *job, const TableForm *table, Chars rows);
