@@ -132,10 +132,15 @@ static void put_quoted_line(Text *text, Span span) {
     xf_put_char(text, '\n');
 }
 
+static void put_position(Text *text, const char *file, Position position) {
+    xf_put_printable(text, file, strlen(file));
+    if (position.line)
+        xf_print(text, ":%zu:%zu", position.line, position.column);
+    xf_put(text, ": ");
+}
+
 static void put_place(Text *text, Span span) {
-    Position position = xf_position(span);
-    xf_put_printable(text, span.source->name, strlen(span.source->name));
-    xf_print(text, ":%zu:%zu: ", position.line, position.column);
+    put_position(text, span.source->name, xf_position(span));
 }
 
 static void put_message(Text *text, Span span, const char *message) {
@@ -148,6 +153,8 @@ static void put_message(Text *text, Span span, const char *message) {
 void xf_put_diagnostic(Text *text, const Diagnostic *diagnostic) {
     if (diagnostic->span.source)
         put_place(text, diagnostic->span);
+    else if (diagnostic->file)
+        put_position(text, diagnostic->file, diagnostic->position);
     else
         xf_put(text, "xfold: ");
     xf_print(text, "%s[%s]: ", diagnostic->severity == SEVERITY_ERROR ? "error" : "warning",

@@ -28,6 +28,9 @@ typedef struct {
     Severity severity;
     const char *code;
     Span span;
+    // In place of the span, for a file that is never held whole. The position may be zero.
+    const char *file;
+    Position position;
     const char *message;
     LIST(Note) notes;
 } Diagnostic;
