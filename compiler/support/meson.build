@@ -5,9 +5,11 @@ compiler_sources += files(
   'lock.c',
   'source.c',
   'spelling.c',
+  'system_posix.c',
   'table.c',
   'text.c',
   'unicode.c',
 )
+compiler_deps += dependency('dl', native: generator_only)
 
 subdir('number')

@@ -4,9 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "support/system.h"
 #include "support/unicode.h"
 
-enum { MILESTONE_BYTES = 256 };
+enum { MILESTONE_BYTES = 256, SOURCE_LIMIT = SOURCE_LIMIT_MIB << 20 };
 
 static void place_milestones(Arena *arena, Source *source) {
     size_t last = source->length / MILESTONE_BYTES;
@@ -48,38 +49,35 @@ Source *xf_source_from_bytes(Arena *arena, const char *name, const char *bytes, 
     return source;
 }
 
-static const char *describe_errno(Arena *arena, int error) {
-    char message[128];
-    if (error == ENOMEM)
-        xf_out_of_memory(arena);
-    if (strerror_r(error, message, sizeof message) != 0)
-        return xf_format(arena, "error %d", error);
-    return xf_copy_string(arena, message, strlen(message));
+static const char *too_large(Arena *arena) {
+    return xf_format(arena, "it is larger than the limit of %d MiB", SOURCE_LIMIT_MIB);
 }
 
-static void close_file(void *file) {
-    (void)fclose(file);
-}
-
-// Returns what went wrong, or NULL.
-static const char *read_bytes(Arena *arena, const char *name, Text *bytes) {
-    FILE *file = fopen(name, "rb");
-    if (!file)
-        return describe_errno(arena, errno);
-    xf_arena_defer(bytes->arena, close_file, file);
+// The size is checked again on the way, since a pipe has none and a file may grow.
+static const char *read_blocks(Arena *arena, FILE *file, Text *bytes) {
     char block[8192];
     for (size_t size; (size = fread(block, 1, sizeof block, file)) > 0;) {
-        if (bytes->length + size > (size_t)SOURCE_LIMIT_MIB << 20)
-            return xf_format(arena, "it is larger than the limit of %d MiB", SOURCE_LIMIT_MIB);
+        if (bytes->length + size > SOURCE_LIMIT)
+            return too_large(arena);
         xf_put_chars(bytes, block, size);
     }
-    return ferror(file) ? describe_errno(arena, errno) : NULL;
+    return ferror(file) ? xf_describe_error(arena, errno) : NULL;
+}
+
+const char *xf_read_file(Arena *arena, const char *name, Text *bytes) {
+    if (xf_file_status(arena, name).size > SOURCE_LIMIT)
+        return too_large(arena);
+    Arena *scratch = xf_scratch_new(arena);
+    FILE *file = xf_open_file(scratch, name);
+    const char *problem = file ? read_blocks(arena, file, bytes) : xf_describe_error(arena, errno);
+    xf_scratch_free(scratch);
+    return problem;
 }
 
 Source *xf_source_read(Arena *arena, const char *name, const char **problem) {
     Text bytes = {.arena = xf_scratch_new(arena)};
     Source *source = NULL;
-    *problem = read_bytes(arena, name, &bytes);
+    *problem = xf_read_file(arena, name, &bytes);
     if (!*problem) {
         source = xf_source_from_bytes(arena, name, xf_string(&bytes), bytes.length);
         source->on_disk = true;

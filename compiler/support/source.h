@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "support/arena.h"
+#include "support/text.h"
 
 enum { SOURCE_LIMIT_MIB = 256 };
 
@@ -30,6 +30,10 @@ typedef struct {
 
 // Decodes `bytes`, of which there are at most SOURCE_LIMIT_MIB.
 Source *xf_source_from_bytes(Arena *arena, const char *name, const char *bytes, size_t size);
+
+// Adds a file's bytes to `bytes` as they are, up to SOURCE_LIMIT_MIB. Returns what went wrong, or
+// NULL.
+const char *xf_read_file(Arena *arena, const char *name, Text *bytes);
 
 // Returns NULL and sets `*problem` if the file cannot be read. "-" is an ordinary name.
 Source *xf_source_read(Arena *arena, const char *name, const char **problem);

@@ -1,3 +1,5 @@
+test('system', executable('system', 'system.c', dependencies: suite_dep), protocol: 'tap', suite: 'threads')
+
 # These scripts build C as a user would, against this build's libraries and so with its sanitizers.
 user_cc = cc.cmd_array()
 if get_option('b_sanitize') != 'none'

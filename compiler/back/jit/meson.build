@@ -77,4 +77,3 @@ jit_config.set_quoted('JIT_LIBDIR_FROM_BINDIR', '/'.join(way_up + [way_down]))
 configure_file(output: 'config.h', configuration: jit_config)
 
 compiler_sources += files('jit.c', 'loader.c', 'scalar.c')
-compiler_deps += dependency('dl', native: generator_only)
