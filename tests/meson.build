@@ -16,6 +16,9 @@ script_env = {
 }
 command_test = {'env': script_env, 'depends': xfold_exe, 'protocol': 'tap'}
 
+# The values of XFOLD_ISA that this architecture may have.
+isas = ['scalar'] + {'x86_64': ['avx2', 'avx512'], 'aarch64': ['neon']}.get(host_machine.cpu_family(), [])
+
 foreach area : [
   'language', 'urdf', 'verify', 'identify', 'view', 'emit', 'vector', 'kernels', 'library',
   'command', 'apply', 'integration',

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <xfold-rt.h>
 
 enum { FAILURES_SHOWN = 20 };
 
@@ -38,9 +39,19 @@ bool test_check(bool holds, const char *file, int line, const char *format, ...)
     return holds;
 }
 
+// XFOLD_ISA is only a ceiling, so a machine that lacks that set would test a lower one in its name.
+static void skip_for_isa(void) {
+    test_skip(xf_format(&arena, "this machine has no %s", getenv("XFOLD_ISA")));
+}
+
+static bool lacks_isa(void) {
+    const char *wanted = getenv("XFOLD_ISA");
+    return wanted && *wanted && strcmp(wanted, xfold_rt_isa_name(xfold_rt_isa())) != 0;
+}
+
 static bool run(CU_pSuite suite, const TestCase *test, int number) {
     skip_reason = NULL;
-    CU_run_test(suite, CU_add_test(suite, test->name, test->run));
+    CU_run_test(suite, CU_add_test(suite, test->name, lacks_isa() ? skip_for_isa : test->run));
     CU_pFailureRecord failure = CU_get_failure_list();
     bool passed = !failure && (skip_reason || CU_get_number_of_asserts() > 0);
     if (!passed && !failure)

@@ -1,4 +1,5 @@
 // A CUnit suite is one program: test functions, then SUITE(TEST(a), TEST(b)). It speaks TAP.
+// Where XFOLD_ISA names an instruction set that the machine lacks, every test is skipped.
 #pragma once
 
 #include <CUnit/CUnit.h>

@@ -8,6 +8,7 @@ Run by hand, a script takes words, and runs the tests whose names hold one of th
 """
 
 import os
+import platform
 import shlex
 import shutil
 import subprocess
@@ -18,6 +19,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 XFOLD = os.environ.get("XFOLD_COMMAND")
+ISAS = {"x86_64": ["scalar", "avx2", "avx512"], "aarch64": ["scalar", "neon"],
+        "arm64": ["scalar", "neon"]}.get(platform.machine(), ["scalar"])
+CPU_FLAGS = {"avx2": {"avx2", "fma"}, "avx512": {"avx512f", "avx512dq", "avx512bw", "avx512vl"}}
 
 
 class Skip(Exception):
@@ -28,6 +32,19 @@ def need(*programs):
     for program in programs:
         if not shutil.which(program):
             raise Skip(f"{program} is not installed")
+
+
+def has_isa(isa):
+    """Whether this machine runs it. ISAS is those that its architecture may have."""
+    listing = Path("/proc/cpuinfo")
+    flags = set(listing.read_text().split()) if listing.exists() else set()
+    return isa in ISAS and CPU_FLAGS.get(isa, set()) <= flags
+
+
+def need_isa(isa):
+    """XFOLD_ISA is only a ceiling, so without this a lower set would be tested in its name."""
+    if not has_isa(isa):
+        raise Skip(f"this machine has no {isa}")
 
 
 def data(relative):
