@@ -19,7 +19,8 @@ compiles() {
 has_python_module() {
     local python=/usr/bin/python3
     [ -x $python ] || python=python3
-    $python -c "import $1" 2>/dev/null
+    # Finding it is enough, and importing some takes seconds.
+    $python -c "import importlib.util; assert importlib.util.find_spec('$1')" 2>/dev/null
 }
 
 # Asks whether the thing works, not who installed it. Most packages are named after their command.
@@ -36,6 +37,7 @@ is_present() {
     libcunit1-dev) has_library cunit ;;
     libexpat1-dev) has_library expat ;;
     liblzf-dev) has_library liblzf ;;
+    libyaml-dev) has_library yaml-0.1 ;;
     libpng-dev) has_library libpng ;;
     libcglm-dev) has_library cglm ;;
     libeigen3-dev) has_library eigen3 ;;
@@ -47,6 +49,9 @@ is_present() {
     assimp-utils) has_command assimp ;;
     graphviz) has_command dot ;;
     python3-pykdl) has_python_module PyKDL ;;
+    python3-opencv) has_python_module cv2 ;;
+    python3-venv) has_python_module ensurepip ;;
+    python3-dev) has_library python3 ;;
     python3-*) has_python_module "${1#python3-}" ;;
     qemu-user) has_command qemu-aarch64 ;;
     gcc-aarch64-linux-gnu) has_command aarch64-linux-gnu-gcc ;;
@@ -67,7 +72,7 @@ install_packages() {
 # need PACKAGE...: what building xfold takes, and these.
 need() {
     local package missing=()
-    for package in gcc libc6-dev meson ninja-build pkgconf flex bison libexpat1-dev liblzf-dev "$@"; do
+    for package in "${build_packages[@]}" "$@"; do
         [[ " ${missing[*]:-} " == *" $package "* ]] || is_present "$package" || missing+=("$package")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
@@ -82,10 +87,12 @@ need() {
 
 # shellcheck disable=SC2034 # read by the jobs
 {
+    build_packages=(gcc libc6-dev meson ninja-build pkgconf flex bison libexpat1-dev liblzf-dev
+        libyaml-dev)
     # The last three let the JIT module link just the parts of LLVM that it uses.
     llvm_packages=(llvm-dev g++ zlib1g-dev libzstd-dev)
-    test_packages=(g++ clang make python3 python3-numpy python3-pykdl libcunit1-dev libpng-dev
-        graphviz assimp-utils)
+    test_packages=(g++ clang make libcunit1-dev libpng-dev graphviz assimp-utils python3
+        python3-{numpy,scipy,opencv,pykdl,yaml,distributed,dev,venv,mesonpy})
     arm64_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
     peer_packages=(g++ libglm-dev libeigen3-dev libcglm-dev libopencv-core-dev liborocos-kdl-dev)
 }

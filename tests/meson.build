@@ -20,8 +20,10 @@ command_test = {'env': script_env, 'depends': xfold_exe, 'protocol': 'tap'}
 isas = ['scalar'] + {'x86_64': ['avx2', 'avx512'], 'aarch64': ['neon']}.get(host_machine.cpu_family(), [])
 
 foreach area : [
-  'language', 'urdf', 'verify', 'identify', 'view', 'emit', 'vector', 'kernels', 'library',
-  'command', 'apply', 'integration',
+  'language', 'urdf', 'import', 'lens', 'verify', 'identify', 'view', 'emit', 'vector', 'kernels',
+  'library', 'command', 'apply', 'python', 'integration', 'released',
 ]
-  subdir(area)
+  if import('fs').exists(area / 'meson.build')
+    subdir(area)
+  endif
 endforeach
