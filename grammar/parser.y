@@ -66,15 +66,16 @@ static void yyerror(const Span *span, Parser *parser, const char *message) {
     ABOUT "about" AFFINE "affine" ALONG "along" AS "as" AT "at" FACING "facing" FROM "from"
     IN "in" IS "is" LIKE "like" MAPS "maps" MIRRORED "mirrored" NOT "not" PLAIN "number"
     PROJECTIVE "projective" RIGID "rigid" STRIDE "stride" THROUGH "through" TO "to" TYPE "type"
-    VECTOR "vector" WITHIN "within"
+    VECTOR "vector" WITHIN "within" AWAY "away" COPY "copy" ORIGIN "origin"
+    COLUMN_MAJOR "column_major" ROW_MAJOR "row_major"
     LEFT "left" RIGHT "right" UP "up" DOWN "down" WXYZ "wxyz" XYZW "xyzw"
     FIXED "fixed" MOVING "moving" COLUMN_VECTORS "column_vectors" ROW_VECTORS "row_vectors"
 
 %type <Name> name keyword axis side order frame_of_axes notation projection matrix_kind quantity
-%type <Name> class measure matrix_class as like facing mirrored not
-%type <Expr *> expr primary tuple argument rows row
-%type <ExprList> exprs arguments argument_list row_list three path tolerance
-%type <StepSyntax *> step
+%type <Name> class measure matrix_class mapped storage as like facing mirrored not away unit
+%type <Expr *> expr primary tuple argument labelled arguments named_parts numbers row to
+%type <ExprList> exprs argument_list labelled_list row_list three path tolerance import_options
+%type <StepSyntax *> step matrix_form
 %type <Block> block steps optional_block
 %type <Setting *> property option
 %type <Settings> properties options
@@ -101,8 +102,8 @@ statement
         { STATEMENT(@1, @2, STATEMENT_STEPS, .name = $2, .block = $3); }
     | "chain" name '=' route
         { STATEMENT(@1, @4, STATEMENT_CHAIN, .name = $2, .subject = $4); }
-    | "import" STRING as
-        { STATEMENT(@1, @3, STATEMENT_IMPORT, .detail = $2, .name = $3); }
+    | "import" STRING as import_options
+        { STATEMENT(@1, @4, STATEMENT_IMPORT, .detail = $2, .name = $3, .options = $4); }
     | "convention" name like '{' properties '}'
         { STATEMENT(@1, @3, STATEMENT_CONVENTION, .name = $2, .parent = $3, .settings = $5); }
     | "frame" name ':' name
@@ -116,8 +117,11 @@ statement
     | "assert" subject "is" not class tolerance
         { STATEMENT(@1, @6, STATEMENT_IS, .subject = $2, .detail = $4, .word = $5,
                     .tolerance = $6); }
-    | "assert" subject "maps" name expr "to" expr tolerance
-        { STATEMENT(@1, @8, STATEMENT_MAPS, .subject = $2, .word = $4, .value = $5, .second = $7,
+    | "assert" subject "maps" mapped expr "to" expr away tolerance
+        { STATEMENT(@1, @9, STATEMENT_MAPS, .subject = $2, .word = $4, .value = $5, .second = $7,
+                    .detail = $8, .tolerance = $9); }
+    | "assert" subject "maps" "origin" "to" expr away tolerance
+        { STATEMENT(@1, @8, STATEMENT_MAPS, .subject = $2, .word = $4, .second = $6, .detail = $7,
                     .tolerance = $8); }
     | "assert" subject "==" subject tolerance
         { STATEMENT(@1, @5, STATEMENT_EQUALS, .subject = $2, .other = $4, .tolerance = $5); }
@@ -128,12 +132,21 @@ statement
 measure      : UNIT | "number" ;
 matrix_class : "rigid" | "affine" ;
 class        : ID | "rigid" | "affine" | "projective" ;
+mapped       : ID | STRING | "vector" ;
 
 as       : %empty { $$ = (Name){0}; } | "as" name     { $$ = $2; } ;
 like     : %empty { $$ = (Name){0}; } | "like" name   { $$ = $2; } ;
 facing   : %empty { $$ = (Name){0}; } | "facing" name { $$ = $2; } ;
 mirrored : %empty { $$ = (Name){0}; } | "mirrored" ;
 not      : %empty { $$ = (Name){0}; } | "not" ;
+away     : %empty { $$ = (Name){0}; } | "away" ;
+unit     : %empty { $$ = (Name){0}; } | UNIT ;
+to       : %empty { $$ = NULL; }      | "to" expr     { $$ = $2; } ;
+
+import_options
+    : %empty                            { $$ = (ExprList){0}; }
+    | arguments                         { $$ = $1->operands; }
+    ;
 
 tolerance
     : %empty                            { $$ = (ExprList){0}; }
@@ -167,8 +180,7 @@ properties
 
 property
     : name                              { $$ = SETTING(.key = $1); }
-    | name expr                         { $$ = SETTING(.key = $1, .value = $2); }
-    | name expr "to" expr               { $$ = SETTING(.key = $1, .value = $2, .second = $4); }
+    | name expr to                      { $$ = SETTING(.key = $1, .value = $2, .second = $3); }
     ;
 
 options
@@ -180,11 +192,14 @@ options
 
 option
     : quantity                          { $$ = SETTING(.key = $1); }
-    | quantity "at" expr                { $$ = SETTING(.key = $1, .joiner = $2, .value = $3); }
+    | quantity "at" expr to
+        { $$ = SETTING(.key = $1, .joiner = $2, .value = $3, .second = $4); }
     | quantity "as" name                { $$ = SETTING(.key = $1, .joiner = $2, .value = NAMED($3)); }
     | quantity order                    { $$ = SETTING(.key = $1, .value = NAMED($2)); }
     | quantity ID                       { $$ = SETTING(.key = $1, .value = NAMED($2)); }
-    | "stride" expr                     { $$ = SETTING(.key = $1, .value = $2); }
+    | "stride" expr to                  { $$ = SETTING(.key = $1, .value = $2, .second = $3); }
+    | "copy" expr "at" expr to
+        { $$ = SETTING(.key = $1, .amount = $2, .joiner = $3, .value = $4, .second = $5); }
     | "type" ID                         { $$ = SETTING(.key = $1, .value = NAMED($2)); }
     | "type" ID "to" ID
         { $$ = SETTING(.key = $1, .value = NAMED($2), .second = NAMED($4)); }
@@ -200,7 +215,7 @@ optional_block
     ;
 
 block
-    : '{' steps '}'                     { $$ = $2; }
+    : '{' steps '}'                     { $$ = $2; $$.span = @$; }
     ;
 
 steps
@@ -221,9 +236,12 @@ step
     | "roll" side expr                  { $$ = STEP(SYNTAX_TURN, .keyword = $1, .word = $2, .a = $3); }
     | "pitch" "up" expr                 { $$ = STEP(SYNTAX_TURN, .keyword = $1, .word = $2, .a = $3); }
     | "pitch" "down" expr               { $$ = STEP(SYNTAX_TURN, .keyword = $1, .word = $2, .a = $3); }
-    | "euler" frame_of_axes arguments   { $$ = STEP(SYNTAX_EULER, .word = $2, .list = $3); }
-    | "euler" arguments                 { $$ = STEP(SYNTAX_EULER, .list = $2); }
+    | "euler" frame_of_axes arguments unit
+        { $$ = STEP(SYNTAX_EULER, .word = $2, .a = $3, .unit = $4); }
+    | "euler" arguments unit            { $$ = STEP(SYNTAX_EULER, .a = $2, .unit = $3); }
     | "quaternion" order expr           { $$ = STEP(SYNTAX_QUATERNION, .word = $2, .a = $3); }
+    | "quaternion" order named_parts    { $$ = STEP(SYNTAX_QUATERNION, .word = $2, .a = $3); }
+    | "quaternion" named_parts          { $$ = STEP(SYNTAX_QUATERNION, .a = $2); }
     | "quaternion" tuple                { $$ = STEP(SYNTAX_QUATERNION, .a = $2); }
     | "quaternion" name                 { $$ = STEP(SYNTAX_QUATERNION, .word = $2); }
     | "rotvec" expr                     { $$ = STEP(SYNTAX_ROTVEC, .a = $2); }
@@ -231,8 +249,8 @@ step
     | "scale" expr "along" three        { $$ = STEP(SYNTAX_SCALE, .a = $2, .list = $4); }
     | "reflect" expr                    { $$ = STEP(SYNTAX_REFLECT, .a = $2); }
     | "basis" three                     { $$ = STEP(SYNTAX_BASIS, .list = $2); }
-    | matrix_kind notation rows         { $$ = STEP(SYNTAX_MATRIX, .keyword = $1, .word = $2, .a = $3); }
-    | matrix_kind rows                  { $$ = STEP(SYNTAX_MATRIX, .keyword = $1, .a = $2); }
+    | matrix_kind matrix_form numbers unit
+        { $$ = $2; $$->keyword = $1; $$->a = $3; $$->unit = $4; }
     | matrix_kind name                  { $$ = STEP(SYNTAX_MATRIX, .keyword = $1, .word = $2); }
     | "look" "at" expr "from" expr      { $$ = STEP(SYNTAX_LOOK, .a = $3, .b = $5); }
     | "look" "at" expr "from" expr "up" expr
@@ -240,7 +258,15 @@ step
     | "use" name                        { $$ = STEP(SYNTAX_USE, .word = $2); }
     | "inverse" block                   { $$ = STEP(SYNTAX_INVERSE, .block = $2); }
     | "convert" facing                  { $$ = STEP(SYNTAX_CONVERT, .word = $2); }
-    | projection arguments              { $$ = STEP(SYNTAX_PROJECTION, .keyword = $1, .list = $2); }
+    | projection arguments              { $$ = STEP(SYNTAX_PROJECTION, .keyword = $1, .a = $2); }
+    ;
+
+matrix_form
+    : %empty                            { $$ = STEP(SYNTAX_MATRIX, .a = NULL); }
+    | notation                          { $$ = STEP(SYNTAX_MATRIX, .word = $1); }
+    | storage                           { $$ = STEP(SYNTAX_MATRIX, .storage = $1); }
+    | notation storage                  { $$ = STEP(SYNTAX_MATRIX, .word = $1, .storage = $2); }
+    | storage notation                  { $$ = STEP(SYNTAX_MATRIX, .word = $2, .storage = $1); }
     ;
 
 axis          : AXIS | "left" | "right" | "up" | "down" ;
@@ -248,7 +274,8 @@ side          : "left" | "right" ;
 order         : "wxyz" | "xyzw" ;
 frame_of_axes : "fixed" | "moving" ;
 notation      : "column_vectors" | "row_vectors" ;
-matrix_kind   : "matrix" | "rigid" "matrix" | "projective" "matrix" ;
+storage       : "column_major" | "row_major" ;
+matrix_kind   : "matrix" | "rigid" "matrix" | "affine" "matrix" | "projective" "matrix" ;
 projection    : "perspective" | "frustum" | "orthographic" | "pinhole" ;
 
 three
@@ -256,7 +283,7 @@ three
     ;
 
 arguments
-    : '(' argument_list comma ')'       { $$ = $2; }
+    : '(' argument_list comma ')'       { $$ = EXPR(@$, EXPR_TUPLE, .operands = $2); }
     ;
 
 argument_list
@@ -264,13 +291,25 @@ argument_list
     | argument_list ',' argument        { $$ = xf_append_expr($1, $3); }
     ;
 
-argument
+argument : labelled | expr ;
+
+labelled
     : name ':' expr                     { $$ = $3; $$->label = $1; }
-    | expr
     ;
 
-rows
-    : '[' row_list comma ']'            { $$ = EXPR(@$, EXPR_TUPLE, .operands = $2); }
+/* Its first label tells it from a tuple. */
+named_parts
+    : '(' labelled_list comma ')'       { $$ = EXPR(@$, EXPR_TUPLE, .operands = $2); }
+    ;
+
+labelled_list
+    : labelled                          { $$ = LIST_OF($1); }
+    | labelled_list ',' argument        { $$ = xf_append_expr($1, $3); }
+    ;
+
+numbers
+    : '[' row_list comma ']'            { $$ = EXPR(@$, EXPR_ROWS, .operands = $2); }
+    | row
     ;
 
 row_list
@@ -328,9 +367,9 @@ keyword
     | "perspective" | "frustum" | "orthographic" | "pinhole"
     | "about" | "affine" | "along" | "as" | "at" | "facing" | "from" | "in" | "is" | "like"
     | "maps" | "mirrored" | "not" | "number" | "projective" | "rigid" | "stride" | "through"
-    | "to" | "type" | "vector" | "within"
+    | "to" | "type" | "vector" | "within" | "away" | "copy" | "origin"
     | "left" | "right" | "up" | "down" | "wxyz" | "xyzw" | "fixed" | "moving"
-    | "column_vectors" | "row_vectors"
+    | "column_vectors" | "row_vectors" | "column_major" | "row_major"
     ;
 
 %%

@@ -13,11 +13,19 @@ typedef struct {
     Path path;
 } Subject;
 
+// How much is known of where a point goes. Distance and side are from the target's origin.
+typedef enum { KNOWN_VECTOR, KNOWN_DISTANCE, KNOWN_SIDE } Knowledge;
+
 // One side of `maps`, in its frame's own coordinates.
 typedef struct {
     Span span;
     Vector vector;
     Direction word; // DIRECTION_NONE for a tuple
+
+    // Only the place that a point is mapped to can be known in part.
+    Knowledge known; // a side is `vector` and `word`
+    double distance; // in metres
+    bool blank[3];   // `_`: not compared, and 0 in `vector`
 } Example;
 
 typedef struct {
@@ -29,6 +37,7 @@ typedef struct {
     bool left_handed;      // handedness
     Class expected_class;  // class
     Mapped mapped;         // maps
+    Span mapped_span;      // maps: that word, or `origin`
     Example given, wanted; // maps
     Subject other;         // equal
 } Assertion;

@@ -66,7 +66,7 @@ bool xf_direction_vector(const Convention *convention, Direction word, Direction
                          Vector *vector) {
     if (convention->compass ? xf_is_body(word) : xf_is_compass(word))
         word = translate_word(word, facing);
-    if (convention->kind != CONVENTION_SPACE || word == DIRECTION_NONE)
+    if (convention->kind != CONVENTION_SPACE || convention->axes_option || word == DIRECTION_NONE)
         return false;
     for (int i = 0; i < 3; i++) {
         Direction axis = convention->axes[i];
@@ -99,6 +99,9 @@ const char *xf_describe_convention(Arena *arena, const Convention *convention) {
                          convention->depth_near.hi, convention->depth_far.hi);
     if (convention->kind == CONVENTION_IMAGE)
         return xf_format(arena, "image; first pixel at %g; depth in %s", convention->first_pixel.hi,
+                         convention->unit_name);
+    if (convention->axes_option)
+        return xf_format(arena, "axes not stated; %s; %s", xf_handedness_name(convention),
                          convention->unit_name);
     return xf_format(arena, "x %s, y %s, z %s; %s; %s", words[convention->axes[0]].name,
                      words[convention->axes[1]].name, words[convention->axes[2]].name,

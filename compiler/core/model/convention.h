@@ -42,6 +42,9 @@ typedef struct {
     bool compass; // it uses east and north, not right and forward
     bool left_handed;
     Front front;
+    // Where an imported file does not explain its axes, which are then DIRECTION_NONE: the name of
+    // the import option that would.
+    const char *axes_option;
 
     // Clip
     bool y_down;

@@ -33,7 +33,9 @@ typedef struct {
     const char *name;
     Span span;
     const Convention *convention;
-    size_t index; // in Program.frames
+    size_t index;         // in Program.frames
+    Span convention_span; // where its convention is named, if it is
+    size_t width, height; // of an image, in pixels; 0 if it is not stated
 } Frame;
 
 // `within ...`. What is left out is DEFAULT_TOLERANCE, with its flag false.
@@ -49,7 +51,7 @@ typedef enum {
     LINK_BLOCK, // `{ STEPS }` in an assertion
 } LinkKind;
 
-typedef struct {
+typedef struct Link {
     LinkKind kind;
     Span span;                         // up to its block
     const Frame *from, *to;            // NULL in a block on its own
@@ -59,8 +61,15 @@ typedef struct {
     ParamList params; // those that the steps name, perhaps repeated
     bool mirrored;
     Tolerance tolerance;
-    bool loop;   // its ends were already connected, so it is never on a route
-    bool broken; // it had an error: whatever depends on it stays quiet
+    bool loop;                  // its ends were already connected, so it is never on a route
+    bool broken;                // it had an error: whatever depends on it stays quiet
+    Diagnostic *objection;      // the first `mirror` or `unit-mismatch` error that broke it
+    const Diagnostic *obstacle; // why it is broken, where only a path through it is an error
+
+    // Where a correction would go. A part that it does not have is no place.
+    Span ends_span, facing_span; // `a -> b`, and the compass word
+    Span block_span;             // with its braces
+    const struct Origin *origin; // NULL in an .xf file
 } Link;
 
 typedef struct {

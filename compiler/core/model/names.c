@@ -60,8 +60,8 @@ const Chain *xf_require_chain(Program *program, const char *name, Span span) {
     return chain;
 }
 
-const Frame *xf_declare_frame(Program *program, const char *name, Span span,
-                              const Convention *convention) {
+Frame *xf_declare_frame(Program *program, const char *name, Span span,
+                        const Convention *convention) {
     if (program->frames.count == FRAME_LIMIT) {
         if (!program->names->lost_import)
             xf_error(&program->diagnostics, span, "limit",
@@ -73,7 +73,7 @@ const Frame *xf_declare_frame(Program *program, const char *name, Span span,
     if (!symbol)
         return NULL;
     Frame *frame = NEW(program->arena, Frame);
-    *frame = (Frame){symbol->name, span, convention, program->frames.count};
+    *frame = (Frame){symbol->name, span, convention, .index = program->frames.count};
     symbol->meaning = frame;
     APPEND(program->arena, program->frames, frame);
     return frame;

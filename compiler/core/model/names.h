@@ -20,8 +20,8 @@ const Frame *xf_require_frame(Program *program, const char *name, Span span);
 const Chain *xf_require_chain(Program *program, const char *name, Span span);
 
 // These copy the name, and report one that is taken and return NULL. A param gets its slots.
-const Frame *xf_declare_frame(Program *program, const char *name, Span span,
-                              const Convention *convention);
+Frame *xf_declare_frame(Program *program, const char *name, Span span,
+                        const Convention *convention);
 const Param *xf_declare_param(Program *program, Param param);
 
 // Adds a placement or transform that lives in the program's arena.

@@ -27,6 +27,7 @@ typedef struct {
     Arena *arena;
     Diagnostics diagnostics;
     Graph graph;
+    const char *format; // of a main file that is not .xf: "URDF"
 
     // In order of declaration. Assertions and kernels with an error of their own are left out.
     LIST(const Source *) sources;         // the main file first

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/model/convention.h"
+#include "core/model/unit.h"
 
 typedef enum {
     STEP_TRANSLATE,
@@ -33,6 +34,22 @@ typedef enum { ORDER_WXYZ, ORDER_XYZW } QuaternionOrder;
 #define QUATERNION_SLACK 0.01
 #define RIGID_SLACK 1e-3
 
+// How a step was written, so that a correction can be written the same way. A part that it does
+// not have is no place.
+typedef struct {
+    Span keyword; // `yaw`, `rigid`, `pinhole`: the first word, where the kind does not decide it
+    Span word;    // the order, the notation, `fixed` or `moving`, or the side of a turn
+    Span storage;
+    Span values; // its first value or its numbers, with their brackets
+    Span unit;   // one unit after `values`
+    const Unit *shared_unit;
+    const Span *numbers, *labels; // what `values` lists, as written; no labels is NULL
+    size_t count;
+    int rows, columns; // of a matrix, in its own notation
+    bool flat, column_major;
+    bool in_list; // it stands in a step list, so an edit changes every use of that
+} Spelling;
+
 typedef struct Step Step;
 
 typedef struct {
@@ -43,8 +60,10 @@ typedef struct {
 struct Step {
     StepKind kind;
     Span span;
-    const Convention *working; // of the coordinates that it takes
-    const Convention *target;  // of those that a convert or a projection gives
+    const Spelling *spelling;    // may be NULL
+    const struct Origin *origin; // NULL in an .xf file
+    const Convention *working;   // of the coordinates that it takes
+    const Convention *target;    // of those that a convert or a projection gives
     union {
         Vector vector; // translate, rotvec, reflect
         struct {
@@ -68,8 +87,9 @@ struct Step {
         struct {
             const Matrix *entries; // in the compiler's notation, and the working convention's unit
             Vectors written_for;
-            bool rigid; // a constant one is snapped when it is folded; a param is trusted
-        } matrix;       // and basis
+            bool rigid;     // a constant one is snapped when it is folded; a param is trusted
+            bool stretches; // it says `affine` or `projective`, so it is not meant for a rotation
+        } matrix;           // and basis
         struct {
             Vector target, eye, up;
         } look;

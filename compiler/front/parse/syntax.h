@@ -25,7 +25,8 @@ typedef enum {
     EXPR_UNIT,   // operand name
     EXPR_NEGATE, // -operand
     EXPR_SERIES, // operands, worked out from left to right: flat, so that a long sum is not deep
-    EXPR_TUPLE,  // also a row of a matrix, and a list of rows
+    EXPR_TUPLE,  // also a step's arguments, and numbers in square brackets
+    EXPR_ROWS,   // of a matrix, each a tuple
 } ExprKind;
 
 struct Expr {
@@ -46,42 +47,44 @@ typedef struct StepSyntax StepSyntax;
 typedef struct {
     StepSyntax *first, *last;
     size_t count;
+    Span span; // with its braces
 } Block;
 
 typedef enum {
     SYNTAX_TRANSLATE,  // a [b: the axis]
     SYNTAX_ROTATE,     // a about b [through c]
     SYNTAX_TURN,       // keyword word a
-    SYNTAX_EULER,      // [word] list
+    SYNTAX_EULER,      // [word] a [unit]
     SYNTAX_QUATERNION, // [word] a, or word: a param
     SYNTAX_ROTVEC,     // a
     SYNTAX_SCALE,      // a [along list]
     SYNTAX_REFLECT,    // a
     SYNTAX_BASIS,      // list
-    SYNTAX_MATRIX,     // [keyword: rigid or projective] [word] a, or word: a param
+    SYNTAX_MATRIX,     // keyword [word] [storage] a [unit], or keyword word: a param
     SYNTAX_LOOK,       // at a from b [up c]
     SYNTAX_USE,        // word
     SYNTAX_INVERSE,    // block
     SYNTAX_CONVERT,    // [facing word]
-    SYNTAX_PROJECTION, // keyword list
+    SYNTAX_PROJECTION, // keyword a
     SYNTAX_KIND_COUNT
 } StepSyntaxKind;
 
 struct StepSyntax {
     StepSyntaxKind kind;
     Span span;
-    Name keyword, word;
+    Name keyword, word, storage, unit;
     Expr *a, *b, *c;
     ExprList list;
     Block block;
     StepSyntax *next;
 };
 
-// A convention's property, or a kernel's quantity or option: `key [joiner] [value [to second]]`.
+// A convention's property, or a kernel's quantity or option:
+// `key [amount] [joiner] [value [to second]]`.
 typedef struct Setting {
     Span span;
     Name key, joiner;
-    Expr *value, *second;
+    Expr *amount, *value, *second;
     struct Setting *next;
 } Setting;
 
@@ -101,12 +104,12 @@ typedef enum {
     STATEMENT_PARAM,      // name : word [detail]
     STATEMENT_STEPS,      // name block
     STATEMENT_CHAIN,      // name = subject
-    STATEMENT_IMPORT,     // detail: the file [as name]
+    STATEMENT_IMPORT,     // detail: the file [as name] [options]
     STATEMENT_CONVENTION, // name [like parent] settings
     STATEMENT_FRAME,      // name : word [in parent [facing detail] [block]]
     STATEMENT_TRANSFORM,  // subject [word: mirrored] [tolerance] block
     STATEMENT_IS,         // subject is [detail: not] word [tolerance]
-    STATEMENT_MAPS,       // subject maps word value to second [tolerance]
+    STATEMENT_MAPS,       // subject maps word [value] to second [detail: away] [tolerance]
     STATEMENT_EQUALS,     // subject == other [tolerance]
     STATEMENT_KERNEL,     // name : subject settings
     STATEMENT_LOST,       // it had a syntax error: word is its first, and name its second
@@ -119,7 +122,7 @@ typedef struct {
     Name name, word, detail, parent;
     Expr *value, *second;
     SubjectSyntax *subject, *other;
-    ExprList tolerance;
+    ExprList tolerance, options;
     Block block;
     Settings settings;
 } Statement;

@@ -34,7 +34,7 @@ StepSyntax *xf_new_step(Parser *parser, StepSyntax step) {
 Block xf_append_step(Block block, StepSyntax *step, Span span) {
     step->span = span;
     *(block.last ? &block.last->next : &block.first) = step;
-    return (Block){block.first, step, block.count + 1};
+    return (Block){.first = block.first, .last = step, .count = block.count + 1};
 }
 
 Setting *xf_new_setting(Parser *parser, Setting setting) {

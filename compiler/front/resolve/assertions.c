@@ -1,7 +1,7 @@
 // `assert ...`, and the tolerances that transforms share with it.
 #include "front/resolve/resolver.h"
 
-static bool refuse(Resolver *resolver, Span span, const char *message) {
+bool xf_refuse_assertion(Resolver *resolver, Span span, const char *message) {
     xf_error(resolver->diagnostics, span, "bad-assertion", "%s", message);
     return false;
 }
@@ -72,10 +72,12 @@ static bool resolve_handedness(Resolver *resolver, const Statement *statement,
                                Assertion *assertion) {
     const SubjectSyntax *syntax = statement->subject;
     if (syntax->names.count != 1)
-        return refuse(resolver, syntax->span,
-                      "only a frame has a hand; a transform that changes it `is reflecting`");
+        return xf_refuse_assertion(
+            resolver, syntax->span,
+            "only a frame has a hand; a transform that changes it `is reflecting`");
     if (statement->tolerance.count)
-        return refuse(resolver, assertion->tolerance.span, "handedness has no tolerance");
+        return xf_refuse_assertion(resolver, assertion->tolerance.span,
+                                   "handedness has no tolerance");
     const Frame *frame =
         xf_require_frame(resolver->program, syntax->names.first->name.text, syntax->span);
     if (!frame)
@@ -84,7 +86,8 @@ static bool resolve_handedness(Resolver *resolver, const Statement *statement,
     assertion->left_handed = xf_is_word(statement->word, "left_handed");
     assertion->subject = (Subject){syntax->span, .path = {syntax->span, frame, frame, NULL, 0}};
     return frame->convention->kind == CONVENTION_SPACE ||
-           refuse(resolver, syntax->span, "only a space frame has a hand, not a clip or image one");
+           xf_refuse_assertion(resolver, syntax->span,
+                               "only a space frame has a hand, not a clip or image one");
 }
 
 static bool resolve_is(Resolver *resolver, const Statement *statement, Assertion *assertion) {
@@ -103,55 +106,18 @@ static bool resolve_is(Resolver *resolver, const Statement *statement, Assertion
     return resolve_subject(resolver, statement->subject, NULL, &assertion->subject);
 }
 
-static Direction word_along(const Convention *convention, Vector unit) {
-    for (int i = 0; i < 3 && convention->kind == CONVENTION_SPACE; i++)
-        if (!xf_is(unit.at[i], 0))
-            return xf_is(unit.at[i], 1) ? convention->axes[i] : xf_opposite(convention->axes[i]);
-    return DIRECTION_NONE;
-}
-
-static bool resolve_example(Resolver *resolver, const Expr *expr, Mapped mapped,
-                            const Vocabulary *vocabulary, Example *example) {
-    const Convention *convention = vocabulary->convention;
-    example->span = expr->span;
-    if (mapped != MAPS_POINT && xf_is_axis_word(expr)) {
-        if (!xf_resolve_axis_word(resolver, vocabulary, expr, &example->vector))
-            return false;
-        example->word = word_along(convention, example->vector);
-        return true;
-    }
-    if (xf_is_axis_word(expr) && expr->kind == EXPR_NAME &&
-        !xf_look_up(resolver->program, SYMBOL_CONST, expr->name.text))
-        return refuse(resolver, expr->span, "a point is a tuple; did you mean `maps direction`?");
-
-    Value value;
-    if (!xf_evaluate(resolver, expr, &value) || !xf_require_count(resolver, expr, &value, 3))
-        return false;
-    example->vector = xf_as_vector(&value);
-    if (convention->kind != CONVENTION_SPACE || mapped == MAPS_NORMAL ||
-        !xf_has_dimension(&value, A_LENGTH))
-        return xf_require_dimension(resolver, expr, &value, A_NUMBER);
-    Scalar per_metre = xf_constant(xf_real_div(xf_real(1), convention->unit));
-    example->vector = xf_vector_scale(resolver->graph, example->vector, per_metre);
-    return true;
-}
-
 static bool resolve_maps(Resolver *resolver, const Statement *statement, Assertion *assertion) {
     static const char *const kinds[] = {"point", "direction", "normal", NULL};
     Name word = statement->word;
-    int mapped = xf_choose(resolver, word.text, word.span, "what is mapped", kinds);
-    const Subject *subject = &assertion->subject;
+    int mapped = statement->value
+                     ? xf_choose(resolver, word.text, word.span, "what is mapped", kinds)
+                     : MAPS_POINT;
     if (!resolve_subject(resolver, statement->subject, NULL, &assertion->subject) || mapped < 0)
         return false;
     assertion->kind = ASSERT_MAPS;
     assertion->mapped = (Mapped)mapped;
-    Vocabulary from = {.axes_only = subject->block != NULL};
-    Vocabulary to = from;
-    from.convention = subject->block ? subject->block->source : subject->path.from->convention;
-    to.convention = subject->block ? subject->block->target : subject->path.to->convention;
-    return resolve_example(resolver, statement->value, assertion->mapped, &from,
-                           &assertion->given) &&
-           resolve_example(resolver, statement->second, assertion->mapped, &to, &assertion->wanted);
+    assertion->mapped_span = word.span;
+    return xf_resolve_examples(resolver, statement, assertion);
 }
 
 static bool resolve_equals(Resolver *resolver, const Statement *statement, Assertion *assertion) {

@@ -163,6 +163,7 @@ static bool resolve_steps(Site *site, Block block, Steps *steps) {
         }
         Step *step = &steps->items[steps->count++];
         step->span = syntax->span;
+        step->spelling = site->spelling = xf_spelling_of(site->resolver, syntax);
         step->working = site->words.convention;
         sound = resolvers[syntax->kind](site, syntax, step) &&
                 (!site->inverted || !site->link || can_be_inverted(site, step)) && sound;
@@ -196,6 +197,7 @@ static bool is_within_limits(Resolver *resolver, Outline outline, Span span) {
 
 void xf_resolve_block(Resolver *resolver, Link *link, Block block) {
     Outline outline = outline_of(resolver, block);
+    link->block_span = block.span;
     if (!is_within_limits(resolver, outline, link->span)) {
         link->broken = true;
         return;

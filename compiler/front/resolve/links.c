@@ -31,6 +31,7 @@ static bool can_be_placed(Resolver *resolver, const Link *link) {
 void xf_place(Resolver *resolver, const Frame *child, const Frame *parent,
               const Statement *statement) {
     Link *link = new_link(resolver, LINK_PLACEMENT, statement->span, child, parent);
+    link->facing_span = statement->detail.span;
     link->broken = !can_be_placed(resolver, link) ||
                    !xf_resolve_facing(resolver, link->source, link->target, statement->detail,
                                       statement->span, &link->facing);
@@ -45,10 +46,11 @@ void xf_resolve_frame(Resolver *resolver, const Statement *statement) {
         xf_require_convention(program, statement->word.text, statement->word.span);
     bool placed = statement->parent.text != NULL;
     const Frame *parent = placed ? require_frame(resolver, statement->parent) : NULL;
-    const Frame *frame =
-        convention ? xf_declare_frame(program, name.text, name.span, convention) : NULL;
+    Frame *frame = convention ? xf_declare_frame(program, name.text, name.span, convention) : NULL;
     if (!convention)
         xf_lose_name(program, name.text);
+    if (frame)
+        frame->convention_span = statement->word.span;
     if (frame && parent)
         xf_place(resolver, frame, parent, statement);
     else if (placed)
@@ -66,6 +68,7 @@ void xf_resolve_transform(Resolver *resolver, const Statement *statement) {
         return;
     }
     Link *link = new_link(resolver, LINK_TRANSFORM, statement->span, path.from, path.to);
+    link->ends_span = statement->subject->span;
     link->mirrored = statement->word.text != NULL;
     link->broken = !xf_resolve_tolerance(resolver, statement->tolerance, &link->tolerance);
     xf_resolve_block(resolver, link, statement->block);

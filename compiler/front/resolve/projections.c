@@ -120,7 +120,7 @@ static bool read_arguments(Site *site, const StepSyntax *syntax, const Projectio
     bool given[MOST_ARGUMENTS] = {0};
     for (size_t i = 0; i < projection->count; i++)
         names[i] = projection->arguments[i].name;
-    for (const Expr *expr = syntax->list.first; expr; expr = expr->next) {
+    for (const Expr *expr = syntax->a->operands.first; expr; expr = expr->next) {
         Span label = expr->label.text ? expr->label.span : expr->span;
         int i = xf_choose(site->resolver, expr->label.text, label,
                           "a name and a colon before the value", names);
@@ -146,11 +146,13 @@ static bool joins_the_right_kinds(const Site *site, const Projection *projection
     const Convention *from = step->working;
     const Convention *to = step->target;
     if (from->kind == CONVENTION_SPACE && to->kind == projection->target)
-        return !from->compass ||
-               xf_refuse_step(site, step->span,
-                              "`%s` goes by the compass, so it has no forward to look along: place "
-                              "a camera frame in it, and project from that",
-                              from->name);
+        return xf_require_axes(site->resolver, from, step->span) &&
+               (!from->compass ||
+                xf_refuse_step(
+                    site, step->span,
+                    "`%s` goes by the compass, so it has no forward to look along: place "
+                    "a camera frame in it, and project from that",
+                    from->name));
     Diagnostic *error =
         xf_error(site->resolver->diagnostics, step->span, "different-kinds",
                  "`%s` goes from space to %s coordinates, but here they go from %s to %s",

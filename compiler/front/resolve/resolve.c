@@ -30,15 +30,19 @@ static void (*const resolvers[STATEMENT_KIND_COUNT])(Resolver *, const Statement
     [STATEMENT_LOST] = resolve_lost,
 };
 
+bool xf_resolve_next(Resolver *resolver, Parser *parser) {
+    const Statement *statement =
+        resolver->diagnostics->error_count < ERROR_LIMIT ? xf_parse_statement(parser) : NULL;
+    if (statement)
+        resolvers[statement->kind](resolver, statement);
+    return statement != NULL;
+}
+
 void xf_resolve_statements(Resolver *resolver, const Source *source) {
     Arena *scratch = xf_scratch_new(resolver->arena);
     Parser *parser = xf_parser_new(scratch, resolver->diagnostics, source);
-    while (resolver->diagnostics->error_count < ERROR_LIMIT) {
-        const Statement *statement = xf_parse_statement(parser);
-        if (!statement)
-            break;
-        resolvers[statement->kind](resolver, statement);
-    }
+    while (xf_resolve_next(resolver, parser))
+        continue;
     xf_scratch_free(scratch);
 }
 

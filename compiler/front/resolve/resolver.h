@@ -17,6 +17,7 @@ typedef struct {
     uint64_t step_count, step_bytes; // with every `use` spelt out
     Table imports;
     size_t import_depth;
+    struct Imports *files; // imports.c
 } Resolver;
 
 // Powers of length and angle.
@@ -76,6 +77,8 @@ int xf_choose(Resolver *resolver, const char *word, Span span, const char *what,
 bool xf_is_axis_word(const Expr *expr);
 bool xf_resolve_axis_word(Resolver *resolver, const Vocabulary *vocabulary, const Expr *expr,
                           Vector *vector);
+// Reports the convention of an imported frame whose axes are not explained.
+bool xf_require_axes(Resolver *resolver, const Convention *convention, Span span);
 // Checks that `facing` is there just where the two conventions need it.
 bool xf_resolve_facing(Resolver *resolver, const Convention *from, const Convention *to,
                        Name facing, Span span, Direction *direction);
@@ -99,8 +102,13 @@ void xf_place(Resolver *resolver, const Frame *child, const Frame *parent,
 bool xf_resolve_path(Resolver *resolver, const SubjectSyntax *syntax, Path *path);
 
 // assertions.c
+// Reports an assertion that cannot be, and returns false.
+bool xf_refuse_assertion(Resolver *resolver, Span span, const char *message);
 bool xf_resolve_tolerance(Resolver *resolver, ExprList within, Tolerance *tolerance);
 void xf_resolve_assertion(Resolver *resolver, const Statement *statement);
+
+// examples.c: both sides of `maps`, once its subject and tolerance are resolved.
+bool xf_resolve_examples(Resolver *resolver, const Statement *statement, Assertion *assertion);
 
 // kernels.c
 void xf_resolve_kernel(Resolver *resolver, const Statement *statement);
@@ -110,4 +118,6 @@ void xf_resolve_import(Resolver *resolver, const Statement *statement);
 void xf_read_main_source(Resolver *resolver, const Source *source);
 
 // resolve.c
+// Reads one statement. False at the end of the source, or after too many errors.
+bool xf_resolve_next(Resolver *resolver, Parser *parser);
 void xf_resolve_statements(Resolver *resolver, const Source *source);

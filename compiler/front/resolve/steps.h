@@ -13,6 +13,7 @@ typedef struct {
     size_t matrices_left;     // where a matrix is the projection, it is the last of these
     bool inverted;            // inside `inverse`
     bool moved;               // an earlier step has moved or turned the frame
+    Spelling *spelling;       // of the step being resolved
 } Site;
 
 // Each gets a step with its span and working convention, and fills in the rest.
@@ -22,10 +23,20 @@ typedef bool StepResolver(Site *site, const StepSyntax *syntax, Step *step);
 StepResolver xf_resolve_translate, xf_resolve_rotate, xf_resolve_turn, xf_resolve_look,
     xf_resolve_scale, xf_resolve_reflect;
 // raw_numbers.c
-StepResolver xf_resolve_euler, xf_resolve_quaternion, xf_resolve_rotvec, xf_resolve_basis,
-    xf_resolve_matrix;
+StepResolver xf_resolve_euler, xf_resolve_quaternion, xf_resolve_rotvec, xf_resolve_basis;
+// matrices.c
+StepResolver xf_resolve_matrix;
 // projections.c
 StepResolver xf_resolve_convert, xf_resolve_projection;
+
+// spellings.c
+Spelling *xf_spelling_of(Resolver *resolver, const StepSyntax *syntax);
+
+// Gives a step of raw numbers its kind, and reports it in a placement that changes the axes.
+bool xf_begin_raw_step(const Site *site, Step *step, StepKind kind);
+
+// Reports a contested choice that is not stated, and returns false.
+bool xf_refuse_default(const Site *site, Span span, const char *message, const char *advice);
 
 // Takes the site over to its target convention, which only one step may do.
 bool xf_cross_over(Site *site, Step *step);

@@ -200,6 +200,7 @@ bool xf_evaluate(Resolver *resolver, const Expr *expr, Value *value) {
     case EXPR_CALL: return xf_evaluate_call(resolver, expr, value);
     case EXPR_UNIT: return evaluate_unit(resolver, expr, value);
     case EXPR_SERIES: return evaluate_series(resolver, expr, value);
+    case EXPR_ROWS:
     case EXPR_TUPLE: return evaluate_tuple(resolver, expr, value);
     case EXPR_NEGATE: break;
     }

@@ -45,6 +45,18 @@ bool xf_is_axis_word(const Expr *expr) {
     return word && (axis_index(word) >= 0 || xf_direction_named(word) != DIRECTION_NONE);
 }
 
+bool xf_require_axes(Resolver *resolver, const Convention *convention, Span span) {
+    if (!convention->axes_option)
+        return true;
+    const char *frame = xf_spell_name(resolver->arena, convention->axes_option);
+    Diagnostic *error =
+        xf_error(resolver->diagnostics, span, "no-axes",
+                 "this needs to know which way the axes of `%s` point, and its file does not say",
+                 convention->axes_option);
+    xf_note(error, NOWHERE, "name its convention in the import, as in `(%s: flu)`", frame);
+    return false;
+}
+
 static void report_foreign_word(Resolver *resolver, const Vocabulary *vocabulary, Name word) {
     const Convention *convention = vocabulary->convention;
     if (vocabulary->axes_only) {
@@ -72,6 +84,8 @@ bool xf_resolve_axis_word(Resolver *resolver, const Vocabulary *vocabulary, cons
     Direction facing = vocabulary->any_word ? DIRECTION_NORTH : vocabulary->facing;
     if (index >= 0) {
         *vector = xf_vector(index == 0, index == 1, index == 2);
+    } else if (!xf_require_axes(resolver, vocabulary->convention, expr->span)) {
+        return false;
     } else if (vocabulary->axes_only ||
                !xf_direction_vector(vocabulary->convention, xf_direction_named(expr->name.text),
                                     facing, vector)) {
@@ -88,6 +102,8 @@ bool xf_resolve_facing(Resolver *resolver, const Convention *from, const Convent
     static const char *const headings[] = {"north", "east", "south", "west", NULL};
     bool needed = from->compass != to->compass;
     *direction = DIRECTION_NONE;
+    if (!xf_require_axes(resolver, from, span) || !xf_require_axes(resolver, to, span))
+        return false;
     if (needed && !facing.text) {
         Diagnostic *error = xf_error(
             resolver->diagnostics, span, "missing-facing",

@@ -36,7 +36,7 @@ static bool scales_uniformly(const Step *step) {
            xf_same(factors[0], factors[1]) && xf_same(factors[0], factors[2]);
 }
 
-static void report_mirror(Diagnostics *diagnostics, const Link *link) {
+static void report_mirror(Diagnostics *diagnostics, Link *link) {
     bool same_hand = link->source->left_handed == link->target->left_handed;
     Diagnostic *error =
         same_hand
@@ -50,6 +50,7 @@ static void report_mirror(Diagnostics *diagnostics, const Link *link) {
                        xf_handedness_name(link->target),
                        has_step(link->steps, converts) ? "the hand is changed twice"
                                                        : "no step changes the hand");
+    link->objection = error;
     if (has_step(link->steps, converts))
         xf_note(error, NOWHERE, "`convert` does all that the hands need: remove the other flip");
     else if (same_hand)
@@ -62,7 +63,7 @@ static void report_mirror(Diagnostics *diagnostics, const Link *link) {
 
 static bool check_mirror(Inspection *inspection) {
     Diagnostics *diagnostics = &inspection->program->diagnostics;
-    const Link *link = inspection->link;
+    Link *link = inspection->link;
     Mirroring mirroring = xf_mirroring(link->source, link->target, &inspection->folded);
     if (mirroring == MIRRORS_WORLD && !link->mirrored) {
         report_mirror(diagnostics, link);
@@ -115,7 +116,7 @@ static bool always_keeps_raw_lengths(Inspection *inspection) {
 }
 
 static bool check_units(Inspection *inspection) {
-    const Link *link = inspection->link;
+    Link *link = inspection->link;
     const Convention *from = link->source;
     const Convention *to = link->target;
     double factor = xf_real_div(from->unit, to->unit).hi;
@@ -129,6 +130,8 @@ static bool check_units(Inspection *inspection) {
         "`%s` is in %s and `%s` is in %s, but this transform keeps %s as they are",
         link->from->name, from->unit_name, link->to->name, to->unit_name,
         from->kind == CONVENTION_SPACE && to->kind == CONVENTION_SPACE ? "lengths" : "depths");
+    if (!link->objection)
+        link->objection = error;
     xf_note(error, NOWHERE, "add `scale %.12g`%s; or `scale 1`, if the size is meant to change",
             factor, from->kind == to->kind ? ", or `convert` to change the axes too" : "");
     return false;
