@@ -1,16 +1,41 @@
 #include "pipeline.h"
 
+#include "back/c/emit.h"
 #include "front/resolve/resolve.h"
 #include "middle/fold/checks.h"
-#include "middle/fold/route.h"
-#include "middle/lower/lower.h"
+#include "middle/fold/fold.h"
+#include "middle/vector/vector.h"
 #include "middle/verify/verify.h"
+
+const LoweredKernel *xf_lower_declared(Program *program, Arena *arena, const Kernel *declared) {
+    const Path *path = &declared->path;
+    LoweredKernel *kernel = NEW(arena, LoweredKernel);
+    Graph graph = xf_side_graph(arena);
+    if (!xf_fold_path(program, &graph, path, &kernel->folded))
+        return NULL;
+    kernel->declared = declared;
+    kernel->params = xf_route_params(program, arena, path->from, path->to);
+    kernel->ir = xf_lower(program, arena, declared, &kernel->folded, kernel->params);
+    return kernel->ir ? kernel : NULL;
+}
+
+// Lowering is the check, and its result is thrown away: most commands want no kernel.
+static void check_kernels(Program *program) {
+    for (size_t i = 0; i < program->kernels.count; i++) {
+        Arena *scratch = xf_scratch_new(program->arena);
+        const LoweredKernel *kernel =
+            xf_lower_declared(program, scratch, program->kernels.items[i]);
+        if (kernel)
+            xf_check_precision(program, kernel->declared, &kernel->folded, kernel->params);
+        xf_scratch_free(scratch);
+    }
+}
 
 static void run_passes(Program *program) {
     xf_plant_forest(program);
     xf_check_links(program);
     xf_verify(program);
-    xf_check_kernels(program);
+    check_kernels(program);
     xf_sort_diagnostics(&program->diagnostics);
 }
 
@@ -43,4 +68,42 @@ Program *xf_load_conventions(Arena *arena, const char *from, const char *to, con
     xf_resolve_conventions(program, from, to, facing);
     run_passes(program);
     return program;
+}
+
+void xf_check_target(Program *program, const Target *target) {
+    target->check_names(program);
+    xf_sort_diagnostics(&program->diagnostics);
+}
+
+bool xf_emit_kernels(Program *program, Arena *arena, const Target *target,
+                     const EmitOptions *options, Emitted *out) {
+    size_t earlier_errors = program->diagnostics.error_count;
+    *out = (Emitted){.header = {.arena = arena}, .source = {.arena = arena}};
+    xf_check_target(program, target);
+    Arena *scratch = xf_scratch_new(arena);
+    LoweredKernels kernels = {0};
+    for (size_t i = 0; i < program->kernels.count; i++)
+        APPEND(scratch, kernels, xf_lower_declared(program, scratch, program->kernels.items[i]));
+    bool sound = program->diagnostics.error_count == earlier_errors &&
+                 target->write(program, kernels, options, out);
+    xf_scratch_free(scratch);
+    return sound;
+}
+
+bool xf_emit_c(Program *program, Arena *arena, const EmitOptions *options, EmittedC *out) {
+    return xf_emit_kernels(program, arena, xf_target("c"), options, out);
+}
+
+void xf_put_kernel_irs(Text *text, Program *program) {
+    for (size_t i = 0; i < program->kernels.count; i++) {
+        Arena *scratch = xf_scratch_new(text->arena);
+        const KernelIr *ir = xf_lower_declared(program, scratch, program->kernels.items[i])->ir;
+        xf_put(text, i > 0 ? "\n" : "");
+        xf_put_ir(text, ir);
+        for (VectorIsa isa = 0; isa < VECTOR_ISA_COUNT; isa++) {
+            xf_put_char(text, '\n');
+            xf_put_vector_ir(text, xf_vectorise(scratch, ir, isa));
+        }
+        xf_scratch_free(scratch);
+    }
 }

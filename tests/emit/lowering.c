@@ -6,7 +6,9 @@
 #include "support/suite.h"
 
 static Program *load(const char *text) {
-    return xf_load_text(test_arena(), "case.xf", text, strlen(text));
+    Program *program = xf_load_text(test_arena(), "case.xf", text, strlen(text));
+    xf_check_target(program, xf_target("c"));
+    return program;
 }
 
 static const char *joined_by(const char *steps, const char *body) {
@@ -22,7 +24,7 @@ static void check_work(const char *text, bool varying, const char *wanted) {
     Program *program = load(text);
     if (!CHECK(program->diagnostics.error_count == 0, "%s is refused", text))
         return;
-    const KernelIr *ir = xf_lower_declared(program, test_arena(), program->kernels.items[0]);
+    const KernelIr *ir = xf_lower_declared(program, test_arena(), program->kernels.items[0])->ir;
     IrCounts counts = xf_ir_count(ir, varying);
     Text work = {.arena = test_arena()};
     Text listing = {.arena = test_arena()};
@@ -81,7 +83,7 @@ static void each_sine_and_cosine_is_computed_once(void) {
         joined_by("rotate angle about z; rotate -angle about x; rotate angle about y",
                   "stride 24; points at 0; normals at 12");
     Program *program = load(text);
-    const KernelIr *ir = xf_lower_declared(program, test_arena(), program->kernels.items[0]);
+    const KernelIr *ir = xf_lower_declared(program, test_arena(), program->kernels.items[0])->ir;
     IrCounts setup = xf_ir_count(ir, false);
     IrCounts loop = xf_ir_count(ir, true);
     CU_ASSERT(setup.of[IR_SIN] == 1 && setup.of[IR_COS] == 1);

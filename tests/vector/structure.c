@@ -26,7 +26,7 @@ static const VectorKernel *vectorise(const char *source, const char *layout, Vec
     xf_print(&text, "%skernel k : %s -> world { %s }\n", frames, source, layout);
     Program *program = xf_load_text(test_arena(), "test.xf", xf_string(&text), text.length);
     CU_ASSERT_FATAL(program->diagnostics.error_count == 0);
-    const KernelIr *ir = xf_lower_declared(program, test_arena(), program->kernels.items[0]);
+    const KernelIr *ir = xf_lower_declared(program, test_arena(), program->kernels.items[0])->ir;
     return xf_vectorise(test_arena(), ir, isa);
 }
 

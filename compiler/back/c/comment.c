@@ -123,10 +123,11 @@ void xf_put_usage_comment(Text *text, const Emitter *emitter, const CKernel *ker
     xf_put_comment(text, xf_string(&body));
 }
 
-static void put_classes(Text *body, const Emitter *emitter, const CKernel *kernel) {
+static void put_classes(Text *body, const CKernel *kernel) {
     const Path *path = &kernel->declared->path;
-    unsigned classes = xf_path_classes(&emitter->program->graph, path->from->convention,
-                                       path->to->convention, &kernel->folded, DEFAULT_TOLERANCE);
+    Graph graph = xf_lowering_graph(body->arena);
+    unsigned classes = xf_path_classes(&graph, path->from->convention, path->to->convention,
+                                       &kernel->folded, DEFAULT_TOLERANCE);
     xf_print(body, "%-8s%s%s\n", "Class", xf_class_name(xf_narrowest_class(classes)),
              classes & 1U << CLASS_REFLECTING ? ", reflecting" : "");
 }
@@ -179,7 +180,7 @@ void xf_put_kernel_comment(Text *text, const Emitter *emitter, const CKernel *ke
     xf_put(&body, "\n\n");
     put_ends(&body, &kernel->declared->path);
     put_data(&body, kernel);
-    put_classes(&body, emitter, kernel);
+    put_classes(&body, kernel);
     put_matrix(&body, &kernel->folded.matrix);
     put_work(&body, kernel->ir);
     xf_put_comment(text, xf_string(&body));

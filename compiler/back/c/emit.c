@@ -5,20 +5,32 @@
 #include <string.h>
 
 #include "back/c/emitter.h"
+#include "back/c/names.h"
 #include "back/c/vector/print.h"
-#include "middle/lower/lower.h"
-#include "middle/lower/names.h"
 #include "support/escape.h"
+#include "support/random.h"
 
+static void put_member(Text *text, const KernelIr *ir, const IrParam *param, const char *name) {
+    xf_print(text, "    %s %s", xf_c_type(ir->compute_type), name);
+    if (param->count > 1)
+        xf_print(text, "[%zu]", param->count);
+    xf_print(text, "; /* %s */\n", param->meaning);
+}
+
+// A member whose name is an empty macro would vanish from the struct without an error.
 static void put_params_struct(Text *text, Arena *arena, const KernelIr *ir) {
     const char *name = xf_c_params_name(arena, ir->name);
     xf_print(text, "typedef struct %s {\n", name);
     for (size_t i = 0; i < ir->params.count; i++) {
         const IrParam *param = &ir->params.items[i];
-        xf_print(text, "    %s %s", xf_c_type(ir->compute_type), param->name);
-        if (param->count > 1)
-            xf_print(text, "[%zu]", param->count);
-        xf_print(text, "; /* %s */\n", param->meaning);
+        const char *spare = xf_c_spare_member_name(arena, ir, param->name);
+        if (spare) {
+            xf_print(text, "#ifdef %s /* as it is after <windows.h> */\n", param->name);
+            put_member(text, ir, param, spare);
+            xf_put(text, "#else\n");
+        }
+        put_member(text, ir, param, param->name);
+        xf_put(text, spare ? "#endif\n" : "");
     }
     xf_print(text, "} %s;\n\n", name);
 }
@@ -35,16 +47,41 @@ static void put_declarations(Text *text, const Emitter *emitter, const CKernel *
                  kernel->winding == WINDING_REVERSED);
 }
 
-// The guard is named after a kernel, since two headers in one program may share a file name.
+static uint64_t fingerprint(const char *string) {
+    uint64_t mixed = 0;
+    for (; *string; string++)
+        mixed = xf_random_bits(&(Random){mixed ^ (unsigned char)*string});
+    return mixed;
+}
+
+// The guard comes from the declarations, since two headers may share a file name or a kernel's.
 static void put_header(Text *text, const Emitter *emitter) {
-    const char *first = emitter->kernels.count ? emitter->kernels.items[0].ir->name : "";
+    Text declarations = {.arena = emitter->scratch};
+    for (size_t i = 0; i < emitter->kernels.count; i++)
+        put_declarations(&declarations, emitter, &emitter->kernels.items[i]);
+    unsigned long long guard = fingerprint(xf_string(&declarations));
     xf_put_banner(text, emitter);
-    xf_print(text, "#ifndef XFOLD_DECLARED_%s\n#define XFOLD_DECLARED_%s\n\n", first, first);
+    xf_print(text, "#ifndef XFOLD_DECLARED_%016llX\n#define XFOLD_DECLARED_%016llX\n\n", guard,
+             guard);
     xf_put(text, "#include <stddef.h>\n#include <stdint.h>\n\n"
                  "#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
-    for (size_t i = 0; i < emitter->kernels.count; i++)
-        put_declarations(text, emitter, &emitter->kernels.items[i]);
+    xf_put(text, xf_string(&declarations));
     xf_put(text, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
+}
+
+// The source needs its members' own names, even if a precompiled header has brought in <windows.h>.
+static void put_undefinitions(Text *text, const Emitter *emitter) {
+    Table done = {0};
+    for (size_t i = 0; i < emitter->kernels.count; i++) {
+        const KernelIr *ir = emitter->kernels.items[i].ir;
+        for (size_t k = 0; k < ir->params.count; k++) {
+            const char *name = ir->params.items[k].name;
+            if (!xf_is_windows_macro(name) || xf_table_get(&done, name))
+                continue;
+            xf_table_set(emitter->scratch, &done, name, text);
+            xf_print(text, "#undef %s\n", name);
+        }
+    }
 }
 
 static const char freestanding_includes[] =
@@ -121,6 +158,7 @@ static void put_source(Text *text, const Emitter *emitter) {
         dispatches |= emitter->kernels.items[i].vectorised;
 
     xf_put_banner(text, emitter);
+    put_undefinitions(text, emitter);
     put_includes(text, emitter, dispatches);
     xf_put_baseline_helpers(text, emitter);
     for (size_t i = 0; i < emitter->kernels.count; i++)
@@ -154,33 +192,41 @@ static bool check_header_name(Emitter *emitter) {
     return false;
 }
 
-static bool add_kernel(Emitter *emitter, const Kernel *declared) {
-    Program *program = emitter->program;
+// The same IR, under the names that it has in C.
+static const KernelIr *spelt_for_c(Arena *arena, const KernelIr *given) {
+    KernelIr *ir = xf_copy(arena, given, 1, sizeof *given);
+    ir->name = xf_c_kernel_name(arena, given->name);
+    ir->params.items = xf_copy(arena, given->params.items, given->params.count, sizeof(IrParam));
+    for (size_t i = 0; i < ir->params.count; i++)
+        ir->params.items[i].name = xf_c_member_name(arena, given->params.items[i].name);
+    return ir;
+}
+
+static void add_kernel(Emitter *emitter, const LoweredKernel *lowered) {
+    const Kernel *declared = lowered->declared;
     const Path *path = &declared->path;
-    CKernel kernel = {.declared = declared};
-    if (!xf_fold_path(program, &program->graph, path, &kernel.folded))
-        return false;
-    ParamList params = xf_route_params(program, emitter->scratch, path->from, path->to);
-    kernel.ir = xf_lower(program, emitter->scratch, declared, &kernel.folded, params);
-    if (!kernel.ir)
-        return false;
-    kernel.winding = xf_winding(path->from->convention, path->to->convention, &kernel.folded);
-    kernel.vectorised = kernel.ir->shape != SHAPE_SINGLE || params.count > 0;
-    kernel.threaded = declared->threads && !emitter->options->standalone;
+    CKernel kernel = {
+        .declared = declared,
+        .folded = lowered->folded,
+        .winding = xf_winding(path->from->convention, path->to->convention, &lowered->folded),
+        .ir = spelt_for_c(emitter->scratch, lowered->ir),
+        .vectorised = lowered->ir->shape != SHAPE_SINGLE || lowered->ir->params.count > 0,
+        .threaded = declared->threads && !emitter->options->standalone,
+    };
     if (declared->threads && !kernel.threaded)
-        xf_warning(&program->diagnostics, declared->span, "standalone-threads",
+        xf_warning(&emitter->program->diagnostics, declared->span, "standalone-threads",
                    "kernel %s will run on one thread, as standalone code has no pool",
                    kernel.ir->name);
     APPEND(emitter->scratch, emitter->kernels, kernel);
-    return true;
 }
 
-bool xf_emit_c(Program *program, Arena *arena, const EmitOptions *options, EmittedC *out) {
-    Emitter emitter = {.program = program, .scratch = xf_scratch_new(arena), .options = options};
+bool xf_write_c(Program *program, LoweredKernels kernels, const EmitOptions *options,
+                Emitted *out) {
+    Emitter emitter = {
+        .program = program, .scratch = xf_scratch_new(out->source.arena), .options = options};
     bool sound = check_header_name(&emitter);
-    for (size_t i = 0; i < program->kernels.count; i++)
-        sound &= add_kernel(&emitter, program->kernels.items[i]);
-    *out = (EmittedC){.header = {.arena = arena}, .source = {.arena = arena}};
+    for (size_t i = 0; i < kernels.count; i++)
+        add_kernel(&emitter, kernels.items[i]);
     if (sound) {
         put_header(&out->header, &emitter);
         put_source(&out->source, &emitter);

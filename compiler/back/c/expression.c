@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "back/c/emitter.h"
-#include "support/number/number.h"
 
 enum { LONGEST_EXPRESSION = 78 };
 
@@ -71,11 +70,9 @@ static const char *operand(const Expressions *expressions, IrRef ref, Binds at_l
 const char *xf_c_literal(Arena *arena, NumberType type, double value) {
     if (isnan(value))
         return type == TYPE_F32 ? "NAN" : "(double)NAN";
-    char digits[NUMBER_TEXT_SIZE];
-    if (type == TYPE_F32)
-        xf_write_float(digits, (float)value);
-    else
-        xf_write_double(digits, value);
+    Text text = {.arena = arena};
+    xf_put_ir_constant(&text, type, value);
+    const char *digits = xf_string(&text);
     return xf_format(arena, "%s%s%s", digits, strpbrk(digits, ".e") ? "" : ".0",
                      type == TYPE_F32 ? "f" : "");
 }

@@ -1,6 +1,6 @@
 // The C signatures of kernels, which language.md fixes for ever.
 #include "back/c/emitter.h"
-#include "middle/lower/names.h"
+#include "back/c/names.h"
 
 const char *xf_c_type(NumberType type) {
     return type == TYPE_F32 ? "float" : type == TYPE_F64 ? "double" : "uint16_t";

@@ -1,9 +1,8 @@
 // The machine that the evaluator is: registers that each hold one value for a block of records.
 #pragma once
 
-#include <pthread.h>
-
 #include "back/portable/portable.h"
+#include "support/system.h"
 
 enum { VECTOR_BYTES = 16, STACK_REGISTER_BYTES = 32 << 10 };
 
@@ -24,7 +23,7 @@ typedef struct {
 
 // Registers for a kernel that needs more than fit on the stack. Callers take turns.
 typedef struct {
-    pthread_mutex_t lock;
+    Lock *lock;
     void *registers;
 } Spill;
 

@@ -4,7 +4,6 @@
 
 #include <stdalign.h>
 
-#include "support/lock.h"
 #include "xfold-rt.h"
 
 enum { LARGEST_BLOCK_VECTORS = 32 };
@@ -62,7 +61,7 @@ static void size_block(Arena *arena, PortableKernel *kernel, size_t register_cou
         return;
     kernel->spill = NEW(arena, Spill);
     kernel->spill->registers = xf_alloc(arena, register_count, VECTOR_BYTES);
-    xf_init_lock(arena, &kernel->spill->lock);
+    kernel->spill->lock = xf_new_lock(arena);
 }
 
 static void translate(Arena *arena, PortableKernel *kernel, const KernelIr *ir,
@@ -125,9 +124,9 @@ static void run_items(void *context, size_t first, size_t count) {
     const PortableKernel *kernel = job->kernel;
     Evaluator *evaluate = kernel->compute_type == TYPE_F32 ? xf_evaluate_f32 : xf_evaluate_f64;
     if (kernel->spill) {
-        pthread_mutex_lock(&kernel->spill->lock);
+        xf_lock(kernel->spill->lock);
         evaluate(kernel, job->arguments, kernel->spill->registers, first, count);
-        pthread_mutex_unlock(&kernel->spill->lock);
+        xf_unlock(kernel->spill->lock);
     } else {
         alignas(64) char registers[STACK_REGISTER_BYTES];
         evaluate(kernel, job->arguments, registers, first, count);

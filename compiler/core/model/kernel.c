@@ -2,20 +2,20 @@
 
 const QuantityFacts *xf_quantity(Quantity quantity) {
     static const QuantityFacts facts[QUANTITY_COUNT] = {
-        [QUANTITY_POINTS] = {"points", SHAPE_RECORDS, 3, DETAIL_NONE},
-        [QUANTITY_DIRECTIONS] = {"directions", SHAPE_RECORDS, 3, DETAIL_NONE},
-        [QUANTITY_NORMALS] = {"normals", SHAPE_RECORDS, 3, DETAIL_NONE},
-        [QUANTITY_TANGENTS] = {"tangents", SHAPE_RECORDS, 4, DETAIL_NONE},
-        [QUANTITY_HOMOGENEOUS] = {"homogeneous", SHAPE_RECORDS, 4, DETAIL_NONE},
-        [QUANTITY_AXIALS] = {"axials", SHAPE_RECORDS, 3, DETAIL_NONE},
-        [QUANTITY_PLANES] = {"planes", SHAPE_RECORDS, 4, DETAIL_NONE},
-        [QUANTITY_COVARIANCES] = {"covariances", SHAPE_RECORDS, 9, DETAIL_NONE},
-        [QUANTITY_DEPTH_IMAGE] = {"depth_image", SHAPE_RASTER, 3, DETAIL_PIXEL_TYPE},
-        [QUANTITY_MATRIX] = {"matrix", SHAPE_SINGLE, 16, DETAIL_NOTATION},
-        [QUANTITY_MATRICES] = {"matrices", SHAPE_BATCH, 16, DETAIL_NOTATION},
-        [QUANTITY_NORMAL_MATRIX] = {"normal_matrix", SHAPE_SINGLE, 16, DETAIL_NOTATION},
-        [QUANTITY_POSE] = {"pose", SHAPE_SINGLE, 7, DETAIL_ORDER},
-        [QUANTITY_POSES] = {"poses", SHAPE_BATCH, 7, DETAIL_ORDER},
+        [QUANTITY_POINTS] = {"points", SHAPE_RECORDS, 3, DETAIL_NONE, true},
+        [QUANTITY_DIRECTIONS] = {"directions", SHAPE_RECORDS, 3, DETAIL_NONE, false},
+        [QUANTITY_NORMALS] = {"normals", SHAPE_RECORDS, 3, DETAIL_NONE, false},
+        [QUANTITY_TANGENTS] = {"tangents", SHAPE_RECORDS, 4, DETAIL_NONE, false},
+        [QUANTITY_HOMOGENEOUS] = {"homogeneous", SHAPE_RECORDS, 4, DETAIL_NONE, true},
+        [QUANTITY_AXIALS] = {"axials", SHAPE_RECORDS, 3, DETAIL_NONE, false},
+        [QUANTITY_PLANES] = {"planes", SHAPE_RECORDS, 4, DETAIL_NONE, true},
+        [QUANTITY_COVARIANCES] = {"covariances", SHAPE_RECORDS, 9, DETAIL_NONE, false},
+        [QUANTITY_DEPTH_IMAGE] = {"depth_image", SHAPE_RASTER, 3, DETAIL_PIXEL_TYPE, true},
+        [QUANTITY_MATRIX] = {"matrix", SHAPE_SINGLE, 16, DETAIL_NOTATION, true},
+        [QUANTITY_MATRICES] = {"matrices", SHAPE_BATCH, 16, DETAIL_NOTATION, true},
+        [QUANTITY_NORMAL_MATRIX] = {"normal_matrix", SHAPE_SINGLE, 16, DETAIL_NOTATION, false},
+        [QUANTITY_POSE] = {"pose", SHAPE_SINGLE, 7, DETAIL_ORDER, true},
+        [QUANTITY_POSES] = {"poses", SHAPE_BATCH, 7, DETAIL_ORDER, true},
     };
     return &facts[quantity];
 }

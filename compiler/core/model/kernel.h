@@ -37,6 +37,7 @@ typedef struct {
     KernelShape shape;
     int numbers; // in each output record
     QuantityDetail detail;
+    bool translated; // the path's offset counts
 } QuantityFacts;
 
 const QuantityFacts *xf_quantity(Quantity quantity);

@@ -60,16 +60,21 @@ void xf_put_ir_counts(Text *text, const IrCounts *counts) {
     }
 }
 
+void xf_put_ir_constant(Text *text, NumberType type, double constant) {
+    char digits[NUMBER_TEXT_SIZE];
+    if (type == TYPE_F32)
+        xf_write_float(digits, (float)constant);
+    else
+        xf_write_double(digits, constant);
+    xf_put(text, digits);
+}
+
 static void put_value(Text *text, const KernelIr *ir, size_t ref) {
     const IrValue *value = &ir->values.items[ref];
     xf_print(text, "  %%%zu = %s", ref, operations[value->op].name);
     if (value->op == IR_CONSTANT) {
-        char digits[NUMBER_TEXT_SIZE];
-        if (ir->compute_type == TYPE_F32)
-            xf_write_float(digits, (float)value->constant);
-        else
-            xf_write_double(digits, value->constant);
-        xf_print(text, " %s", digits);
+        xf_put_char(text, ' ');
+        xf_put_ir_constant(text, ir->compute_type, value->constant);
     } else if (value->op == IR_PARAM || value->op == IR_INPUT) {
         xf_print(text, " %u", (unsigned)value->index);
     }

@@ -48,7 +48,7 @@ typedef struct {
 } IrStore;
 
 typedef struct {
-    const char *name; // a C identifier
+    const char *name; // as declared; a target respells it
     size_t count;     // 1, 3, 4 or 16 numbers; the struct has no padding
     const char *meaning;
 } IrParam;
@@ -92,6 +92,9 @@ size_t xf_ir_cost(const KernelIr *ir);
 
 // "3 multiply-adds, 1 divide", or "no arithmetic".
 void xf_put_ir_counts(Text *text, const IrCounts *counts);
+
+// The shortest digits that give the constant back in its type.
+void xf_put_ir_constant(Text *text, NumberType type, double constant);
 
 // A listing for people and tests, a line for each value and store.
 void xf_put_ir(Text *text, const KernelIr *ir);

@@ -7,11 +7,6 @@ static bool is_image(const Convention *convention) {
     return convention->kind == CONVENTION_IMAGE;
 }
 
-// Whether a homogeneous coordinate is the same for all points.
-static bool is_uniform(const Scalar row[4]) {
-    return xf_is(row[0], 0) && xf_is(row[1], 0) && xf_is(row[2], 0);
-}
-
 // One row, times (x, y, z, 1).
 static IrRef row_times_point(Lowering *lowering, const Scalar row[4], const IrRef point[3]) {
     IrRef entries[4];
@@ -41,21 +36,9 @@ static void divide(Builder *builder, const IrRef *numerators, int count, IrRef b
         out[i] = xf_ir_mul(builder, numerators[i], reciprocal);
 }
 
-// Where w is the same for all points, the matrix is divided by it instead.
-static Matrix with_unit_w(Graph *graph, Matrix matrix) {
-    Scalar w = matrix.at[3][3];
-    if (!is_uniform(matrix.at[3]) || xf_is(w, 0) || xf_is(w, 1))
-        return matrix;
-    for (int row = 0; row < 3; row++)
-        for (int column = 0; column < 4; column++)
-            matrix.at[row][column] = xf_div(graph, matrix.at[row][column], w);
-    matrix.at[3][3] = xf_number(1);
-    return matrix;
-}
-
 static void map_point(Lowering *lowering, const Matrix *given, const IrRef *in, IrRef *out) {
     Builder *builder = &lowering->builder;
-    Matrix matrix = with_unit_w(lowering->graph, *given);
+    Matrix matrix = xf_with_unit_w(lowering->graph, *given);
     bool from_image = is_image(lowering->from);
     IrRef mapped[4];
     for (int row = 0; row < 4; row++)
@@ -117,7 +100,7 @@ bool xf_lower_depth_image(Lowering *lowering, const IrRef *in, IrRef *out) {
 
     // The depth's NaN reaches only the results that depend on it.
     for (int row = 0; row < 3; row++)
-        if (is_image(lowering->to) || is_uniform(matrix.at[row]))
+        if (is_image(lowering->to) || xf_is_uniform(matrix.at[row]))
             out[row] = where_measured(lowering, in[0], out[row]);
     return true;
 }

@@ -3,10 +3,9 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "middle/fold/fold.h"
 #include "middle/lower/lowering.h"
-#include "middle/lower/names.h"
 
 enum { MOST_NUMBERS = 16 };
 
@@ -52,8 +51,8 @@ static void lay_out_params(Lowering *lowering, Arena *arena, KernelIr *ir) {
     size_t *starts = NEW_ARRAY(lowering->scratch, size_t, lowering->params.count);
     for (size_t i = 0; i < lowering->params.count; i++) {
         const Param *param = lowering->params.items[i];
-        IrParam member = {xf_c_member_name(arena, param->name), param->slot_count,
-                          param_meaning(arena, param)};
+        IrParam member = {xf_copy_string(arena, param->name, strlen(param->name)),
+                          param->slot_count, param_meaning(arena, param)};
         APPEND(arena, ir->params, member);
         starts[i] = ir->param_numbers;
         ir->param_numbers += param->slot_count;
@@ -78,7 +77,7 @@ static KernelIr *start_ir(Lowering *lowering, Arena *arena) {
     bool wide = kernel->in_type == TYPE_F64 || kernel->out_type == TYPE_F64;
     KernelIr *ir = NEW(arena, KernelIr);
     *ir = (KernelIr){
-        .name = xf_c_kernel_name(arena, kernel->name ? kernel->name : "kernel"),
+        .name = xf_copy_string(arena, kernel->name, strlen(kernel->name)),
         .shape = quantity->shape,
         .layout = kernel->layout,
         .in_type = quantity->shape == SHAPE_RASTER ? kernel->pixel_type : kernel->in_type,
@@ -163,8 +162,10 @@ static KernelIr *lower_kernel(Lowering *lowering, Arena *arena) {
     // Params come first and in order, for whoever reads the result. Unused ones go as dead code.
     for (size_t i = 0; i < ir->param_numbers && !lowering->params_vary; i++)
         xf_ir_load(&lowering->builder, IR_PARAM, i, false);
+    const Transform *folded = lowering->folded;
     bool sound = true;
     for (size_t i = 0; i < lowering->kernel->field_count; i++) {
+        lowering->folded = folded;
         lowering->field = &lowering->kernel->fields[i];
         sound &= lower_field(lowering, arena, ir);
     }
@@ -178,10 +179,11 @@ static KernelIr *lower_kernel(Lowering *lowering, Arena *arena) {
 
 KernelIr *xf_lower(Program *program, Arena *arena, const Kernel *kernel, const Transform *folded,
                    ParamList params) {
+    Graph graph = xf_lowering_graph(xf_scratch_new(arena));
     Lowering lowering = {
         .program = program,
-        .graph = &program->graph,
-        .scratch = xf_scratch_new(arena),
+        .graph = &graph,
+        .scratch = graph.arena,
         .kernel = kernel,
         .folded = folded,
         .from = kernel->path.from->convention,
@@ -191,32 +193,4 @@ KernelIr *xf_lower(Program *program, Arena *arena, const Kernel *kernel, const T
     KernelIr *ir = lower_kernel(&lowering, arena);
     xf_scratch_free(lowering.scratch);
     return ir;
-}
-
-KernelIr *xf_lower_declared(Program *program, Arena *arena, const Kernel *kernel) {
-    Transform folded;
-    if (!xf_fold_path(program, &program->graph, &kernel->path, &folded))
-        return NULL;
-    ParamList params = xf_route_params(program, arena, kernel->path.from, kernel->path.to);
-    return xf_lower(program, arena, kernel, &folded, params);
-}
-
-void xf_check_kernels(Program *program) {
-    Arena *scratch = xf_scratch_new(program->arena);
-    CNames names = {.program = program, .arena = scratch};
-    for (size_t i = 0; i < program->kernels.count; i++) {
-        const Kernel *kernel = program->kernels.items[i];
-        Transform folded;
-        if (!xf_fold_path(program, &program->graph, &kernel->path, &folded))
-            continue;
-        const Path *path = &kernel->path;
-        ParamList params = xf_route_params(program, scratch, path->from, path->to);
-        Winding winding = xf_winding(path->from->convention, path->to->convention, &folded);
-        xf_claim_c_names(&names, kernel, params, winding != WINDING_UNKNOWN);
-
-        Arena *for_ir = xf_scratch_new(scratch);
-        xf_lower(program, for_ir, kernel, &folded, params);
-        xf_scratch_free(for_ir);
-    }
-    xf_scratch_free(scratch);
 }

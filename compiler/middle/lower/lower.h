@@ -10,11 +10,24 @@
 KernelIr *xf_lower(Program *program, Arena *arena, const Kernel *kernel, const Transform *folded,
                    ParamList params);
 
-// The same for a declared kernel, folding its path first.
-KernelIr *xf_lower_declared(Program *program, Arena *arena, const Kernel *kernel);
+// A graph for work on a folded path, which may itself be in a side graph: its nodes come later.
+static inline Graph xf_lowering_graph(Arena *arena) {
+    return (Graph){.arena = arena, .first_id = SIZE_MAX / 4 * 3};
+}
 
-// Reports what would keep the program's kernels from compiling, their C names included.
-void xf_check_kernels(Program *program);
+// Warns if the path has a constant offset at which the kernel's type is coarser than a millimetre.
+void xf_check_precision(Program *program, const Kernel *kernel, const Transform *folded,
+                        ParamList params);
+
+// A declared kernel, as a target is given it.
+typedef struct {
+    const Kernel *declared;
+    Transform folded;
+    ParamList params;
+    const KernelIr *ir;
+} LoweredKernel;
+
+typedef LIST(const LoweredKernel *) LoweredKernels;
 
 // "for column vectors, row-major"
 const char *xf_describe_notation(const Convention *notation);

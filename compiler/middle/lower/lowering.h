@@ -64,12 +64,17 @@ bool xf_is_of_class(Graph *graph, const Transform *transform, Class which);
 
 // meaning.c: what a quantity needs of its path. The `require` functions report what is missing.
 
+// A path whose w is the same for all points will do: `folded` is then divided by it.
 bool xf_require_affine(Lowering *lowering);
 bool xf_require_inverse(Lowering *lowering, const Transform *transform, Transform *inverse);
 // Within the default tolerance, so that rotations may be pasted. `scale` is the uniform scale.
 bool xf_require_similarity(Lowering *lowering, Scalar *scale);
 bool xf_require_rigid(Lowering *lowering);
 
+// Whether a row of a matrix gives the same for all points.
+bool xf_is_uniform(const Scalar row[4]);
+// The matrix divided by its w, where that is the same for all points.
+Matrix xf_with_unit_w(Graph *graph, Matrix matrix);
 // An affine transform without its translation. It may be constant where the whole is not.
 Transform xf_linear_part(Graph *graph, const Transform *transform);
 // The root mean square of the three stretches of a constant linear part.

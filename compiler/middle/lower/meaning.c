@@ -13,6 +13,21 @@ Transform xf_linear_part(Graph *graph, const Transform *transform) {
     return linear;
 }
 
+bool xf_is_uniform(const Scalar row[4]) {
+    return xf_is(row[0], 0) && xf_is(row[1], 0) && xf_is(row[2], 0);
+}
+
+Matrix xf_with_unit_w(Graph *graph, Matrix matrix) {
+    Scalar w = matrix.at[3][3];
+    if (!xf_is_uniform(matrix.at[3]) || xf_is(w, 0) || xf_is(w, 1))
+        return matrix;
+    for (int row = 0; row < 3; row++)
+        for (int column = 0; column < 4; column++)
+            matrix.at[row][column] = xf_div(graph, matrix.at[row][column], w);
+    matrix.at[3][3] = xf_number(1);
+    return matrix;
+}
+
 double xf_largest_entry(const Matrix *matrix) {
     return xf_matrix_distance(matrix, &(Matrix){0}, 3);
 }
@@ -62,6 +77,12 @@ bool xf_require_affine(Lowering *lowering) {
     bool image = lowering->from->kind == CONVENTION_IMAGE || lowering->to->kind == CONVENTION_IMAGE;
     if (!image && xf_matrix_is_affine(&lowering->folded->matrix))
         return true;
+    Matrix divided = xf_with_unit_w(lowering->graph, lowering->folded->matrix);
+    if (!image && xf_matrix_is_affine(&divided)) {
+        Transform affine = xf_transform_of(lowering->graph, &divided);
+        lowering->folded = xf_copy(lowering->scratch, &affine, 1, sizeof affine);
+        return true;
+    }
     Diagnostic *error =
         refuse(lowering, image ? "is projective, as it has an image at one end" : "is projective");
     xf_note(error, NOWHERE,

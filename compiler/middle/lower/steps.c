@@ -19,8 +19,12 @@ static bool has_all_params(const Lowering *lowering) {
 }
 
 bool xf_invert_by_steps(const Lowering *lowering, Transform *inverse) {
-    return has_all_params(lowering) &&
-           xf_fold_route_back(lowering->graph, route_of(lowering), inverse);
+    if (!has_all_params(lowering) ||
+        !xf_fold_route_back(lowering->graph, route_of(lowering), inverse))
+        return false;
+    if (xf_matrix_is_affine(&lowering->folded->matrix)) // perhaps only since it was divided by w
+        inverse->matrix = xf_with_unit_w(lowering->graph, inverse->matrix);
+    return true;
 }
 
 static bool add_factors(const Lowering *lowering, Steps steps, Factors *factors) {

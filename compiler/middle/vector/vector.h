@@ -135,3 +135,6 @@ typedef struct {
 
 // Takes any kernel. The result lives in `arena`, and refers to `scalar`.
 const VectorKernel *xf_vectorise(Arena *arena, const KernelIr *scalar, VectorIsa isa);
+
+// A listing for people, a line for each value.
+void xf_put_vector_ir(Text *text, const VectorKernel *kernel);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/model/program.h"
+#include "middle/lower/ir.h"
 
 // A dot becomes an underscore. In a param, whose name may be a URDF joint's and so not the user's
 // to change, so do - / : and spaces. Anything else stays, and fails the checks.
@@ -12,19 +13,18 @@ const char *xf_c_member_name(Arena *arena, const char *name);
 const char *xf_c_params_name(Arena *arena, const char *kernel);
 const char *xf_c_winding_name(Arena *arena, const char *kernel);
 
-// The names in one header. Start one as `CNames names = {.program = program, .arena = scratch}`.
-typedef struct {
-    Program *program;
-    Arena *arena;
-    Table claimed;  // functions, types and macros
-    Table members;  // of any struct: macros must avoid them
-    Table reported; // params, so that one bad name is one error
-} CNames;
+// What a member is called where <windows.h> has made its name a macro, or NULL if it has not.
+const char *xf_c_spare_member_name(Arena *arena, const KernelIr *ir, const char *member);
 
-// Adds the names that a kernel defines, and reports those that are unfit or taken.
-void xf_claim_c_names(CNames *names, const Kernel *kernel, ParamList params, bool has_winding);
+// Reports the names in the program's header that would be unfit or taken.
+void xf_check_c_names(Program *program);
 
-// reserved.c. Why an identifier cannot be a function's or a member's name, as in "is a keyword of
-// C", or NULL if it can.
+// reserved.c
+
+// Why an identifier cannot be a function's or a member's name, as in "is a keyword of C", or NULL
+// if it can.
 const char *xf_reserved_as_function(const char *name);
 const char *xf_reserved_as_member(const char *name);
+// Whether the C library has a function or macro of this name only since C23.
+bool xf_is_new_in_c23(const char *name);
+bool xf_is_windows_macro(const char *name);

@@ -4,7 +4,7 @@
 // the C library's for the whole program. A member need avoid only keywords and macros.
 #include <string.h>
 
-#include "middle/lower/names.h"
+#include "back/c/names.h"
 
 // In these lists a * stands for any characters.
 
@@ -84,6 +84,24 @@ static const char library[] =
     "sigset_t size_t ssize_t suseconds_t time_t timer_t u_char u_int u_int*_t u_long u_quad_t "
     "u_short uid_t uint uint*_t ulong ushort";
 
+// These were free when xfold was first released, so they earn only a warning.
+static const char c23_mathematics[] =
+    "acospi asinpi atan2pi atanpi canonicalize compoundn cospi dadd ddiv dfma dmul dsqrt dsub "
+    "exp10m1 exp2m1 fadd fdiv ffma fmaximum fmaximum_mag fmaximum_mag_num fmaximum_num fminimum "
+    "fminimum_mag fminimum_mag_num fminimum_num fmul fromfp fromfpx fsqrt fsub getpayload llogb "
+    "log10p1 log2p1 logp1 pown powr rootn rsqrt setpayload setpayloadsig sinpi tanpi totalorder "
+    "totalordermag ufromfp ufromfpx";
+
+static const char c23_library[] =
+    "call_once ckd_add ckd_mul ckd_sub free_aligned_sized free_sized gmtime_r iscanonical iseqsig "
+    "issignaling issubnormal iszero localtime_r memalignment memset_explicit once_flag stdc_* "
+    "strfromd strfromf strfroml timegm timespec_getres unreachable ONCE_FLAG_INIT SIZE_WIDTH";
+
+// The plain words that <windows.h> defines, as nothing or as part of a type.
+static const char windows_macros[] =
+    "near far pascal cdecl small hyper interface NEAR FAR IN OUT OPTIONAL CONST VOID ERROR DELETE "
+    "ABSOLUTE RELATIVE";
+
 static const char xfold_names[] = "xf_* xfold_* XF_* XFOLD_*";
 
 static bool matches(const char *word, size_t size, const char *name, size_t length) {
@@ -104,6 +122,21 @@ static bool is_listed(const char *list, const char *name, size_t length) {
         word += size + (word[size] == ' ');
     }
     return false;
+}
+
+static bool is_listed_for_any_type(const char *list, const char *name) {
+    size_t length = strlen(name);
+    bool suffixed = length > 1 && (name[length - 1] == 'f' || name[length - 1] == 'l');
+    return is_listed(list, name, length) || (suffixed && is_listed(list, name, length - 1));
+}
+
+bool xf_is_new_in_c23(const char *name) {
+    return is_listed(c23_library, name, strlen(name)) ||
+           is_listed_for_any_type(c23_mathematics, name);
+}
+
+bool xf_is_windows_macro(const char *name) {
+    return is_listed(windows_macros, name, strlen(name));
 }
 
 const char *xf_reserved_as_member(const char *name) {
@@ -130,9 +163,7 @@ const char *xf_reserved_as_function(const char *name) {
         return reason;
     if (name[0] == '_')
         return "starts with an underscore, so it is reserved for the C library";
-    bool suffixed = length > 1 && (name[length - 1] == 'f' || name[length - 1] == 'l');
-    if (is_listed(library, name, length) || is_listed(mathematics, name, length) ||
-        (suffixed && is_listed(mathematics, name, length - 1)))
+    if (is_listed(library, name, length) || is_listed_for_any_type(mathematics, name))
         return "belongs to the C library";
     return NULL;
 }

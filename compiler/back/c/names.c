@@ -1,8 +1,18 @@
-#include "middle/lower/names.h"
+#include "back/c/names.h"
 
 #include <string.h>
 
 #include "core/model/names.h"
+#include "middle/fold/fold.h"
+
+// The names in one header.
+typedef struct {
+    Program *program;
+    Arena *arena;
+    Table claimed;  // functions, types and macros
+    Table members;  // of any struct: macros must avoid them
+    Table reported; // params, so that one bad name is one error
+} CNames;
 
 // Who has a name.
 typedef struct {
@@ -37,6 +47,19 @@ const char *xf_c_winding_name(Arena *arena, const char *kernel) {
         xf_put_char(&text, (char)(*c >= 'a' && *c <= 'z' ? *c - 'a' + 'A' : *c));
     xf_put(&text, "_REVERSES_WINDING");
     return xf_string(&text);
+}
+
+const char *xf_c_spare_member_name(Arena *arena, const KernelIr *ir, const char *member) {
+    if (!xf_is_windows_macro(member))
+        return NULL;
+    const char *spare = member;
+    for (bool taken = true; taken;) {
+        spare = xf_format(arena, "%s_", spare);
+        taken = false;
+        for (size_t i = 0; i < ir->params.count; i++)
+            taken |= strcmp(ir->params.items[i].name, spare) == 0;
+    }
+    return spare;
 }
 
 // Why this is no identifier, or NULL.
@@ -123,6 +146,12 @@ static void claim_for_kernel(CNames *names, const Kernel *kernel, bool has_param
                 "a kernel's name is that of its C function: choose one like `lidar_to_base`");
         return;
     }
+    if (xf_is_new_in_c23(c_name))
+        xf_note(xf_warning(&names->program->diagnostics, kernel->span, "c23-name",
+                           "`%s` belongs to the C library since C23, so newer compilers may refuse "
+                           "this kernel",
+                           c_name),
+                NOWHERE, "rename the kernel");
     if (!claim_global(names, c_name, *function, false))
         return;
     if (has_params)
@@ -135,12 +164,34 @@ static void claim_for_kernel(CNames *names, const Kernel *kernel, bool has_param
                      true);
 }
 
-void xf_claim_c_names(CNames *names, const Kernel *kernel, ParamList params, bool has_winding) {
-    claim_for_kernel(names, kernel, params.count > 0, has_winding);
+static bool has_winding(Program *program, const Path *path) {
+    Graph graph = xf_side_graph(xf_scratch_new(program->arena));
+    Transform folded;
+    bool known =
+        xf_fold_between(program, &graph, path->from, path->to, &folded) &&
+        xf_winding(path->from->convention, path->to->convention, &folded) != WINDING_UNKNOWN;
+    xf_scratch_free(graph.arena);
+    return known;
+}
+
+static void claim_names(CNames *names, const Kernel *kernel) {
+    const Path *path = &kernel->path;
+    ParamList params = xf_route_params(names->program, names->arena, path->from, path->to);
+    claim_for_kernel(names, kernel, params.count > 0, has_winding(names->program, path));
     Table siblings = {0};
     for (size_t i = 0; i < params.count; i++) {
         const Param *param = params.items[i];
         if (!xf_table_get(&names->reported, param->name) && !claim_member(names, param, &siblings))
             xf_table_set(names->arena, &names->reported, param->name, (void *)param);
     }
+}
+
+void xf_check_c_names(Program *program) {
+    CNames names = {.program = program, .arena = xf_scratch_new(program->arena)};
+    for (size_t i = 0; i < program->kernels.count; i++) {
+        const Kernel *kernel = program->kernels.items[i];
+        if (xf_connected(program, kernel->path.from, kernel->path.to))
+            claim_names(&names, kernel);
+    }
+    xf_scratch_free(names.arena);
 }
