@@ -1,11 +1,8 @@
 #include "support/text.h"
 
-#include <locale.h>
-#include <stdio.h>
 #include <string.h>
-#ifdef __APPLE__
-#include <xlocale.h>
-#endif
+
+#include "support/system.h"
 
 // Makes room for `more` characters and the terminator.
 static void reserve(Text *text, size_t more) {
@@ -38,13 +35,8 @@ void xf_put_char(Text *text, char c) {
 // Formats into the room that is left, and returns the length that the whole would have.
 __attribute__((format(printf, 2, 0))) static size_t try_print(Text *text, const char *format,
                                                               va_list args) {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain)
-        xf_out_of_memory(text->arena);
-    locale_t host = uselocale(plain);
-    int length = vsnprintf(text->chars + text->length, text->capacity - text->length, format, args);
-    uselocale(host);
-    freelocale(plain);
+    int length = xf_print_in_c_locale(text->chars + text->length, text->capacity - text->length,
+                                      format, args);
     if (length < 0)
         xf_out_of_memory(text->arena);
     return (size_t)length;

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/algebra/decompose.h"
 #include "core/algebra/evaluate.h"
 #include "language/load.h"
 #include "support/random.h"
@@ -38,6 +39,45 @@ static void literals_round_as_strtod_does(void) {
             xf_random_between(&random, 1, 10) * pow(10, xf_random_between(&random, -250, 250));
         const char *digits = xf_format(test_arena(), "%.*g", 1 + i % 20, value);
         CHECK(parsed(digits).hi == strtod(digits, NULL), "%s", digits);
+    }
+}
+
+static void literals_reach_both_ends_of_the_range(void) {
+    static const char *const edges[] = {
+        "1.7976931348623157e308",
+        "1.7976931348623158e308",
+        "1.7976931348623159e308",
+        "1e999",
+        "2.2250738585072014e-308",
+        "2.2250738585072011e-308",
+        "4.9e-324",
+        "2.4e-324",
+        "1e-999",
+    };
+    for (size_t i = 0; i < COUNT_OF(edges); i++)
+        CHECK(parsed(edges[i]).hi == strtod(edges[i], NULL), "%s", edges[i]);
+}
+
+static Transform turned(const double rpy[3], const char *unit) {
+    const char *text = xf_format(
+        test_arena(),
+        "frame a : ros; frame b : ros in a { euler fixed (x: %.17f %s, y: %.17f %s, z: %.17f %s) }",
+        rpy[0], unit, rpy[1], unit, rpy[2], unit);
+    return folded(load(text), "b", "a");
+}
+
+static void euler_angles_rebuild_their_rotation(void) {
+    static const double pitches[] = {0, 30, -75, 89.9999999, 90, -90, 120};
+    Random random = {4};
+    for (size_t i = 0; i < 10 * COUNT_OF(pitches); i++) {
+        double roll = xf_random_between(&random, -180, 180);
+        double yaw = xf_random_between(&random, -180, 180);
+        Transform given = turned((double[]){roll, pitches[i % COUNT_OF(pitches)], yaw}, "deg");
+        Linear rotation = xf_linear_of(&given.matrix);
+        double rpy[3];
+        xf_euler_of(&rotation, rpy);
+        Transform rebuilt = turned(rpy, "rad");
+        CHECK(xf_matrix_distance(&given.matrix, &rebuilt.matrix, 3) < 1e-14, "case %zu", i);
     }
 }
 
@@ -92,6 +132,33 @@ static void constants_merge_around_a_param(void) {
     CU_ASSERT(count_nodes(&path.matrix, NODE_ADD) + count_nodes(&path.matrix, NODE_MUL) == 0);
 }
 
+static Transform chain_of(const char *steps, int links) {
+    Text text = {.arena = test_arena()};
+    xf_put(&text, "param a : deg; param percent : number; frame f0 : ros\n");
+    for (int i = 1; i <= links; i++)
+        xf_print(&text, "frame f%d : ros in f%d { %s }\n", i, i - 1, steps);
+    return folded(load(xf_string(&text)), xf_format(test_arena(), "f%d", links), "f0");
+}
+
+static void factors_do_not_drift_along_a_chain(void) {
+    static const char *const links[] = {"rotate a about z; rotate 45 deg about z",
+                                        "scale percent / 100"};
+    for (size_t i = 0; i < COUNT_OF(links); i++) {
+        Transform path = chain_of(links[i], 2400);
+        NodeList nodes = xf_schedule(test_arena(), path.matrix.at[0], 4);
+        Binding binding = {.arena = test_arena(), .slots = (Real[]){xf_real(3), xf_real(100)}};
+        double largest = 0;
+        for (size_t j = 0; j < nodes.count; j++)
+            largest = fmax(
+                largest, fabs(xf_double(xf_bind(&binding, (Scalar){xf_real(1), nodes.items[j]}))));
+        CHECK(largest < 1e9, "%s: a node is %g", links[i], largest);
+        // 2400 turns of 48 deg are 320 whole ones.
+        Transform bound = xf_bind_transform(&binding, &path);
+        Matrix identity = xf_matrix_identity();
+        CHECK(xf_matrix_distance(&bound.matrix, &identity, 4) < 1e-20, "%s", links[i]);
+    }
+}
+
 static void inverses_are_closed_forms(void) {
     Program *program = load(
         "param turn : rad; param pose : rigid matrix as opengl; param ratio : number\n"
@@ -115,6 +182,7 @@ static void a_rotvec_param_may_be_zero(void) {
 }
 
 SUITE(TEST(reals_have_thirty_digits), TEST(literals_round_as_strtod_does),
-      TEST(sines_agree_with_the_c_library), TEST(expressions_simplify_as_they_are_built),
-      TEST(constants_merge_around_a_param), TEST(inverses_are_closed_forms),
-      TEST(a_rotvec_param_may_be_zero));
+      TEST(literals_reach_both_ends_of_the_range), TEST(euler_angles_rebuild_their_rotation),
+      TEST(factors_do_not_drift_along_a_chain), TEST(sines_agree_with_the_c_library),
+      TEST(expressions_simplify_as_they_are_built), TEST(constants_merge_around_a_param),
+      TEST(inverses_are_closed_forms), TEST(a_rotvec_param_may_be_zero));

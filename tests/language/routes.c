@@ -108,6 +108,38 @@ static void a_path_ignores_links_that_it_does_not_use(void) {
     CU_ASSERT_STRING_EQUAL(params.items[1]->name, "early");
 }
 
+static void classes_are_known_without_a_product(void) {
+    Program *program =
+        load("param q : deg; param k : number\n"
+             "frame a : ros; frame b : ros in a { rotate q about z; translate 1 m x }\n"
+             "frame c : unity in b; frame d : unreal in c\n"
+             "frame e : ros in b { scale (1, 2, 3) }; frame f : ros in b { scale k }\n"
+             "frame lost : ros");
+    const unsigned affine = 1U << CLASS_AFFINE | 1U << CLASS_INVERTIBLE;
+    const unsigned similarity = affine | 1U << CLASS_SIMILARITY;
+    const unsigned orthogonal = similarity | 1U << CLASS_ORTHOGONAL;
+    const struct {
+        const char *name;
+        unsigned classes;
+        size_t work;
+    } cases[] = {
+        {"b", orthogonal | 1U << CLASS_RIGID, 2},
+        {"c", orthogonal | 1U << CLASS_REFLECTING, 2},
+        {"d", similarity | 1U << CLASS_REFLECTING, 2},
+        {"e", affine, 2},
+        {"f", 0, 3},
+        {"lost", 0, 0},
+    };
+    const Frame *root = xf_find_frame(program, "a");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const Frame *frame = xf_find_frame(program, cases[i].name);
+        CHECK(xf_route_classes(program, frame, root) == cases[i].classes &&
+                  xf_route_classes(program, root, frame) == cases[i].classes &&
+                  xf_route_work(program, root, frame) == cases[i].work,
+              "%s", cases[i].name);
+    }
+}
+
 static void a_long_chain_of_turns_closes_exactly(void) {
     Text text = {.arena = test_arena()};
     xf_put(&text, "frame f0 : ros\n");
@@ -120,4 +152,4 @@ static void a_long_chain_of_turns_closes_exactly(void) {
 }
 
 SUITE(TEST(paths_agree_in_deep_and_wide_trees), TEST(a_path_ignores_links_that_it_does_not_use),
-      TEST(a_long_chain_of_turns_closes_exactly));
+      TEST(classes_are_known_without_a_product), TEST(a_long_chain_of_turns_closes_exactly));

@@ -155,3 +155,15 @@ Turn xf_turn_of(const Linear *rotation) {
     normalise(turn.quaternion + 1, turn.axis);
     return turn;
 }
+
+void xf_euler_of(const Linear *rotation, double angles[3]) {
+    const double(*r)[3] = rotation->at;
+    double level = hypot(r[2][1], r[2][2]); // the pitch's cosine
+    double roll = level > 16 * DBL_EPSILON ? atan2(r[2][1] + 0.0, r[2][2]) : 0;
+    // The yaw is read with the roll undone, so that it makes up for a roll that is poorly known.
+    double sine = sin(roll) * r[0][2] - cos(roll) * r[0][1];
+    double cosine = cos(roll) * r[1][1] - sin(roll) * r[1][2];
+    angles[0] = roll;
+    angles[1] = atan2(0 - r[2][0], level);
+    angles[2] = atan2(fabs(sine) < DBL_EPSILON ? 0 : sine, cosine);
+}

@@ -22,6 +22,9 @@ typedef struct {
 Linear xf_linear_of(const Matrix *m);
 Decomposition xf_decompose(const Linear *linear);
 Turn xf_turn_of(const Linear *rotation);
+// Roll, pitch and yaw: the turns about fixed x, y and z, in that order. At a pitch of 90 deg, where
+// the other two are one turn, the roll is 0.
+void xf_euler_of(const Linear *rotation, double angles[3]);
 
 void xf_vector_to_doubles(Vector v, double out[3]);
 double xf_inner(const double a[3], const double b[3]); // the dot product

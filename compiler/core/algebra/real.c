@@ -1,6 +1,8 @@
 #include "core/algebra/real.h"
 
+#include <float.h>
 #include <math.h>
+#include <stdlib.h>
 
 // The exact sum of two doubles (Knuth).
 static Real two_sum(double a, double b) {
@@ -144,6 +146,15 @@ static Real times_power_of_ten(Real value, long exponent) {
     return value;
 }
 
+static Real times_power_of_two(Real value, int exponent) {
+    double hi = ldexp(value.hi, exponent);
+    if (!isfinite(hi))
+        return xf_real(hi);
+    // What a subnormal `hi` loses still counts towards the rounding.
+    double lo = ldexp(value.hi - ldexp(hi, -exponent) + value.lo, exponent);
+    return fabs(hi) <= DBL_MIN ? xf_real(hi + lo) : (Real){hi, lo};
+}
+
 static long parse_exponent(const char *at, const char *end) {
     bool negative = *at != '+' && (*at < '0' || *at > '9'); // any kind of minus
     long exponent = 0;
@@ -171,5 +182,8 @@ Real xf_real_parse(const char *chars, size_t length) {
     }
     if (chars < end)
         exponent += parse_exponent(chars + 1, end);
-    return tidy(times_power_of_ten(digits, exponent));
+    // Near either end of a double's range, the work is done further in, by an exact factor.
+    int shift = labs(exponent) < 200 ? 0 : exponent < 0 ? 128 : -128;
+    Real value = times_power_of_ten(times_power_of_two(digits, shift), exponent);
+    return tidy(times_power_of_two(value, -shift));
 }

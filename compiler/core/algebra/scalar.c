@@ -1,5 +1,9 @@
 #include "core/algebra/scalar.h"
 
+#include <math.h>
+
+enum { DEEP = 4 };
+
 // What makes a node the node it is. It has no padding, so its bytes can be compared.
 typedef struct {
     Real a_factor, b_factor;
@@ -15,11 +19,29 @@ static Scalar without_factor(Scalar a) {
     return (Scalar){xf_real(1), a.node};
 }
 
+static unsigned depth_of(Scalar a) {
+    return a.node ? a.node->depth : 0;
+}
+
+static unsigned depth_over(Scalar a, Scalar b) {
+    unsigned deeper = depth_of(a) > depth_of(b) ? depth_of(a) : depth_of(b);
+    return deeper < DEEP ? deeper + 1 : DEEP;
+}
+
+// A factor that is taken out of an operation merges with later ones. But along a chain, such
+// factors can shrink without end while their nodes grow to match, until neither fits a kernel's
+// type. So in a deep expression, one that has drifted far from 1 stays inside.
+static bool has_drifted(Real factor, Scalar a, Scalar b) {
+    double size = fabs(factor.hi);
+    return depth_over(a, b) == DEEP && isnormal(size) && (size < 0x1p-16 || size > 0x1p16);
+}
+
 static Scalar intern(Graph *graph, Node node) {
     NodeKey key = {node.a.factor, node.b.factor, node.a.node, node.b.node, node.op, node.slot};
     Node *shared = xf_table_find(&graph->nodes, &key, sizeof key);
     if (!shared) {
         node.id = graph->first_id + graph->nodes.count;
+        node.depth = depth_over(node.a, node.b);
         shared = xf_copy(graph->arena, &node, 1, sizeof node);
         xf_table_insert(graph->arena, &graph->nodes, xf_copy(graph->arena, &key, 1, sizeof key),
                         sizeof key, shared);
@@ -48,10 +70,12 @@ Scalar xf_times(Scalar a, Real factor) {
     return scaled(xf_real_mul(a.factor, factor), a.node);
 }
 
-// The node that `a` is a multiple of the square of, or NULL.
+// The node whose square `a`'s node is, or NULL.
 static const Node *squared(Scalar a) {
     const Node *node = a.node;
-    return node && node->op == NODE_MUL && node->a.node == node->b.node ? node->a.node : NULL;
+    bool is_square = node && node->op == NODE_MUL && node->a.node == node->b.node &&
+                     xf_same(node->a, without_factor(node->a)) && xf_same(node->a, node->b);
+    return is_square ? node->a.node : NULL;
 }
 
 static bool are_sine_and_cosine(const Node *a, const Node *b) {
@@ -75,7 +99,8 @@ Scalar xf_add(Graph *graph, Scalar a, Scalar b) {
         return xf_constant(a.factor);
 
     // With the common factor or the sign taken out, x - y and y - x are one node.
-    bool common = equal || xf_real_same(a.factor, xf_real_neg(b.factor));
+    bool common =
+        (equal || xf_real_same(a.factor, xf_real_neg(b.factor))) && !has_drifted(a.factor, a, b);
     Real factor = common ? a.factor : xf_real(a.factor.hi < 0 ? -1 : 1);
     a.factor = xf_real_div(a.factor, factor);
     b.factor = xf_real_div(b.factor, factor);
@@ -96,6 +121,8 @@ Scalar xf_mul(Graph *graph, Scalar a, Scalar b) {
         return xf_constant(factor);
     if (is_op(a, NODE_SQRT) && a.node == b.node)
         return xf_times(a.node->a, factor);
+    if (has_drifted(factor, a, b))
+        return intern(graph, (Node){.op = NODE_MUL, .a = a, .b = b});
     Node product = {.op = NODE_MUL, .a = without_factor(a), .b = without_factor(b)};
     return xf_times(intern(graph, product), factor);
 }

@@ -31,9 +31,10 @@ typedef enum {
 
 struct Node {
     NodeOp op;
-    size_t id;   // a node's operands have smaller ids
-    size_t slot; // NODE_SLOT only
-    Scalar a, b; // constant 0 where unused
+    unsigned depth; // of the deepest expression under it, counted up to a small limit
+    size_t id;      // a node's operands have smaller ids
+    size_t slot;    // NODE_SLOT only
+    Scalar a, b;    // constant 0 where unused
 };
 
 // Start one as `Graph graph = {.arena = arena}`.

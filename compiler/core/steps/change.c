@@ -53,10 +53,13 @@ Winding xf_winding(const Convention *from, const Convention *to, const Transform
                                                                       : WINDING_KEPT;
 }
 
-unsigned xf_path_classes(Graph *graph, const Convention *from, const Convention *to,
-                         const Transform *transform, double tolerance) {
-    unsigned classes = xf_classes(graph, transform, tolerance);
+unsigned xf_classes_between(const Convention *from, const Convention *to, unsigned classes) {
     if (from->kind != CONVENTION_IMAGE && to->kind != CONVENTION_IMAGE)
         return classes;
     return (classes & (1U << CLASS_REFLECTING | 1U << CLASS_INVERTIBLE)) | 1U << CLASS_PROJECTIVE;
+}
+
+unsigned xf_path_classes(Graph *graph, const Convention *from, const Convention *to,
+                         const Transform *transform, double tolerance) {
+    return xf_classes_between(from, to, xf_classes(graph, transform, tolerance));
 }

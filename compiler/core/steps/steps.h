@@ -21,7 +21,9 @@ bool xf_fold_link(Graph *graph, const Link *link, Sense sense, Transform *out);
 Transform xf_change_of_convention(Graph *graph, const Convention *from, const Convention *to,
                                   Direction facing);
 
-// xf_classes of a folded path, where an image end makes it projective and nothing narrower.
+// A path's classes, given its matrix's: an image end makes it projective and nothing narrower.
+unsigned xf_classes_between(const Convention *from, const Convention *to, unsigned classes);
+// The same, from xf_classes.
 unsigned xf_path_classes(Graph *graph, const Convention *from, const Convention *to,
                          const Transform *transform, double tolerance);
 

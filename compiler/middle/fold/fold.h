@@ -16,3 +16,12 @@ bool xf_fold_path(Program *program, Graph *graph, const Path *path, Transform *o
 
 // From the route's end to its start, with each step inverted by itself.
 bool xf_fold_route_back(Graph *graph, Route route, Transform *out);
+
+// The classes that the route is of because each of its links is, whatever its params are; there may
+// be more. With CLASS_INVERTIBLE, the lack of CLASS_REFLECTING is certain too. It is 0 for a route
+// that may not fold. This takes logarithmic time, and builds nothing.
+unsigned xf_route_classes(Program *program, const Frame *from, const Frame *to);
+
+// The steps that folding the route has to multiply one by one: those of its links with params.
+// Time and memory are in proportion to it. This takes logarithmic time.
+size_t xf_route_work(const Program *program, const Frame *from, const Frame *to);

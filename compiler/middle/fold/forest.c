@@ -37,13 +37,20 @@ static const Edge **list_edges(Program *program, Arena *arena) {
     return edges;
 }
 
+static size_t count_steps(Steps steps) {
+    size_t count = 0;
+    for (size_t i = 0; i < steps.count; i++)
+        count += steps.items[i].kind == STEP_INVERSE ? count_steps(steps.items[i].inverse) : 1;
+    return count;
+}
+
 static void attach(Vertex *child, Vertex *parent, Hop up) {
-    Stride step = {.top = parent, .has_params = up.link->params.count > 0};
+    Stride step = {.top = parent, .work = up.link->params.count ? count_steps(up.link->steps) : 0};
     *child = (Vertex){parent->root, parent->depth + 1, up, step, step};
     const Vertex *far = parent->jump.top;
     if (parent->depth > 0 && parent->depth - far->depth == far->depth - far->jump.top->depth) {
         child->jump.top = far->jump.top;
-        child->jump.has_params |= parent->jump.has_params || far->jump.has_params;
+        child->jump.work += parent->jump.work + far->jump.work;
     }
 }
 

@@ -1,8 +1,10 @@
-// The forest of frames, with skew-binary jump pointers (Myers, 1983).
+// The forest of frames, arranged so that a path through a deep chain is cheap.
 //
-// Beside its parent, each frame has one jump to a farther ancestor, such that any ancestor is a
-// logarithmic number of strides away. A stride remembers its folded matrix, which makes a path
-// through a deep chain cheap, and never inverts or rounds a link that the path does not use.
+// Each frame points to its parent, and also has one jump to a farther ancestor. The jumps cover 1,
+// 3, 7, 15 ... links, in such a pattern that any ancestor can be reached in a logarithmic number of
+// moves (skew-binary jump pointers: Myers, 1983). The links under one move are a stride, and a
+// stride remembers its folded matrix. A route is then a short list of legs, each a stride taken
+// upwards or downwards, and it never inverts or rounds a link that it does not use.
 #pragma once
 
 #include "middle/fold/route.h"
@@ -10,15 +12,17 @@
 // The links from a frame up to its parent, or up to its jump.
 typedef struct {
     struct Vertex *top;
-    bool has_params;
-    const Transform *folded[2]; // upwards as FORWARDS, and downwards; NULL until needed
+    size_t work; // the steps of its links that have params; with 0, it is one constant matrix
+    const Transform *folded[2]; // that matrix upwards, as FORWARDS, and downwards; or NULL so far
+    bool is_classified;
+    unsigned classes; // see xf_route_classes
 } Stride;
 
 typedef struct Vertex {
     const struct Vertex *root;
     size_t depth;
     Hop up;
-    Stride parent, jump; // a jump beyond the parent is: this link, then the parent's jump twice on
+    Stride parent, jump; // a longer jump is this link, the parent's jump, and the jump from there
 } Vertex;
 
 typedef struct Forest {

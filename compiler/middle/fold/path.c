@@ -36,7 +36,7 @@ static const Transform *remembered(Program *program, Leg leg) {
 }
 
 static bool multiply_leg(Program *program, Product *product, Leg leg) {
-    if (xf_leg_stride(leg)->has_params) // step by step, for its constants to merge with others
+    if (xf_leg_stride(leg)->work > 0) // step by step, for its constants to merge with others
         return multiply_parts(program, product, leg);
 
     // Most legs are similarities, whose way down is a transposition of their way up.

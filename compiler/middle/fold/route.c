@@ -7,7 +7,7 @@ enum { MOST_FRAMES_SHOWN = 8 };
 
 static void list_hops(Arena *arena, Leg leg, bool params_only, Route *route) {
     Leg parts[3];
-    if (params_only && !xf_leg_stride(leg)->has_params)
+    if (params_only && xf_leg_stride(leg)->work == 0)
         return;
     if (!xf_split_leg(leg, parts))
         APPEND(arena, *route, xf_leg_hop(leg));
