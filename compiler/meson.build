@@ -20,7 +20,7 @@ foreach stage : [
   'front/parse', 'front/resolve', 'front/import',
   'middle/fold', 'middle/verify', 'middle/lower', 'middle/vector',
   'back/c', 'back/portable', 'back/jit',
-  'tools/identify', 'tools/view', 'tools/pointfile',
+  'tools/explain', 'tools/identify', 'tools/view', 'tools/pointfile',
 ]
   subdir(stage)
 endforeach

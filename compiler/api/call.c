@@ -4,6 +4,7 @@
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "api/report.h"
 
@@ -44,6 +45,14 @@ void xf_release_handle(void *handle) {
     free(handle_of(handle));
 }
 
+void xf_return_text(Call *call, const Text *text) {
+    memcpy(xf_new_handle(call, text->length + 1), xf_string(text), text->length);
+}
+
+void xfold_text_free(char *text) {
+    xf_release_handle(text);
+}
+
 static void move_diagnostics(Call *call, Diagnostics *to) {
     *to = *call->diagnostics;
     call->diagnostics = to;
@@ -51,7 +60,7 @@ static void move_diagnostics(Call *call, Diagnostics *to) {
 
 Program *xf_lock_program(Call *call, const xfold_program *program) {
     call->locked = (xfold_program *)program;
-    pthread_mutex_lock(&call->locked->lock);
+    xf_lock(call->locked->lock);
     Program *inner = program->program;
     call->locked_parent = inner->arena->parent;
     inner->arena->parent = call->arena;
@@ -67,7 +76,7 @@ void xf_unlock_program(Call *call) {
     move_diagnostics(call, call->before_lock);
     inner->diagnostics = (Diagnostics){.arena = inner->arena};
     inner->arena->parent = call->locked_parent;
-    pthread_mutex_unlock(&call->locked->lock);
+    xf_unlock(call->locked->lock);
     call->locked = NULL;
 }
 
@@ -90,6 +99,25 @@ bool xf_require_handle(Call *call, const void *handle, const char *name) {
         return xf_require_argument(call, handle, name);
     call->diagnostics->error_count++;
     return false;
+}
+
+bool xf_read_options(Call *call, const void *given, void *options, size_t size) {
+    enum { LARGEST_SIZE = 4096 };
+    memset(options, 0, size);
+    if (!given)
+        return true;
+    size_t given_size = *(const size_t *)given;
+    const char *problem = NULL;
+    if (given_size <= sizeof given_size || given_size > LARGEST_SIZE)
+        problem = "`size` must be set to the size of the struct";
+    for (size_t i = size; !problem && i < given_size; i++)
+        if (((const char *)given)[i])
+            problem = "a member is set that needs a later libxfold";
+    if (problem)
+        xf_error(call->diagnostics, NOWHERE, "bad-argument", "in the options, %s", problem);
+    else
+        memcpy(options, given, given_size < size ? given_size : size);
+    return !problem;
 }
 
 typedef struct {

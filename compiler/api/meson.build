@@ -1,8 +1,24 @@
 public_includes = include_directories('../include')
 
+api_sources = files(
+  'call.c',
+  'declarations.c',
+  'emit.c',
+  'explain.c',
+  'kernel.c',
+  'layout.c',
+  'params.c',
+  'path.c',
+  'program.c',
+  'report.c',
+) + apply_sources
+foreach name : ['identify.c', 'view.c']
+  api_sources += import('fs').exists(name) ? files(name) : []
+endforeach
+
 xfold_static = static_library(
-  'xfold', 'call.c', 'kernel.c', 'layout.c', 'params.c', 'path.c', 'program.c', 'report.c',
-  c_args: '-DXFOLD_VERSION="@0@"'.format(meson.project_version()),
+  'xfold', api_sources,
+  c_args: ['-DXFOLD_VERSION="@0@"'.format(meson.project_version()), '-Wno-missing-field-initializers'],
   dependencies: internals_dep,
   gnu_symbol_visibility: 'hidden',
   pic: true,

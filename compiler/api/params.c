@@ -3,11 +3,33 @@
 // A kernel trusts its params, since it cannot afford to look. A value that is set can be checked
 // once, so here it is held to what a constant in the file would be.
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "api/path.h"
 #include "core/algebra/evaluate.h"
 #include "core/model/names.h"
 #include "support/spelling.h"
+
+static const char *copy_name(Arena *arena, const char *name) {
+    return xf_copy_string(arena, name, strlen(name));
+}
+
+xfold_param xf_public_param(Arena *arena, const Param *param) {
+    static const xfold_param_kind kinds[] = {[PARAM_SCALAR] = XFOLD_PARAM_SCALAR,
+                                             [PARAM_VECTOR] = XFOLD_PARAM_VECTOR,
+                                             [PARAM_QUATERNION] = XFOLD_PARAM_QUATERNION,
+                                             [PARAM_RIGID_MATRIX] = XFOLD_PARAM_RIGID_MATRIX,
+                                             [PARAM_AFFINE_MATRIX] = XFOLD_PARAM_AFFINE_MATRIX};
+    xfold_param listed = {.name = copy_name(arena, param->name),
+                          .count = param->slot_count,
+                          .kind = kinds[param->kind],
+                          .unit = param->unit ? param->unit->name : NULL,
+                          .as = param->notation ? copy_name(arena, param->notation->name) : NULL};
+    if (param->kind == PARAM_QUATERNION)
+        listed.order = param->order == ORDER_WXYZ ? XFOLD_WXYZ : XFOLD_XYZW;
+    return listed;
+}
 
 static const Param *require_param(Program *program, const char *name) {
     const Param *param = xf_find_param(program, name);
@@ -22,7 +44,7 @@ static const Param *require_param(Program *program, const char *name) {
     return NULL;
 }
 
-// The checks return what is wrong with the numbers, or NULL.
+// These return what is wrong with the numbers, or NULL.
 
 static const char *check_quaternion(Arena *arena, const double q[4]) {
     double length = sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
@@ -31,12 +53,12 @@ static const char *check_quaternion(Arena *arena, const double q[4]) {
     return xf_format(arena, "is a quaternion of length %g, and a rotation's has length 1", length);
 }
 
-static const char *check_matrix(Program *program, const Param *param, const double numbers[16]) {
+static const char *take_matrix(Program *program, const Param *param, Real numbers[16]) {
     Matrix matrix;
     for (int row = 0; row < 4; row++)
         for (int column = 0; column < 4; column++)
             matrix.at[row][column] =
-                xf_number(numbers[xf_storage_index(param->notation, row, column)]);
+                xf_constant(numbers[xf_storage_index(param->notation, row, column)]);
     Transform transform = xf_transform_of(&program->graph, &matrix);
     if (!(xf_classes(&program->graph, &transform, DEFAULT_TOLERANCE) & 1U << CLASS_AFFINE)) {
         Matrix transposed = xf_matrix_transpose(&matrix);
@@ -44,79 +66,118 @@ static const char *check_matrix(Program *program, const Param *param, const doub
                          param->notation->name,
                          xf_matrix_is_affine(&transposed) ? ", though its transpose is" : "");
     }
-    if (param->kind == PARAM_RIGID_MATRIX &&
-        !(xf_classes(&program->graph, &transform, RIGID_SLACK) & 1U << CLASS_RIGID))
+    if (param->kind != PARAM_RIGID_MATRIX)
+        return NULL;
+    // A rigid param is inverted by transposing it, which undoes only an exact rotation.
+    Matrix nearest;
+    if (!(xf_classes(&program->graph, &transform, RIGID_SLACK) & 1U << CLASS_RIGID) ||
+        !xf_nearest_orthogonal(&program->graph, &matrix, &nearest))
         return "is not rigid: it scales, shears or mirrors";
+    for (int row = 0; row < 3; row++)
+        for (int column = 0; column < 3; column++)
+            numbers[xf_storage_index(param->notation, row, column)] =
+                nearest.at[row][column].factor;
     return NULL;
 }
 
-static const char *check_value(Program *program, const Param *param, const double *numbers,
-                               size_t count) {
+static const char *take_value(Program *program, const Param *param, const double *numbers,
+                              size_t count, Real value[16]) {
     if (count != param->slot_count)
         return xf_format(program->arena, "has %zu number%s, and needs %zu", count, xf_plural(count),
                          param->slot_count);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         if (!isfinite(numbers[i]))
             return "is not finite";
+        value[i] = xf_real(numbers[i]);
+    }
     if (param->kind == PARAM_QUATERNION)
         return check_quaternion(program->arena, numbers);
     if (param->kind == PARAM_RIGID_MATRIX || param->kind == PARAM_AFFINE_MATRIX)
-        return check_matrix(program, param, numbers);
+        return take_matrix(program, param, value);
     return NULL;
+}
+
+static const Param *read_setting(Program *program, xfold_setting setting, Real value[16]) {
+    const Param *param = require_param(program, setting.name);
+    const char *problem =
+        param ? take_value(program, param, setting.numbers, setting.count, value) : NULL;
+    if (problem)
+        xf_error(&program->diagnostics, param->span, "bad-param-value", "the value for `%s` %s",
+                 param->name, problem);
+    return problem ? NULL : param;
 }
 
 const Param *xf_store_param(Program *program, const char *name, const double *numbers, size_t count,
                             Real *slots) {
-    const Param *param = require_param(program, name);
-    if (!param)
-        return NULL;
-    const char *problem = check_value(program, param, numbers, count);
-    if (problem) {
-        xf_error(&program->diagnostics, param->span, "bad-param-value", "the value for `%s` %s",
-                 param->name, problem);
-        return NULL;
-    }
-    for (size_t i = 0; i < count; i++)
-        slots[param->first_slot + i] = xf_real(numbers[i]);
+    Real value[16] = {0};
+    const Param *param = read_setting(program, (xfold_setting){name, numbers, count}, value);
+    if (param)
+        memcpy(slots + param->first_slot, value, count * sizeof *value);
     return param;
+}
+
+static int compare_params(const void *a, const void *b) {
+    size_t first = (*(const Param *const *)a)->first_slot;
+    size_t second = (*(const Param *const *)b)->first_slot;
+    return (first > second) - (first < second);
+}
+
+// NULL if the path does not use the param.
+static ParamValue *value_in(xfold_path *path, const Param *param) {
+    if (path->params.count == 0)
+        return NULL;
+    const Param **found = bsearch(&param, path->params.items, path->params.count,
+                                  sizeof(const Param *), compare_params);
+    return found ? &path->values[found - path->params.items] : NULL;
 }
 
 typedef struct {
     xfold_path *path;
-    const char *name;
-    const double *numbers;
-    size_t count;
-} Setting;
+    xfold_setting setting;
+} Change;
 
 static void set_param(Call *call, void *context) {
-    const Setting *setting = context;
-    if (!xf_require_handle(call, setting->path, "path") ||
-        !xf_require_argument(call, setting->name, "param") ||
-        !xf_require_argument(call, setting->numbers, "numbers"))
+    const Change *change = context;
+    if (!xf_require_handle(call, change->path, "path") ||
+        !xf_require_argument(call, change->setting.name, "param") ||
+        !xf_require_argument(call, change->setting.numbers, "numbers"))
         return;
-    Program *program = xf_detach_program(call, setting->path->program);
-    const Param *param = xf_store_param(program, setting->name, setting->numbers, setting->count,
-                                        setting->path->slots);
-    for (size_t i = 0; param && i < param->slot_count; i++)
-        setting->path->slot_is_set[param->first_slot + i] = true;
+    Real numbers[16] = {0};
+    const Param *param =
+        read_setting(xf_detach_program(call, change->path->program), change->setting, numbers);
+    ParamValue *value = param ? value_in(change->path, param) : NULL;
+    if (!value)
+        return;
+    memcpy(value->numbers, numbers, param->slot_count * sizeof *numbers);
+    value->is_set = true;
 }
 
 bool xfold_path_set(xfold_path *path, const char *param, const double *numbers, size_t count,
                     xfold_report *report) {
-    return xf_call(report, set_param, &(Setting){path, param, numbers, count});
+    return xf_call(report, set_param, &(Change){path, {param, numbers, count}});
 }
 
-ParamList xf_unset_params(Arena *arena, const xfold_path *path) {
-    ParamList unset = {0};
-    for (size_t i = 0; i < path->params.count; i++)
-        if (!path->slot_is_set[path->params.items[i]->first_slot])
-            APPEND(arena, unset, path->params.items[i]);
-    return unset;
+// Spreads the path's values out by slot, which is how a Binding finds them.
+static void gather_values(Arena *arena, const xfold_path *path, BoundPath *out) {
+    const Param *last = path->params.items[path->params.count - 1];
+    Real *slots = NEW_ARRAY(arena, Real, last->first_slot + last->slot_count);
+    bool *slot_is_set = NEW_ARRAY(arena, bool, last->first_slot + last->slot_count);
+    for (size_t i = 0; i < path->params.count; i++) {
+        const Param *param = path->params.items[i];
+        if (!path->values[i].is_set)
+            APPEND(arena, out->unset, param);
+        for (size_t k = 0; path->values[i].is_set && k < param->slot_count; k++) {
+            slots[param->first_slot + k] = path->values[i].numbers[k];
+            slot_is_set[param->first_slot + k] = true;
+        }
+    }
+    out->slots = slots;
+    out->slot_is_set = slot_is_set;
 }
 
 // Folds in what is set. False if the values make any part of the path infinite or NaN.
-static bool fold_in_values(Graph *graph, const xfold_path *path, Transform *out) {
-    const Transform *folded = &path->folded;
+static bool fold_in_values(const BoundPath *path, const Transform *folded, Transform *out) {
+    Graph *graph = &path->program->graph;
     Binding binding = {.arena = graph->arena,
                        .slots = path->slots,
                        .slot_is_set = path->slot_is_set,
@@ -141,14 +202,28 @@ static bool fold_in_values(Graph *graph, const xfold_path *path, Transform *out)
 bool xf_bind_path(Call *call, const xfold_path *path, BoundPath *out) {
     if (!xf_require_handle(call, path, "path"))
         return false;
-    out->program = xf_detach_program(call, path->program);
-    out->unset = xf_unset_params(call->arena, path);
-    out->transform = path->folded;
-    if (path->params.count == 0 || fold_in_values(&out->program->graph, path, &out->transform))
+    *out =
+        (BoundPath){.program = xf_detach_program(call, path->program), .transform = path->folded};
+    if (path->params.count == 0)
+        return true;
+    gather_values(call->arena, path, out);
+    if (fold_in_values(out, &path->folded, &out->transform))
         return true;
     Diagnostic *error = xf_error(call->diagnostics, path->path.span, "bad-param-value",
                                  "with these values of its params, %s -> %s is not finite",
                                  path->path.from->name, path->path.to->name);
     xf_note(error, NOWHERE, "look for a zero scale that it undoes, a zero axis or a division by 0");
     return false;
+}
+
+bool xf_bind_whole_path(Call *call, const xfold_path *path, BoundPath *out) {
+    if (!xf_bind_path(call, path, out))
+        return false;
+    for (size_t i = 0; i < out->unset.count; i++) {
+        const Param *param = out->unset.items[i];
+        Diagnostic *error = xf_error(call->diagnostics, param->span, "param-not-set",
+                                     "the path depends on `%s`, which has no value", param->name);
+        xf_note(error, NOWHERE, "give it one with xfold_path_set");
+    }
+    return out->unset.count == 0;
 }

@@ -3,34 +3,40 @@
 
 #include <math.h>
 
+#include "api/handles.h"
 #include "api/program.h"
 #include "core/model/names.h"
 #include "middle/fold/fold.h"
 
 bool xf_init_path(Call *call, Arena *arena, const xfold_program *program, const Path *path,
                   xfold_path *out) {
-    *out = (xfold_path){.program = program, .path = *path};
+    *out = (xfold_path){.info = {.program = program,
+                                 .from = &program->frames[path->from->index],
+                                 .to = &program->frames[path->to->index]},
+                        .program = program,
+                        .path = *path};
+    // Its nodes come after the program's, and before those of any side graph that works on them.
+    Graph graph = {.arena = arena, .first_id = xf_side_graph(arena).first_id / 2};
     Program *inner = xf_lock_program(call, program);
-    bool folded = xf_fold_path(inner, &inner->graph, path, &out->folded);
+    bool folded = xf_fold_path(inner, &graph, path, &out->folded);
     if (folded)
         out->params = xf_route_params(inner, arena, path->from, path->to);
     xf_unlock_program(call);
-    if (!folded)
-        return false;
 
-    out->listed = NEW_ARRAY(arena, xfold_param, out->params.count);
+    out->values = NEW_ARRAY(arena, ParamValue, out->params.count);
     for (size_t i = 0; i < out->params.count; i++)
-        out->listed[i] =
-            (xfold_param){out->params.items[i]->name, out->params.items[i]->slot_count};
-    out->slots = NEW_ARRAY(arena, Real, program->as_loaded.slot_count);
-    out->slot_is_set = NEW_ARRAY(arena, bool, program->as_loaded.slot_count);
-    return true;
+        out->values[i].numbers = NEW_ARRAY(arena, Real, out->params.items[i]->slot_count);
+    return folded;
 }
 
 static void make_path(Call *call, const xfold_program *program, const Path *path) {
     xfold_path *handle = xf_new_handle(call, sizeof *handle);
-    xf_hold_handle(xf_handle_arena(handle), program);
-    xf_init_path(call, xf_handle_arena(handle), program, path, handle);
+    Arena *arena = xf_handle_arena(handle);
+    xf_hold_handle(arena, program);
+    xf_init_path(call, arena, program, path, handle);
+    handle->listed = NEW_ARRAY(arena, xfold_param, handle->params.count);
+    for (size_t i = 0; i < handle->params.count; i++)
+        handle->listed[i] = xf_public_param(arena, handle->params.items[i]);
 }
 
 typedef struct {
@@ -85,17 +91,17 @@ void xfold_path_free(xfold_path *path) {
     xf_release_handle(path);
 }
 
+const xfold_path_info *xfold_path_describe(const xfold_path *path) {
+    return path ? &path->info : NULL;
+}
+
 const xfold_param *xfold_path_param(const xfold_path *path, size_t index) {
     return path && index < path->params.count ? &path->listed[index] : NULL;
 }
 
 PathView xf_view_path(Arena *arena, const xfold_path *path) {
-    return (PathView){.program = path->program->program,
-                      .path = path->path,
-                      .folded = path->folded,
-                      .params = path->params,
-                      .unset = xf_unset_params(arena, path),
-                      .slots = path->slots};
+    (void)arena;
+    return (PathView){.program = path->program->program, .path = path->path};
 }
 
 typedef struct {
@@ -107,16 +113,11 @@ typedef struct {
 static void find_matrix(Call *call, void *context) {
     const MatrixQuery *query = context;
     BoundPath bound;
-    if (!xf_bind_path(call, query->path, &bound) || !xf_require_argument(call, query->out, "out"))
+    if (!xf_bind_whole_path(call, query->path, &bound) ||
+        !xf_require_argument(call, query->out, "out"))
         return;
     const Convention *notation =
         query->as ? xf_require_convention(bound.program, query->as, NOWHERE) : NULL;
-    for (size_t i = 0; i < bound.unset.count; i++) {
-        const Param *param = bound.unset.items[i];
-        Diagnostic *error = xf_error(call->diagnostics, param->span, "param-not-set",
-                                     "the path depends on `%s`, which has no value", param->name);
-        xf_note(error, NOWHERE, "give it one with xfold_path_set");
-    }
     if (xf_failed(call))
         return;
     double entries[4][4];
@@ -140,7 +141,7 @@ typedef struct {
     xfold_winding winding;
 } FactQuery;
 
-unsigned xf_public_class(Class which) {
+static unsigned public_class(Class which) {
     static const unsigned public_bits[CLASS_COUNT] = {
         [CLASS_IDENTITY] = XFOLD_CLASS_IDENTITY,     [CLASS_PERMUTATION] = XFOLD_CLASS_PERMUTATION,
         [CLASS_RIGID] = XFOLD_CLASS_RIGID,           [CLASS_ORTHOGONAL] = XFOLD_CLASS_ORTHOGONAL,
@@ -165,7 +166,7 @@ static void find_classes(Call *call, void *context) {
     unsigned classes = xf_path_classes(&bound.program->graph, path->from->convention,
                                        path->to->convention, &bound.transform, query->tolerance);
     for (Class which = 0; which < CLASS_COUNT; which++)
-        query->classes |= classes >> which & 1 ? xf_public_class(which) : 0;
+        query->classes |= classes >> which & 1 ? public_class(which) : 0;
 }
 
 unsigned xfold_path_classes(const xfold_path *path, double tolerance, xfold_report *report) {

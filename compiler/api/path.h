@@ -1,17 +1,22 @@
 // A path's handle: folded once, when it is made, and given the values of its params when it is
-// used.
+// used. It owns its graph, so the program does not grow as paths come and go.
 #pragma once
 
-#include "api/call.h"
+#include "api/params.h"
+
+typedef struct {
+    bool is_set;
+    Real *numbers;
+} ParamValue;
 
 struct xfold_path {
+    xfold_path_info info;
     const xfold_program *program;
     Path path;
-    Transform folded; // in the program's graph, with every param a variable
+    Transform folded; // with every param a variable
     ParamList params;
+    ParamValue *values;  // one for each of those
     xfold_param *listed; // the same, as the caller sees them
-    Real *slots;         // for each slot of the program
-    bool *slot_is_set;
 };
 
 // Folds a path of the program into `out`, which then refers to `arena`. Reports why it cannot.
@@ -23,9 +28,12 @@ typedef struct {
     Program *program; // detached: the transform is in its graph
     Transform transform;
     ParamList unset;
+    const Real *slots; // for a Binding
+    const bool *slot_is_set;
 } BoundPath;
 
 // Reports a NULL path, and values that make the path degenerate.
 bool xf_bind_path(Call *call, const xfold_path *path, BoundPath *out);
 
-ParamList xf_unset_params(Arena *arena, const xfold_path *path);
+// The same for work that needs a value for every param. Reports those that have none.
+bool xf_bind_whole_path(Call *call, const xfold_path *path, BoundPath *out);

@@ -1,9 +1,9 @@
-// Programs: loading them, listing what they declare, and writing their kernels as C.
+// Programs: loading them, and checking them.
 #include "api/program.h"
 
-#include "back/c/emit.h"
+#include "api/handles.h"
+#include "api/report.h"
 #include "pipeline.h"
-#include "support/lock.h"
 
 const char *xfold_version(void) {
     return XFOLD_VERSION;
@@ -13,13 +13,14 @@ typedef struct {
     const char *name, *text;
     size_t size;
     const char *from, *to, *facing;
+    const xfold_load_options *options;
 } Load;
 
 // Makes the call's handle, and returns the arena to load its program into.
 static Arena *begin_load(Call *call) {
     xfold_program *handle = xf_new_handle(call, sizeof *handle);
     Arena *arena = xf_handle_arena(handle);
-    xf_init_lock(arena, &handle->lock);
+    handle->lock = xf_new_lock(arena);
     return arena;
 }
 
@@ -29,12 +30,29 @@ static void finish_load(Call *call, Program *program) {
     program->diagnostics = (Diagnostics){.arena = program->arena};
     handle->program = program;
     handle->as_loaded = *program;
+    if (!xf_failed(call))
+        xf_list_declarations(handle);
+}
+
+static bool read_load_options(Call *call, const Load *load, xfold_load_options *options) {
+    if (!xf_require_argument(call, load->name, "name") ||
+        !xf_read_options(call, load->options, options, sizeof *options))
+        return false;
+    if (options->flags & ~(unsigned)XFOLD_ALLOW_FAILED_CLAIMS)
+        xf_error(call->diagnostics, NOWHERE, "bad-argument",
+                 "in the options, `flags` has a bit that needs a later libxfold");
+    return !xf_failed(call);
 }
 
 static void load_file(Call *call, void *context) {
     const Load *load = context;
-    if (xf_require_argument(call, load->name, "name"))
-        finish_load(call, xf_load_file(begin_load(call), load->name));
+    xfold_load_options options;
+    if (!read_load_options(call, load, &options))
+        return;
+    Program *program = xf_load_file(begin_load(call), load->name);
+    if (options.flags & XFOLD_ALLOW_FAILED_CLAIMS)
+        call->errors_allowed = program->tally.failed;
+    finish_load(call, program);
 }
 
 static void load_text(Call *call, void *context) {
@@ -53,8 +71,13 @@ static void load_conventions(Call *call, void *context) {
                     xf_load_conventions(begin_load(call), load->from, load->to, load->facing));
 }
 
+xfold_program *xfold_load(const char *name, const xfold_load_options *options,
+                          xfold_report *report) {
+    return xf_call_making(report, load_file, &(Load){.name = name, .options = options});
+}
+
 xfold_program *xfold_load_file(const char *name, xfold_report *report) {
-    return xf_call_making(report, load_file, &(Load){.name = name});
+    return xfold_load(name, NULL, report);
 }
 
 xfold_program *xfold_load_text(const char *name, const char *text, size_t size,
@@ -77,55 +100,56 @@ Program *xf_program_of(const xfold_program *program) {
     return program->program;
 }
 
-#define NAME_AT(list, index) ((index) < (list).count ? (list).items[index]->name : NULL)
-
-const char *xfold_program_name(const xfold_program *program, xfold_list list, size_t index) {
-    if (!program)
-        return NULL;
-    const Program *loaded = &program->as_loaded;
-    switch (list) {
-    case XFOLD_FRAMES: return NAME_AT(loaded->frames, index);
-    case XFOLD_CHAINS: return NAME_AT(loaded->chains, index);
-    case XFOLD_KERNELS: return NAME_AT(loaded->kernels, index);
-    case XFOLD_PARAMS: return NAME_AT(loaded->params, index);
-    case XFOLD_CONVENTIONS: return NAME_AT(loaded->conventions, index);
-    case XFOLD_FILES: return NAME_AT(loaded->sources, index);
-    }
-    return NULL;
+// A pass that says nothing is easily taken for a pass that says all is well.
+static void warn_if_idle(Program *program) {
+    if (program->diagnostics.error_count || program->tally.assertions || program->tally.loops ||
+        program->kernels.count || program->format || program->sources.count == 0)
+        return;
+    Diagnostic *warning = xf_warning(
+        &program->diagnostics, (Span){program->sources.items[0], 0, 0}, "nothing-checked",
+        "this file checks nothing and generates nothing: it has no assertion, loop or kernel");
+    xf_note(warning, NOWHERE,
+            "state something that you know, such as `assert a -> b maps direction forward to "
+            "left`; a file that is only imported needs no check of its own");
 }
 
-typedef struct {
-    const xfold_program *program;
-    const char *header_name;
-    unsigned flags;
-} Emission;
-
-static void emit_c(Call *call, void *context) {
-    const Emission *emission = context;
-    if (!xf_require_handle(call, emission->program, "program") ||
-        !xf_require_argument(call, emission->header_name, "header_name"))
-        return;
-    if (emission->flags & ~(unsigned)XFOLD_STANDALONE) {
-        xf_error(call->diagnostics, NOWHERE, "bad-argument",
-                 "`flags` has a bit that libxfold " XFOLD_VERSION " does not know");
-        return;
-    }
-    EmitOptions options = {.header_name = emission->header_name,
-                           .standalone = emission->flags & XFOLD_STANDALONE};
-    EmittedC emitted;
-    if (!xf_emit_c(xf_lock_program(call, emission->program), call->arena, &options, &emitted))
-        return;
-    xfold_code *code = xf_new_handle(call, sizeof *code);
-    Arena *arena = xf_handle_arena(code);
-    code->source = xf_copy_string(arena, emitted.source.chars, emitted.source.length);
-    code->header = xf_copy_string(arena, emitted.header.chars, emitted.header.length);
+static void make_tally(Call *call, const Program *program) {
+    const Diagnostics *diagnostics = &program->diagnostics;
+    xfold_tally *tally = xf_new_handle(call, sizeof *tally);
+    Arena *arena = xf_handle_arena(tally);
+    xfold_place *places = NEW_ARRAY(arena, xfold_place, program->tally.sampled_at.count);
+    for (size_t i = 0; i < program->tally.sampled_at.count; i++)
+        places[i] = xf_public_place(arena, program->tally.sampled_at.items[i]);
+    *tally = (xfold_tally){.frames = program->frames.count,
+                           .assertions = program->tally.assertions,
+                           .loops = program->tally.loops,
+                           .kernels = program->kernels.count,
+                           .errors = diagnostics->error_count,
+                           .warnings = diagnostics->all.count - diagnostics->error_count,
+                           .failed = program->tally.failed,
+                           .other_errors = diagnostics->error_count - program->tally.failed,
+                           .sampled = program->tally.sampled_at.count,
+                           .sampled_at = places};
 }
 
-xfold_code *xfold_emit_c(const xfold_program *program, const char *header_name, unsigned flags,
+static void check_file(Call *call, void *context) {
+    const Load *load = context;
+    xfold_load_options options;
+    if (!read_load_options(call, load, &options))
+        return;
+    Program *program = xf_load_file(call->arena, load->name);
+    xf_check_target(program, xf_target("c"));
+    warn_if_idle(program);
+    make_tally(call, program);
+    *call->diagnostics = program->diagnostics;
+    call->errors_allowed = program->diagnostics.error_count;
+}
+
+xfold_tally *xfold_check(const char *name, const xfold_load_options *options,
                          xfold_report *report) {
-    return xf_call_making(report, emit_c, &(Emission){program, header_name, flags});
+    return xf_call_making(report, check_file, &(Load){.name = name, .options = options});
 }
 
-void xfold_code_free(xfold_code *code) {
-    xf_release_handle(code);
+void xfold_tally_free(xfold_tally *tally) {
+    xf_release_handle(tally);
 }

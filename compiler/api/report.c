@@ -55,33 +55,56 @@ static const char *copy_string(Arena *arena, const char *string) {
     return xf_copy_string(arena, string, strlen(string));
 }
 
-static xfold_diagnostic *new_entry(Arena *arena, xfold_severity severity, const char *code,
-                                   Span span, const char *message) {
+xfold_place xf_public_place(Arena *arena, Span span) {
     Position start = xf_position(span);
     Position end = xf_position((Span){span.source, span.offset + span.length, 0});
+    return (xfold_place){span.source ? copy_string(arena, span.source->name) : NULL, start.line,
+                         start.column, end.line, end.column};
+}
+
+static xfold_diagnostic *new_entry(Arena *arena, xfold_severity severity, const char *code,
+                                   xfold_place place, const char *message) {
     xfold_diagnostic *entry = NEW(arena, xfold_diagnostic);
     *entry = (xfold_diagnostic){.severity = severity,
                                 .code = code,
                                 .message = copy_string(arena, message),
-                                .file = span.source ? copy_string(arena, span.source->name) : NULL,
-                                .line = start.line,
-                                .column = start.column,
-                                .end_line = end.line,
-                                .end_column = end.column};
+                                .file = place.file,
+                                .line = place.line,
+                                .column = place.column,
+                                .end_line = place.end_line,
+                                .end_column = place.end_column};
     return entry;
+}
+
+static const xfold_diagnostic *copy_note(Arena *arena, const char *code, const Note *note) {
+    xfold_diagnostic *entry =
+        new_entry(arena, XFOLD_NOTE, code, xf_public_place(arena, note->span), note->message);
+    xfold_edit *edits = NEW_ARRAY(arena, xfold_edit, note->edits.count);
+    for (size_t i = 0; i < note->edits.count; i++)
+        edits[i] = (xfold_edit){xf_public_place(arena, note->edits.items[i].span),
+                                copy_string(arena, note->edits.items[i].text)};
+    entry->edits = edits;
+    entry->edit_count = note->edits.count;
+    return entry;
+}
+
+static xfold_place place_of(Arena *arena, const Diagnostic *diagnostic) {
+    Position at = diagnostic->position;
+    if (diagnostic->span.source || !diagnostic->file)
+        return xf_public_place(arena, diagnostic->span);
+    return (xfold_place){copy_string(arena, diagnostic->file), at.line, at.column, at.line,
+                         at.column};
 }
 
 static const xfold_diagnostic *copy_diagnostic(Arena *arena, const Diagnostic *diagnostic) {
     xfold_severity severity = diagnostic->severity == SEVERITY_ERROR ? XFOLD_ERROR : XFOLD_WARNING;
     const char *code = copy_string(arena, diagnostic->code);
     xfold_diagnostic *entry =
-        new_entry(arena, severity, code, diagnostic->span, diagnostic->message);
+        new_entry(arena, severity, code, place_of(arena, diagnostic), diagnostic->message);
     const xfold_diagnostic **notes =
         NEW_ARRAY(arena, const xfold_diagnostic *, diagnostic->notes.count);
-    for (size_t i = 0; i < diagnostic->notes.count; i++) {
-        const Note *note = &diagnostic->notes.items[i];
-        notes[i] = new_entry(arena, XFOLD_NOTE, code, note->span, note->message);
-    }
+    for (size_t i = 0; i < diagnostic->notes.count; i++)
+        notes[i] = copy_note(arena, code, &diagnostic->notes.items[i]);
     entry->notes = notes;
     entry->note_count = diagnostic->notes.count;
     return entry;

@@ -8,3 +8,6 @@
 bool xf_report_add(xfold_report *report, const Diagnostics *diagnostics);
 // Allocates nothing.
 void xf_report_out_of_memory(xfold_report *report);
+
+// With a copy of the file's name.
+xfold_place xf_public_place(Arena *arena, Span span);

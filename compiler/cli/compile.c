@@ -1,12 +1,8 @@
 // xfold compile: a file's kernels as C. Either every output is replaced, or none is.
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
-#include "back/c/emit.h"
-#include "cli/command.h"
-#include "pipeline.h"
+#include "cli/system.h"
 
 enum { SOURCE, HEADER, DEPFILE, OUTPUT_COUNT };
 
@@ -16,56 +12,34 @@ static bool is_standard_output(const char *name) {
     return strcmp(name, "-") == 0;
 }
 
-static const char *base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
-static const char *header_beside(Arena *arena, const char *source) {
-    const char *base = base_name(source);
-    const char *dot = strrchr(base, '.');
-    size_t length = dot && dot > base ? (size_t)(dot - source) : strlen(source);
-    return xf_format(arena, "%s.h", xf_copy_string(arena, source, length));
-}
-
-// The path of a file that may not exist yet, with its folder's links and dots resolved. Where the
-// folder does not exist either, opening the file will say so.
-static const char *full_path(Arena *arena, const char *path) {
-    const char *base = base_name(path);
-    char *folder =
-        realpath(base == path ? "." : xf_copy_string(arena, path, (size_t)(base - path)), NULL);
-    if (!folder)
-        return path;
-    xf_arena_defer(arena, free, folder);
-    return xf_format(arena, "%s/%s", folder[1] ? folder : "", base);
+static const char *header_beside(Invocation *call, const char *source) {
+    const char *last = xf_last_part(source);
+    const char *dot = strrchr(last, '.');
+    return xf_printed(call, "%.*s.h", dot && dot > last ? (int)(dot - source) : -1, source);
 }
 
 // The way from the C file's folder to the header, so that it compiles without -I.
-static const char *include_name(Arena *arena, const char *source, const char *header) {
-    struct stat status;
-    if (is_standard_output(source) || (stat(source, &status) == 0 && !S_ISREG(status.st_mode)))
-        return base_name(header);
-    const char *from = full_path(arena, source);
-    const char *to = full_path(arena, header);
+static const char *include_name(Invocation *call, const char *source, const char *header) {
+    if (is_standard_output(source) || xf_what_is_named(source) == NAMES_SOMETHING_ELSE)
+        return xf_last_part(header);
+    const char *from = xf_full_path(call, source);
+    const char *to = xf_full_path(call, header);
     size_t shared = 0;
     for (size_t i = 0; from[i] && from[i] == to[i]; i++)
         if (from[i] == '/')
             shared = i + 1;
-    Text name = {.arena = arena};
+    const char *name = to + shared;
     for (const char *c = from + shared; *c; c++)
         if (*c == '/')
-            xf_put(&name, "../");
-    xf_put(&name, to + shared);
-    return xf_string(&name);
+            name = xf_printed(call, "../%s", name);
+    return name;
 }
 
 // A device, such as /dev/null, may take any number of outputs.
-static bool same_file(Arena *arena, const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    if (stat(a, &first) != 0 || stat(b, &second) != 0)
-        return strcmp(full_path(arena, a), full_path(arena, b)) == 0;
-    return xf_is_same_file(&first, &second) && S_ISREG(first.st_mode);
+static bool same_file(Invocation *call, const char *a, const char *b) {
+    if (xf_what_is_named(a) == NAMES_NOTHING)
+        return strcmp(xf_full_path(call, a), xf_full_path(call, b)) == 0;
+    return xf_name_one_file(a, b);
 }
 
 static Status check_names(Invocation *call, const char *const names[OUTPUT_COUNT]) {
@@ -73,27 +47,59 @@ static Status check_names(Invocation *call, const char *const names[OUTPUT_COUNT
         return xf_usage_error(call, "with the C on standard output, --header must name the header");
     if (is_standard_output(names[SOURCE]) && names[DEPFILE])
         return xf_usage_error(call, "a depfile needs a named C file as its target");
+    if (is_standard_output(names[SOURCE]) && xf_option(call, "print-ir"))
+        return xf_usage_error(call, "--print-ir needs standard output, so -o must name a file");
     if (is_standard_output(names[HEADER]))
         return xf_usage_error(call, "the header needs a name, for the C file to include it by");
     for (int i = 0; i < OUTPUT_COUNT; i++)
         for (int k = 0; k < i && names[i]; k++)
-            if (same_file(call->arena, names[i], names[k]))
+            if (same_file(call, names[i], names[k]))
                 return xf_usage_error(call, "'%s' would be both the %s and the %s", names[i],
                                       roles[k], roles[i]);
     return STATUS_OK;
 }
 
-static bool spares_inputs(Invocation *call, const Program *program,
-                          const char *const names[OUTPUT_COUNT]) {
-    for (int i = 0; i < OUTPUT_COUNT; i++)
-        if (names[i] && !xf_spares_inputs(call, program, roles[i], names[i]))
-            return false;
-    return true;
+// Every release starts a header with these words. An empty file has nothing to lose.
+static bool may_be_replaced(const char *header) {
+    static const char mark[] = "/* Generated by xfold from";
+    if (xf_what_is_named(header) != NAMES_A_FILE)
+        return true;
+    char start[sizeof mark] = "";
+    FILE *file = fopen(header, "rb");
+    if (!file)
+        return false;
+    size_t length = fread(start, 1, sizeof start - 1, file);
+    bool empty = length == 0 && !ferror(file);
+    (void)fclose(file);
+    return empty || strcmp(start, mark) == 0;
+}
+
+static Status spare_header(Invocation *call, const char *header) {
+    if (xf_option(call, "header") || may_be_replaced(header))
+        return STATUS_OK;
+    xf_fail(call, "foreign-header", "the header would replace '%s', which xfold did not write",
+            header);
+    xf_advise(call,
+              "give -o or --header another name; to replace that file, name it with --header");
+    return STATUS_FAILED;
+}
+
+// With --strict nothing is written after a warning, or a build would pass at its second try.
+static Status heed_warnings(Invocation *call, const xfold_program *program) {
+    if (!xfold_program_name(program, XFOLD_KERNELS, 0)) {
+        xf_warn(call, "no-kernels", "'%s' declares no kernel, so the C has no functions",
+                call->operands.items[0]);
+        xf_advise(call, "ask for one with `kernel NAME : FROM -> TO { points }`");
+    }
+    xf_flush_diagnostics(call);
+    if (call->warned && xf_option(call, "strict"))
+        return xf_fail(call, "strict", "nothing is written, as --strict allows no warning");
+    return STATUS_OK;
 }
 
 // The header is written first, so that the C file, which is what a build waits for, is never older.
 static bool write_outputs(Invocation *call, const char *const names[OUTPUT_COUNT],
-                          const Text *const texts[OUTPUT_COUNT]) {
+                          const char *const texts[OUTPUT_COUNT]) {
     Output *outputs[OUTPUT_COUNT];
     size_t count = 0;
     for (int i = OUTPUT_COUNT; i-- > 0;) {
@@ -102,7 +108,7 @@ static bool write_outputs(Invocation *call, const char *const names[OUTPUT_COUNT
         Output *output = xf_output_open(call, names[i]);
         if (!output)
             return false;
-        if (fputs(xf_string(texts[i]), output->stream) == EOF || fflush(output->stream) != 0) {
+        if (fputs(texts[i], output->stream) == EOF || fflush(output->stream) != 0) {
             xf_output_failed(call, output, errno);
             return false;
         }
@@ -111,33 +117,35 @@ static bool write_outputs(Invocation *call, const char *const names[OUTPUT_COUNT
     return xf_output_commit(call, outputs, count);
 }
 
+static Status write_code(Invocation *call, const xfold_program *program,
+                         const char *const names[OUTPUT_COUNT]) {
+    xfold_code *code =
+        xfold_emit_c(program, include_name(call, names[SOURCE], names[HEADER]),
+                     xf_option(call, "standalone") ? XFOLD_STANDALONE : 0, call->report);
+    char *depfile =
+        names[DEPFILE] ? xfold_emit_depfile(program, names[SOURCE], call->report) : NULL;
+    bool written =
+        code && (depfile || !names[DEPFILE]) && heed_warnings(call, program) == STATUS_OK &&
+        spare_header(call, names[HEADER]) == STATUS_OK &&
+        write_outputs(call, names, (const char *[]){code->source, code->header, depfile});
+    xfold_code_free(code);
+    xfold_text_free(depfile);
+    return written ? STATUS_OK : STATUS_FAILED;
+}
+
 static Status run_compile(Invocation *call) {
     const char *names[OUTPUT_COUNT] = {xf_option(call, "output"), xf_option(call, "header"),
                                        xf_option(call, "depfile")};
     if (!names[HEADER])
-        names[HEADER] = header_beside(call->arena, names[SOURCE]);
+        names[HEADER] = header_beside(call, names[SOURCE]);
     Status status = check_names(call, names);
     if (status != STATUS_OK)
         return status;
-
-    Program *program = xf_load_file(call->arena, call->operands.items[0]);
-    EmitOptions options = {include_name(call->arena, names[SOURCE], names[HEADER]),
-                           xf_option(call, "standalone") != NULL};
-    EmittedC code;
-    Text depfile = {.arena = call->arena};
-    bool sound = program->diagnostics.error_count == 0 &&
-                 xf_emit_c(program, call->arena, &options, &code) &&
-                 (!names[DEPFILE] || xf_emit_depfile(program, names[SOURCE], &depfile));
-    xf_print_diagnostics(call, &program->diagnostics);
-    if (!sound || !spares_inputs(call, program, names))
+    const xfold_program *program = xf_open_program(call, CLAIMS_MUST_HOLD);
+    if (!program || (xf_option(call, "print-ir") &&
+                     !xf_print_text(call, "-", xfold_emit_ir(program, call->report))))
         return STATUS_FAILED;
-    if (program->kernels.count == 0)
-        xf_note(xf_warning(&call->diagnostics, NOWHERE, "no-kernels",
-                           "'%s' declares no kernel, so the C has no functions",
-                           call->operands.items[0]),
-                NOWHERE, "ask for one with `kernel NAME : FROM -> TO { points }`");
-    const Text *texts[OUTPUT_COUNT] = {&code.source, &code.header, &depfile};
-    return write_outputs(call, names, texts) ? STATUS_OK : STATUS_FAILED;
+    return write_code(call, program, names);
 }
 
 static const Option options[] = {
@@ -145,18 +153,22 @@ static const Option options[] = {
     {"header", 0, "OUT.h", "the header to write, if not beside the C file", .required = false},
     {"depfile", 0, "OUT.d", "also write a Make rule that names every file read", .required = false},
     {"standalone", 0, NULL, "need no libxfold-rt, and build freestanding too", .required = false},
+    {"strict", 0, NULL, "fail on a warning too", .required = false},
+    {"print-ir", 0, NULL, "also print each kernel's IR and vector IR", .required = false},
     {0},
 };
 
 const Command xf_compile_command = {
     .name = "compile",
-    .usage = "FILE -o OUT.c [--header OUT.h] [--depfile OUT.d] [--standalone]",
+    .usage = "FILE -o OUT.c [OPTION...]",
     .summary = "write a file's kernels as C",
     .details = "Checks the file as `xfold check` does, then writes one C file and its header.\n"
-               "If anything fails, earlier outputs stay as they were.",
+               "If anything fails, earlier outputs stay as they were. A header that xfold did\n"
+               "not write is replaced only if --header names it.",
     .example = "xfold compile rig.xf -o rig.c\n"
                "cc -O2 app.c rig.c $(pkg-config --cflags --libs xfold-rt)",
     .options = options,
+    .takes_file = true,
     .operand = "FILE",
     .min_operands = 1,
     .max_operands = 1,

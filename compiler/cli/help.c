@@ -1,7 +1,7 @@
 // What --help prints, made from the commands' own descriptions.
 #include <string.h>
 
-#include "cli/options.h"
+#include "cli/frame.h"
 
 enum { LINE_WIDTH = 80, HELP_COLUMN = 26 };
 
@@ -53,20 +53,23 @@ static void print_lines(const char *indent, const char *lines) {
     }
 }
 
-void xf_print_help(Arena *arena, const Command *command) {
+void xf_print_help(Invocation *call) {
+    const Command *command = call->command;
     printf("xfold %s: %s\n\nusage: xfold %s %s\n\n", command->name, command->summary, command->name,
            command->usage);
     if (command->details) {
         print_lines("", command->details);
         printf("\n");
     }
+    if (command->takes_file || command->takes_path)
+        printf("FILE is an .xf file, or whatever one can import: a URDF robot, a calibration or a\n"
+               "scene, as a file or a folder.\n\n");
     if (command->takes_path)
-        printf("PATH is --from A --to B, or --chain NAME. FILE is an .xf file or a URDF robot.\n"
-               "Without FILE, A and B are built-in conventions: see `xfold conventions`.\n\n");
+        printf("PATH is --from A --to B, or --chain NAME. Without FILE, A and B are built-in\n"
+               "conventions: see `xfold conventions`.\n\n");
     printf("Options:\n");
-    OptionList options = xf_command_options(arena, command);
-    for (size_t i = 0; i < options.count; i++)
-        print_option(options.items[i]);
+    for (const Option **option = xf_command_options(call); *option; option++)
+        print_option(*option);
     printf("\nExamples:\n");
     print_lines("  ", command->example);
 }

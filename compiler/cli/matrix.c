@@ -2,72 +2,79 @@
 #include <string.h>
 
 #include "cli/command.h"
-#include "core/algebra/classes.h"
-#include "core/model/names.h"
-#include "support/escape.h"
-#include "support/number/number.h"
+
+#define ASSERTION_TOLERANCE 1e-6
 
 typedef struct {
-    char at[16][NUMBER_TEXT_SIZE];
-} Numerals;
+    const char *rows[16];
+    bool row_vectors, column_major;
+    unsigned classes;
+    xfold_winding winding;
+} Answer;
 
-// From column vectors row by row, to the rows of the other notation.
-static Numerals write_rows(const double entries[16], Vectors vectors) {
-    Numerals numerals;
-    for (int i = 0; i < 16; i++)
-        xf_write_double(numerals.at[i],
-                        entries[vectors == VECTORS_ROW ? i % 4 * 4 + i / 4 : i] + 0);
-    return numerals;
+static int transposed(int index, bool transpose) {
+    return transpose ? index % 4 * 4 + index / 4 : index;
 }
 
-static void put_aligned(Text *text, const Numerals *rows) {
+static void print_aligned(const char *const rows[16]) {
     size_t widths[4] = {0};
     for (int i = 0; i < 16; i++)
-        if (strlen(rows->at[i]) > widths[i % 4])
-            widths[i % 4] = strlen(rows->at[i]);
+        if (strlen(rows[i]) > widths[i % 4])
+            widths[i % 4] = strlen(rows[i]);
     for (int i = 0; i < 16; i++)
-        xf_print(text, "%*s%c", (int)widths[i % 4], rows->at[i], i % 4 == 3 ? '\n' : ' ');
+        printf("%*s%c", (int)widths[i % 4], rows[i], i % 4 == 3 ? '\n' : ' ');
 }
 
-static void put_json_classes(Text *text, unsigned classes) {
+static void print_json_classes(unsigned classes) {
+    static const char *const names[] = {"identity",   "permutation", "rigid",      "orthogonal",
+                                        "similarity", "affine",      "projective", "reflecting",
+                                        "invertible"}; // by XFOLD_CLASS_ bit
     const char *separator = "";
-    for (Class which = 0; which < CLASS_COUNT; which++) {
-        if (classes & xf_public_class(which)) {
-            xf_print(text, "%s\"%s\"", separator, xf_class_name(which));
+    for (size_t bit = 0; bit < COUNT_OF(names); bit++) {
+        if (classes >> bit & 1) {
+            printf("%s\"%s\"", separator, names[bit]);
             separator = ", ";
         }
     }
 }
 
-typedef struct {
-    Numerals rows;
-    Vectors vectors;
-    Storage storage;
-    unsigned classes;
-    xfold_winding winding;
-} Answer;
-
-static void put_json(Text *text, const Path *path, const Answer *answer) {
-    bool by_columns = answer->storage == STORAGE_COLUMN_MAJOR;
-    xf_put(text, "{\n  \"from\": ");
-    xf_put_json_string(text, path->from->name);
-    xf_put(text, ",\n  \"to\": ");
-    xf_put_json_string(text, path->to->name);
-    xf_print(text, ",\n  \"vectors\": \"%s\",\n  \"matrix\": [\n",
-             answer->vectors == VECTORS_ROW ? "row" : "column");
+static void print_json(const xfold_path *path, const Answer *answer) {
+    const char *const *rows = answer->rows;
+    xf_print_json_ends(path);
+    printf(",\n  \"vectors\": \"%s\",\n  \"matrix\": [\n", answer->row_vectors ? "row" : "column");
     for (int i = 0; i < 16; i += 4)
-        xf_print(text, "    [%s, %s, %s, %s]%s\n", answer->rows.at[i], answer->rows.at[i + 1],
-                 answer->rows.at[i + 2], answer->rows.at[i + 3], i < 12 ? "," : "");
-    xf_print(text, "  ],\n  \"storage\": \"%s\",\n  \"stored\": [",
-             by_columns ? "column_major" : "row_major");
+        printf("    [%s, %s, %s, %s]%s\n", rows[i], rows[i + 1], rows[i + 2], rows[i + 3],
+               i < 12 ? "," : "");
+    printf("  ],\n  \"storage\": \"%s\",\n  \"stored\": [",
+           answer->column_major ? "column_major" : "row_major");
     for (int i = 0; i < 16; i++)
-        xf_print(text, "%s%s", i ? ", " : "", answer->rows.at[by_columns ? i % 4 * 4 + i / 4 : i]);
-    xf_put(text, "],\n  \"classes\": [");
-    put_json_classes(text, answer->classes);
-    xf_print(text, "],\n  \"reverses_winding\": %s\n}\n",
-             answer->winding == XFOLD_WINDING_UNKNOWN    ? "null"
-             : answer->winding == XFOLD_WINDING_REVERSED ? "true"
-                                                         : "false");
+        printf("%s%s", i ? ", " : "", rows[transposed(i, answer->column_major)]);
+    printf("],\n  \"classes\": [");
+    print_json_classes(answer->classes);
+    printf("],\n  \"reverses_winding\": %s\n}\n", answer->winding == XFOLD_WINDING_UNKNOWN ? "null"
+                                                  : answer->winding == XFOLD_WINDING_REVERSED
+                                                      ? "true"
+                                                      : "false");
+}
+
+static bool find_answer(Invocation *call, const xfold_path *path, Answer *answer) {
+    const char *as = xf_option(call, "as");
+    if (as) {
+        const xfold_convention *notation =
+            xfold_convention_by_name(xfold_path_describe(path)->program, as, call->report);
+        if (!notation)
+            return false;
+        answer->row_vectors = notation->row_vectors;
+        answer->column_major = notation->column_major;
+    }
+    double entries[16];
+    if (!xfold_path_matrix(path, NULL, entries, call->report))
+        return false;
+    for (int i = 0; i < 16; i++)
+        answer->rows[i] = xf_numeral(call, entries[transposed(i, answer->row_vectors)]);
+    answer->classes = xfold_path_classes(path, ASSERTION_TOLERANCE, call->report);
+    answer->winding = xfold_path_winding(path, call->report);
+    return !xfold_report_has_error(call->report);
 }
 
 static Status run(Invocation *call) {
@@ -75,33 +82,14 @@ static Status run(Invocation *call) {
     Status status = xf_open_path(call, PARAMS_REQUIRED, &path);
     if (status != STATUS_OK)
         return status;
-    PathView view = xf_view_path(call->arena, path);
-    Answer answer = {.vectors = VECTORS_COLUMN, .storage = STORAGE_ROW_MAJOR};
-    const char *as = xf_option(call, "as");
-    if (as) {
-        const Convention *notation = xf_require_convention(view.program, as, NOWHERE);
-        xf_print_diagnostics(call, &view.program->diagnostics);
-        if (!notation)
-            return STATUS_FAILED;
-        answer.vectors = notation->vectors;
-        answer.storage = notation->storage;
-    }
-    double entries[16];
-    if (!xfold_path_matrix(path, NULL, entries, call->report))
+    Answer answer = {0};
+    if (!find_answer(call, path, &answer))
         return STATUS_FAILED;
-    answer.rows = write_rows(entries, answer.vectors);
-
-    Text text = {.arena = call->arena};
-    if (xf_option(call, "json")) {
-        answer.classes = xfold_path_classes(path, DEFAULT_TOLERANCE, call->report);
-        answer.winding = xfold_path_winding(path, call->report);
-        if (xfold_report_has_error(call->report))
-            return STATUS_FAILED;
-        put_json(&text, &view.path, &answer);
-    } else {
-        put_aligned(&text, &answer.rows);
-    }
-    return xf_write_file(call, "-", text.chars, text.length) ? STATUS_OK : STATUS_FAILED;
+    if (xf_option(call, "json"))
+        print_json(path, &answer);
+    else
+        print_aligned(answer.rows);
+    return STATUS_OK;
 }
 
 static const Option options[] = {

@@ -1,25 +1,27 @@
 cli_sources = files(
-  'apply.c',
-  'apply_motion.c',
-  'apply_transfer.c',
   'check.c',
   'compile.c',
   'conventions.c',
   'explain.c',
   'help.c',
   'identify.c',
+  'inner.c',
   'main.c',
   'matrix.c',
+  'memory.c',
+  'messages.c',
   'options.c',
-  'output.c',
   'path.c',
+  'system.c',
+  'system_output.c',
+  'text.c',
   'view.c',
-)
+) + apply_cli_sources
 
 # Linked statically, so that it starts quickly and runs from wherever it is installed.
 xfold_exe = executable(
   'xfold', cli_sources,
-  dependencies: [pointfile_dep, xfold_static_dep, internals_dep],
+  dependencies: [xfold_static_dep, internals_dep],
   native: generator_only,
   install: not generator_only,
   link_depends: jit_module,

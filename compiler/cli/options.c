@@ -1,18 +1,29 @@
 // Reading a command's options. They may come before, between and after its operands.
+#include <ctype.h>
 #include <string.h>
 
-#include "cli/options.h"
-#include "support/spelling.h"
+#include "cli/frame.h"
 
 static const Option help_option = {.name = "help", .letter = 'h', .help = "print this help"};
 
-OptionList xf_command_options(Arena *arena, const Command *command) {
-    OptionList options = {0};
-    for (const Option *option = xf_path_options; command->takes_path && option->name; option++)
-        APPEND(arena, options, option);
-    for (const Option *option = command->options; option && option->name; option++)
-        APPEND(arena, options, option);
-    APPEND(arena, options, &help_option);
+static size_t count_options(const Option *options) {
+    size_t count = 0;
+    while (options && options[count].name)
+        count++;
+    return count;
+}
+
+const Option **xf_command_options(Invocation *call) {
+    const Command *command = call->command;
+    const Option *groups[] = {command->takes_path ? xf_path_options : NULL, command->options,
+                              command->takes_path || command->takes_file ? xf_file_options : NULL};
+    size_t count = count_options(groups[0]) + count_options(groups[1]) + count_options(groups[2]);
+    const Option **options = xf_reserve(call, count + 2, sizeof(const Option *));
+    const Option **next = options;
+    for (size_t group = 0; group < COUNT_OF(groups); group++)
+        for (size_t i = 0; i < count_options(groups[group]); i++)
+            *next++ = &groups[group][i];
+    *next = &help_option;
     return options;
 }
 
@@ -23,53 +34,75 @@ const char *xf_option(const Invocation *call, const char *name) {
     return NULL;
 }
 
+const char **xf_option_values(Invocation *call, const char *name) {
+    const char **values = xf_reserve(call, call->arguments.count + 1, sizeof(const char *));
+    for (size_t i = 0, found = 0; i < call->arguments.count; i++)
+        if (strcmp(call->arguments.items[i].option->name, name) == 0)
+            values[found++] = call->arguments.items[i].value;
+    return values;
+}
+
+// A slip adds, drops or changes a letter, or swaps two. Case is free.
+static bool within_slips(const char *a, const char *b, size_t slips) {
+    while (*a && tolower((unsigned char)*a) == tolower((unsigned char)*b)) {
+        a++;
+        b++;
+    }
+    if (!*a || !*b)
+        return strlen(a) + strlen(b) <= slips;
+    return slips > 0 && (within_slips(a + 1, b, slips - 1) || within_slips(a, b + 1, slips - 1) ||
+                         within_slips(a + 1, b + 1, slips - 1) ||
+                         (a[0] == b[1] && a[1] == b[0] && within_slips(a + 2, b + 2, slips - 1)));
+}
+
+bool xf_is_slip_for(const char *word, const char *known) {
+    size_t length = strlen(word);
+    return within_slips(word, known, length < 3 ? 0 : length < 6 ? 1 : 2);
+}
+
 // A pasted matrix may start with a minus sign.
 static bool is_option(const char *word) {
     return word[0] == '-' && word[1] != '\0' && !strchr("0123456789. ", word[1]);
 }
 
-static const Option *find_named(OptionList options, const char *name) {
-    for (size_t i = 0; i < options.count; i++)
-        if (strcmp(options.items[i]->name, name) == 0)
-            return options.items[i];
-    return NULL;
-}
-
 // The word up to any `=`, without its dashes.
-static const char *name_in(Arena *arena, const char *word) {
+static const char *name_in(Invocation *call, const char *word) {
     word += word[1] == '-' ? 2 : 1;
-    return xf_copy_string(arena, word, strcspn(word, "="));
+    return xf_printed(call, "%.*s", (int)strcspn(word, "="), word);
 }
 
 // Sets `*value` where the word holds one, as --output=FILE and -oFILE do.
-static const Option *find_option(Arena *arena, OptionList options, const char *word,
+static const Option *find_option(Invocation *call, const Option **options, const char *word,
                                  const char **value) {
-    const Option *named = find_named(options, name_in(arena, word));
+    const char *name = name_in(call, word);
+    const Option **named = options;
+    while (*named && strcmp((*named)->name, name) != 0)
+        named++;
     if (word[1] == '-') {
         const char *equals = strchr(word, '=');
         *value = equals ? equals + 1 : NULL;
-        return named;
+        return *named;
     }
     *value = word[2] ? word + 2 : NULL;
     // -output is a slip, and must not write a file called "utput".
-    for (size_t i = 0; !named && i < options.count; i++)
-        if (options.items[i]->letter == word[1] && (options.items[i]->value || !*value))
-            return options.items[i];
+    for (; !*named && *options; options++)
+        if ((*options)->letter == word[1] && ((*options)->value || !*value))
+            return *options;
     return NULL;
 }
 
-static Status unknown_option(Invocation *call, OptionList options, const char *word) {
-    Suggestion suggestion = {.word = name_in(call->arena, word)};
-    for (size_t i = 0; i < options.count; i++)
-        xf_consider(&suggestion, options.items[i]->name);
-    const char *best = suggestion.best;
-    size_t length = strlen(suggestion.word);
-    for (size_t i = 0; length > 1 && i < options.count; i++)
-        if (strncmp(options.items[i]->name, suggestion.word, length) == 0)
-            best = options.items[i]->name;
+static Status unknown_option(Invocation *call, const Option **options, const char *word) {
+    const char *name = name_in(call, word);
+    const char *best = NULL;
+    for (; *options; options++) {
+        const char *known = (*options)->name;
+        bool starts_it = strlen(name) > 1 && strncmp(known, name, strlen(name)) == 0;
+        if (starts_it || (!best && xf_is_slip_for(name, known)))
+            best = known;
+    }
     return xf_usage_error(call, "`%s` has no option `%.*s`%s", call->command->name,
                           (int)strcspn(word, "="), word,
-                          best ? xf_format(call->arena, "; did you mean `--%s`?", best) : "");
+                          best ? xf_printed(call, "; did you mean `--%s`?", best) : "");
 }
 
 // Where an option's value is written "a|b|c" in lower case, it must be one of those.
@@ -77,20 +110,16 @@ static Status check_choice(Invocation *call, const Option *option, const char *v
     const char *choices = option->value;
     if (!strchr(choices, '|') || strpbrk(choices, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
         return STATUS_OK;
-    LIST(const char *) words = {0};
+    const char *all = "";
     while (*choices) {
         size_t length = strcspn(choices, "|");
-        APPEND(call->arena, words, xf_copy_string(call->arena, choices, length));
+        if (length == strlen(value) && strncmp(choices, value, length) == 0)
+            return STATUS_OK;
+        const char *separator = !*all ? "" : choices[length] ? ", " : " or ";
+        all = xf_printed(call, "%s%s`%.*s`", all, separator, (int)length, choices);
         choices += length + (choices[length] == '|');
     }
-    Text all = {.arena = call->arena};
-    for (size_t i = 0; i < words.count; i++) {
-        if (strcmp(words.items[i], value) == 0)
-            return STATUS_OK;
-        xf_put_separator(&all, i, words.count, "or");
-        xf_print(&all, "`%s`", words.items[i]);
-    }
-    return xf_usage_error(call, "--%s takes %s, not `%s`", option->name, xf_string(&all), value);
+    return xf_usage_error(call, "--%s takes %s, not `%s`", option->name, all, value);
 }
 
 static Status add_argument(Invocation *call, const Option *option, const char *value) {
@@ -100,11 +129,11 @@ static Status add_argument(Invocation *call, const Option *option, const char *v
         return xf_usage_error(call, "--%s needs a value: %s", option->name, option->value);
     if (option->value && !option->repeatable && xf_option(call, option->name))
         return xf_usage_error(call, "--%s is given twice", option->name);
-    APPEND(call->arena, call->arguments, (Argument){option, value ? value : ""});
+    call->arguments.items[call->arguments.count++] = (Argument){option, value ? value : ""};
     return option->value ? check_choice(call, option, value) : STATUS_OK;
 }
 
-static Status check_complete(Invocation *call, OptionList options) {
+static Status check_complete(Invocation *call, const Option **options) {
     const Command *command = call->command;
     if (call->operands.count < command->min_operands)
         return xf_usage_error(call, "%s is missing", command->operand);
@@ -112,8 +141,8 @@ static Status check_complete(Invocation *call, OptionList options) {
         return xf_usage_error(call, "`%s` is one argument too many%s",
                               call->operands.items[command->max_operands],
                               command->takes_path ? "; a path is given as --from A --to B" : "");
-    for (size_t i = 0; i < options.count; i++) {
-        const Option *option = options.items[i];
+    for (; *options; options++) {
+        const Option *option = *options;
         if (!option->required || xf_option(call, option->name))
             continue;
         if (option->letter)
@@ -124,19 +153,21 @@ static Status check_complete(Invocation *call, OptionList options) {
 }
 
 Status xf_parse_arguments(Invocation *call, int count, char **words) {
-    OptionList options = xf_command_options(call->arena, call->command);
+    const Option **options = xf_command_options(call);
+    call->arguments.items = xf_reserve(call, (size_t)count, sizeof(Argument));
+    call->operands.items = xf_reserve(call, (size_t)count, sizeof(const char *));
     bool only_operands = false;
     for (int i = 0; i < count; i++) {
         const char *word = words[i];
         if (only_operands || !is_option(word)) {
-            APPEND(call->arena, call->operands, word);
+            call->operands.items[call->operands.count++] = word;
             continue;
         }
         only_operands = strcmp(word, "--") == 0;
         if (only_operands)
             continue;
         const char *value = NULL;
-        const Option *option = find_option(call->arena, options, word, &value);
+        const Option *option = find_option(call, options, word, &value);
         if (!option)
             return unknown_option(call, options, word);
         // In `--from --to b`, a value was left out. Write --from=--to if it was not.

@@ -1,9 +1,17 @@
 // Loading the file and the path that a command line names.
+#include <stdlib.h>
 #include <string.h>
 
-#include "cli/options.h"
-#include "core/model/names.h"
-#include "support/number/number.h"
+#include "cli/frame.h"
+
+const Option xf_file_options[] = {
+    {.name = "option",
+     .value = "KEY=VALUE",
+     .help = "what an imported FILE leaves open: imu=flu, lens=fisheye, unit=mm, size=1224,370 or "
+             "record=TOKEN",
+     .repeatable = true},
+    {0},
+};
 
 const Option xf_path_options[] = {
     {.name = "from", .value = "A", .help = "the frame or convention that coordinates come from"},
@@ -28,83 +36,57 @@ static void free_path(void *path) {
     xfold_path_free(path);
 }
 
-// The command may fold in the program, so running out of memory there must reach the command.
-static void share_failure(Invocation *call, Program *program) {
-    program->arena->parent = call->arena;
+xfold_load_options xf_load_options(Invocation *call) {
+    return (xfold_load_options){.size = sizeof(xfold_load_options),
+                                .options = xf_option_values(call, "option")};
 }
 
-const xfold_program *xf_open_program(Invocation *call, const char *name) {
-    xfold_program *program = xfold_load_file(name, call->report);
-    if (program) {
-        xf_arena_defer(call->arena, free_program, program);
-        share_failure(call, xf_program_of(program));
-    }
+const xfold_program *xf_open_program(Invocation *call, ClaimRule rule) {
+    xfold_load_options options = xf_load_options(call);
+    options.flags = rule == CLAIMS_MAY_FAIL ? XFOLD_ALLOW_FAILED_CLAIMS : 0;
+    xfold_program *program = xfold_load(call->operands.items[0], &options, call->report);
+    xf_defer(call, free_program, program);
+    call->program = program;
     return program;
 }
 
-typedef struct {
-    const char *name;
-    LIST(double) numbers;
-} Setting;
-
-typedef LIST(Setting) Settings;
-
-static Status read_setting(Invocation *call, const char *text, Setting *setting) {
+static Status read_setting(Invocation *call, const char *text, xfold_setting *setting) {
     const char *equals = strrchr(text, '='); // a quoted name may hold one too
     if (!equals || equals == text)
         return xf_usage_error(call, "--set takes PARAM=NUMBER[,NUMBER...], not `%s`", text);
-    setting->name = xf_copy_string(call->arena, text, (size_t)(equals - text));
-    const char *end = equals + strlen(equals);
-    for (const char *next = equals; next < end;) {
+    double *numbers = xf_reserve(call, strlen(equals), sizeof *numbers);
+    *setting = (xfold_setting){xf_printed(call, "%.*s", (int)(equals - text), text), numbers, 0};
+    for (const char *next = equals; *next;) {
         const char *start = next + 1 + strspn(next + 1, " ");
-        double number = 0;
-        next = xf_read_double(start, end, &number);
-        bool read = next != NULL;
-        next = read ? next + strspn(next, " ") : start;
-        if (!read || (next < end && *next != ','))
+        char *end = NULL;
+        numbers[setting->count++] = strtod(start, &end);
+        next = end + strspn(end, " ");
+        if (end == start || (*next && *next != ','))
             return xf_usage_error(
                 call, "in --set %s, `%.*s` is not a number%s", setting->name,
                 (int)strcspn(start, ","), start,
-                read ? "; write it bare, in the unit that the param is declared in" : "");
-        APPEND(call->arena, setting->numbers, number);
+                end > start ? "; write it bare, in the unit that the param is declared in" : "");
     }
     return STATUS_OK;
 }
 
-static Status read_settings(Invocation *call, Settings *settings) {
-    Table seen = {0};
-    for (size_t i = 0; i < call->arguments.count; i++) {
-        const Argument *argument = &call->arguments.items[i];
-        if (strcmp(argument->option->name, "set") != 0)
-            continue;
-        Setting setting = {.name = ""};
-        Status status = read_setting(call, argument->value, &setting);
-        if (status != STATUS_OK)
-            return status;
-        if (xf_table_get(&seen, setting.name))
-            return xf_usage_error(call, "--set %s is given twice", setting.name);
-        xf_table_set(call->arena, &seen, setting.name, call);
-        APPEND(call->arena, *settings, setting);
-    }
-    return STATUS_OK;
+static int compare_settings(const void *a, const void *b) {
+    return strcmp(((const xfold_setting *)a)->name, ((const xfold_setting *)b)->name);
 }
 
-Status xf_read_param_values(Invocation *call, Program *program, Real *slots) {
-    Settings settings = {0};
-    Status status = read_settings(call, &settings);
-    if (status != STATUS_OK)
-        return status;
-    Diagnostics earlier = program->diagnostics;
-    program->diagnostics = call->diagnostics;
-    for (size_t i = 0; i < settings.count; i++) {
-        const Setting *setting = &settings.items[i];
-        if (!xf_store_param(program, setting->name, setting->numbers.items, setting->numbers.count,
-                            slots))
-            status = STATUS_FAILED;
-    }
-    call->diagnostics = program->diagnostics;
-    program->diagnostics = earlier;
-    return status;
+// They come sorted by name.
+Status xf_read_settings(Invocation *call, const xfold_setting **settings, size_t *count) {
+    const char **texts = xf_option_values(call, "set");
+    xfold_setting *read = xf_reserve(call, call->arguments.count, sizeof *read);
+    *settings = read;
+    for (*count = 0; texts[*count]; ++*count)
+        if (read_setting(call, texts[*count], &read[*count]) != STATUS_OK)
+            return STATUS_USAGE;
+    qsort(read, *count, sizeof *read, compare_settings);
+    for (size_t i = 1; i < *count; i++)
+        if (compare_settings(&read[i - 1], &read[i]) == 0)
+            return xf_usage_error(call, "--set %s is given twice", read[i].name);
+    return STATUS_OK;
 }
 
 static Status check_path_options(Invocation *call) {
@@ -121,68 +103,75 @@ static Status check_path_options(Invocation *call) {
     if (!has_file && (has_chain || xf_option(call, "set")))
         return xf_usage_error(call, "%s needs the FILE that declares it",
                               has_chain ? "--chain" : "--set");
+    if (!has_file && xf_option(call, "option"))
+        return xf_usage_error(call, "--option needs the FILE that it is for");
     if (has_file && xf_option(call, "facing"))
         return xf_usage_error(call, "--facing cannot go with FILE, whose frames say how they face");
     return STATUS_OK;
 }
 
-static xfold_path *find_path(Invocation *call) {
+static xfold_path *find_path(Invocation *call, ClaimRule rule) {
     const char *from = xf_option(call, "from");
     const char *to = xf_option(call, "to");
     if (call->operands.count == 0)
         return xfold_path_of_conventions(from, to, xf_option(call, "facing"), call->report);
-    const xfold_program *program = xf_open_program(call, call->operands.items[0]);
+    const xfold_program *program = xf_open_program(call, rule);
     return from ? xfold_path_between(program, from, to, call->report)
                 : xfold_path_of_chain(program, xf_option(call, "chain"), call->report);
 }
 
 // One error for them all, since a robot has many joints.
-static void report_unset(Invocation *call, const PathView *view) {
-    Text names = {.arena = call->arena};
-    Text flags = {.arena = call->arena};
-    for (size_t i = 0; i < view->unset.count; i++) {
-        const Param *param = view->unset.items[i];
-        xf_put_separator(&names, i, view->unset.count, "and");
-        xf_print(&names, "`%s`", param->name);
-        const char *quote = strpbrk(param->name, " \t\"$&()*;<>?[\\]`|") ? "'" : "";
-        xf_print(&flags, " --set %s%s%s=", quote, param->name, quote);
-        if (param->slot_count == 1)
-            xf_put(&flags, "N");
-        else
-            xf_print(&flags, "N1,...,N%zu", param->slot_count);
+static Status report_unset(Invocation *call, const xfold_path *path, const xfold_param **unset,
+                           size_t count) {
+    const xfold_path_info *info = xfold_path_describe(path);
+    const char **names = xf_reserve(call, count, sizeof(const char *));
+    const char **flags = xf_reserve(call, count, sizeof(const char *));
+    for (size_t i = 0; i < count; i++) {
+        const char *name = unset[i]->name;
+        const char *quote = strpbrk(name, " \t\"$&()*;<>?[\\]`|") ? "'" : "";
+        names[i] = xf_printed(call, "%s`%s`", i == 0 ? "" : i + 1 < count ? ", " : " and ", name);
+        flags[i] =
+            xf_printed(call, " --set %s%s%s=N%s", quote, name, quote,
+                       unset[i]->count > 1 ? xf_printed(call, "1,...,N%zu", unset[i]->count) : "");
     }
-    Diagnostic *error = xf_error(&call->diagnostics, NOWHERE, "param-not-set",
-                                 "%s -> %s depends on %s, which ha%s no value",
-                                 xf_spell_name(call->arena, view->path.from->name),
-                                 xf_spell_name(call->arena, view->path.to->name), xf_string(&names),
-                                 view->unset.count == 1 ? "s" : "ve");
-    xf_note(error, NOWHERE, "add%s", xf_string(&flags));
+    xf_fail(call, "param-not-set", "%s -> %s depends on %s, which ha%s no value", info->from->name,
+            info->to->name, xf_joined(call, names, count), count == 1 ? "s" : "ve");
+    xf_advise(call, "add%s", xf_joined(call, flags, count));
+    return STATUS_FAILED;
 }
 
-Status xf_open_path(Invocation *call, ParamRule rule, const xfold_path **path) {
-    Settings settings = {0};
-    Status status = check_path_options(call);
-    if (status == STATUS_OK)
-        status = read_settings(call, &settings);
-    if (status != STATUS_OK)
-        return status;
+static Status require_params(Invocation *call, const xfold_path *path,
+                             const xfold_setting *settings, size_t setting_count) {
+    size_t count = 0;
+    while (xfold_path_param(path, count))
+        count++;
+    const xfold_param **unset = xf_reserve(call, count, sizeof(const xfold_param *));
+    size_t unset_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        xfold_setting key = {.name = xfold_path_param(path, i)->name};
+        if (!bsearch(&key, settings, setting_count, sizeof key, compare_settings))
+            unset[unset_count++] = xfold_path_param(path, i);
+    }
+    return unset_count ? report_unset(call, path, unset, unset_count) : STATUS_OK;
+}
 
-    xfold_path *found = find_path(call);
+Status xf_open_path(Invocation *call, PathRule rule, const xfold_path **path) {
+    const xfold_setting *settings = NULL;
+    size_t count = 0;
+    if (check_path_options(call) != STATUS_OK ||
+        xf_read_settings(call, &settings, &count) != STATUS_OK)
+        return STATUS_USAGE;
+
+    xfold_path *found = find_path(call, rule == ANY_PATH ? CLAIMS_MAY_FAIL : CLAIMS_MUST_HOLD);
     if (!found)
         return STATUS_FAILED;
-    xf_arena_defer(call->arena, free_path, found);
-    for (size_t i = 0; i < settings.count; i++) {
-        const Setting *setting = &settings.items[i];
-        if (!xfold_path_set(found, setting->name, setting->numbers.items, setting->numbers.count,
-                            call->report))
-            status = STATUS_FAILED;
-    }
-    PathView view = xf_view_path(call->arena, found);
-    share_failure(call, view.program);
-    if (status == STATUS_OK && rule == PARAMS_REQUIRED && view.unset.count) {
-        report_unset(call, &view);
-        status = STATUS_FAILED;
-    }
+    xf_defer(call, free_path, found);
     *path = found;
-    return status;
+    bool sound = true;
+    for (size_t i = 0; i < count; i++)
+        sound &= xfold_path_set(found, settings[i].name, settings[i].numbers, settings[i].count,
+                                call->report);
+    if (!sound)
+        return STATUS_FAILED;
+    return rule == PARAMS_REQUIRED ? require_params(call, found, settings, count) : STATUS_OK;
 }

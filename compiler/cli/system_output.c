@@ -13,7 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/command.h"
+#include "cli/system.h"
 
 enum { TEMPORARY_LIMIT = 8, SYMLINK_LIMIT = 40 };
 
@@ -63,37 +63,36 @@ static void abandon(void *resource) {
 void xf_output_failed(Invocation *call, const Output *output, int error) {
     bool standard = strcmp(output->name, "-") == 0;
     call->standard_output_failed |= standard;
-    xf_error(&call->diagnostics, NOWHERE, "cannot-write", "cannot write %s: %s",
-             standard ? "standard output" : xf_format(call->arena, "`%s`", output->name),
-             strerror(error ? error : EIO)); // NOLINT(concurrency-mt-unsafe): one thread
+    xf_fail(call, "cannot-write", "cannot write %s: %s",
+            standard ? "standard output" : xf_printed(call, "`%s`", output->name),
+            strerror(error ? error : EIO)); // NOLINT(concurrency-mt-unsafe): one thread
 }
 
 static int folder_length(const char *name) {
-    const char *slash = strrchr(name, '/');
-    return slash ? (int)(slash + 1 - name) : 0;
+    return (int)(xf_last_part(name) - name);
 }
 
 // A link is written through, and not replaced, even if what it names does not exist yet.
-static const char *follow_links(Arena *arena, const char *name) {
+static const char *follow_links(Invocation *call, const char *name) {
     char link[PATH_MAX];
     for (int depth = 0; depth < SYMLINK_LIMIT; depth++) {
         ssize_t length = readlink(name, link, sizeof link);
         if (length <= 0)
             break;
-        name = xf_format(arena, "%.*s%.*s", link[0] == '/' ? 0 : folder_length(name), name,
-                         (int)length, link);
+        name = xf_printed(call, "%.*s%.*s", link[0] == '/' ? 0 : folder_length(name), name,
+                          (int)length, link);
     }
     return name;
 }
 
 // Links the unnamed file `descriptor` to a temporary name, or if that is -1 creates a file with
 // one. Returns the file's descriptor, or -1 with errno set.
-static int claim_temporary(Arena *arena, Output *output, int descriptor, mode_t mode) {
-    const char *unnamed = xf_format(arena, "/proc/self/fd/%d", descriptor);
+static int claim_temporary(Invocation *call, Output *output, int descriptor, mode_t mode) {
+    const char *unnamed = xf_printed(call, "/proc/self/fd/%d", descriptor);
     catch_signals();
     for (unsigned attempt = 0;; attempt++) {
-        const char *name = xf_format(arena, "%.*s.xfold-%ld-%u", folder_length(output->target),
-                                     output->target, (long)getpid(), attempt);
+        const char *name = xf_printed(call, "%.*s.xfold-%ld-%u", folder_length(output->target),
+                                      output->target, (long)getpid(), attempt);
         int result = descriptor < 0 ? open(name, O_RDWR | O_CREAT | O_EXCL, mode)
                                     : linkat(AT_FDCWD, unnamed, AT_FDCWD, name, AT_SYMLINK_FOLLOW);
         if (result >= 0) {
@@ -107,17 +106,17 @@ static int claim_temporary(Arena *arena, Output *output, int descriptor, mode_t 
 }
 
 // `old` is the file that it will replace, or NULL. Sets errno where it returns NULL.
-static FILE *open_temporary(Arena *arena, Output *output, const struct stat *old) {
-    output->target = follow_links(arena, output->name);
+static FILE *open_temporary(Invocation *call, Output *output, const struct stat *old) {
+    output->target = follow_links(call, output->name);
     mode_t mode = old ? 0600 : 0666;
     int descriptor = -1;
 #ifdef O_TMPFILE
     if (access("/proc/self/fd", F_OK) == 0)
-        descriptor = open(xf_format(arena, "%.*s.", folder_length(output->target), output->target),
+        descriptor = open(xf_printed(call, "%.*s.", folder_length(output->target), output->target),
                           O_RDWR | O_TMPFILE, mode);
 #endif
     if (descriptor < 0)
-        descriptor = claim_temporary(arena, output, -1, mode);
+        descriptor = claim_temporary(call, output, -1, mode);
     if (descriptor < 0)
         return NULL;
     if (old) {
@@ -136,40 +135,54 @@ static FILE *open_temporary(Arena *arena, Output *output, const struct stat *old
 static bool is_standard_output(const char *name, const struct stat *file) {
     struct stat standard;
     return strncmp(name, "/dev/", 5) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
-           xf_is_same_file(&standard, file);
+           standard.st_dev == file->st_dev && standard.st_ino == file->st_ino;
 }
 
-static FILE *open_stream(Arena *arena, Output *output) {
+static FILE *open_stream(Invocation *call, Output *output) {
     struct stat old;
     if (strcmp(output->name, "-") == 0)
         return stdout;
     if (stat(output->name, &old) != 0)
-        return errno == ENOENT ? open_temporary(arena, output, NULL) : NULL;
+        return errno == ENOENT ? open_temporary(call, output, NULL) : NULL;
     if (is_standard_output(output->name, &old))
         return stdout;
     if (!S_ISREG(old.st_mode))
         return fopen(output->name, "wb");
     // A rename would get past a read-only file's protection.
-    return access(output->name, W_OK) == 0 ? open_temporary(arena, output, &old) : NULL;
+    return access(output->name, W_OK) == 0 ? open_temporary(call, output, &old) : NULL;
+}
+
+static bool spares_inputs(Invocation *call, const char *name) {
+    const char *input = NULL;
+    for (size_t i = 0; (input = xfold_program_name(call->program, XFOLD_FILES, i)); i++) {
+        if (xf_name_one_file(name, input)) {
+            xf_fail(call, "output-is-input", "the output '%s' would replace the input '%s'", name,
+                    input);
+            return false;
+        }
+    }
+    return true;
 }
 
 Output *xf_output_open(Invocation *call, const char *name) {
-    Output *output = NEW(call->arena, Output);
+    if (strcmp(name, "-") != 0 && !spares_inputs(call, name))
+        return NULL;
+    Output *output = xf_reserve(call, 1, sizeof *output);
     output->name = name;
-    xf_arena_defer(call->arena, abandon, output);
-    output->stream = open_stream(call->arena, output);
+    xf_defer(call, abandon, output);
+    output->stream = open_stream(call, output);
     if (output->stream)
         return output;
     xf_output_failed(call, output, errno);
     return NULL;
 }
 
-static bool close_stream(Arena *arena, Output *output) {
+static bool close_stream(Invocation *call, Output *output) {
     FILE *stream = output->stream;
     if (fflush(stream) != 0 || ferror(stream))
         return false;
     if (output->target && !output->temporary &&
-        claim_temporary(arena, output, fileno(stream), 0) < 0)
+        claim_temporary(call, output, fileno(stream), 0) < 0)
         return false;
     output->stream = NULL;
     return stream == stdout || fclose(stream) == 0;
@@ -188,31 +201,13 @@ static bool take_name(Output *output) {
 bool xf_output_commit(Invocation *call, Output *const outputs[], size_t count) {
     size_t closed = 0;
     size_t named = 0;
-    while (closed < count && close_stream(call->arena, outputs[closed]))
+    while (closed < count && close_stream(call, outputs[closed]))
         closed++;
     while (closed == count && named < count && take_name(outputs[named]))
         named++;
     if (named < count)
         xf_output_failed(call, outputs[closed < count ? closed : named], errno);
     return named == count;
-}
-
-bool xf_spares_inputs(Invocation *call, const Program *program, const char *role,
-                      const char *name) {
-    struct stat output;
-    if (strcmp(name, "-") == 0 || stat(name, &output) != 0 || !S_ISREG(output.st_mode))
-        return true;
-    for (size_t i = 0; i < program->sources.count; i++) {
-        const Source *source = program->sources.items[i];
-        struct stat input;
-        if (source->on_disk && stat(source->name, &input) == 0 &&
-            xf_is_same_file(&input, &output)) {
-            xf_error(&call->diagnostics, NOWHERE, "output-is-input",
-                     "the %s '%s' would replace the input '%s'", role, name, source->name);
-            return false;
-        }
-    }
-    return true;
 }
 
 bool xf_write_file(Invocation *call, const char *name, const char *chars, size_t length) {
@@ -224,4 +219,14 @@ bool xf_write_file(Invocation *call, const char *name, const char *chars, size_t
         return false;
     }
     return xf_output_commit(call, &output, 1);
+}
+
+static void free_text(void *text) {
+    xfold_text_free(text);
+}
+
+bool xf_print_text(Invocation *call, const char *name, char *text) {
+    xf_defer(call, free_text, text);
+    xf_flush_diagnostics(call);
+    return text && xf_write_file(call, name, text, strlen(text));
 }

@@ -1,0 +1,1 @@
+compiler_sources += files('explain.c', 'meaning.c', 'operations.c')
