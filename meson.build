@@ -2,7 +2,9 @@ project(
   'xfold', 'c',
   version: '0.1.0',
   meson_version: '>=1.0.0',
-  default_options: ['c_std=c11', 'warning_level=3', 'buildtype=debugoptimized'],
+  default_options: [
+    'c_std=c11', 'warning_level=3', 'buildtype=debugoptimized', 'pkgconfig.relocatable=true',
+  ],
 )
 
 # As a subproject of a cross build, the compiler is wanted on the build machine, to generate code,
@@ -16,6 +18,7 @@ foreach native : generator_only ? [false, true] : [false]
   add_languages('c', native: native)
   add_project_arguments(
     '-D_XOPEN_SOURCE=700',
+    '-D_DARWIN_C_SOURCE', # or macOS takes the line above to mean "and nothing else"
     meson.get_compiler('c', native: native).get_supported_arguments(
       meson.is_subproject() ? '-std=c11' : [], # a subproject's c_std gives way to its parent's
       # Folding relies on each operation being rounded as it is written.

@@ -34,3 +34,11 @@ test(
   protocol: 'tap',
   timeout: 1800,
 )
+test(
+  'macos', python,
+  args: files('macos.py'),
+  env: script_env,
+  suite: 'cross',
+  protocol: 'tap',
+  timeout: 300,
+)

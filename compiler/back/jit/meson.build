@@ -1,8 +1,18 @@
+# Static LLVM needs the C++ library. What the module does not use is dropped, and the rest hidden.
+if host_machine.system() == 'darwin'
+  static_llvm_args = ['-lc++', '-Wl,-dead_strip']
+  module_args = ['-Wl,-exported_symbol,_xfold_jit_module']
+else
+  static_llvm_args = ['-lstdc++', '-Wl,--gc-sections']
+  module_args = cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL')
+endif
+
 # Meson's own search for LLVM needs a C++ compiler, and its C API does not. To choose among several,
 # name one as llvm-config under [binaries] in a native file.
 jit_is_built = false
 jit_option = get_option('jit').require(not generator_only, error_message: 'only the generator is built')
-foreach suffix : jit_option.allowed() ? ['', '-19', '-18', '-17', '-16', '-15', '-14'] : []
+llvm_suffixes = ['', '-22', '-21', '-20', '-19', '-18', '-17', '-16', '-15', '-14']
+foreach suffix : jit_option.allowed() ? llvm_suffixes : []
   llvm_config = find_program('llvm-config' + suffix, version: '>=14', required: false)
   if not llvm_config.found()
     continue
@@ -17,7 +27,7 @@ foreach suffix : jit_option.allowed() ? ['', '-19', '-18', '-17', '-16', '-15', 
     endforeach
     llvm_libs = llvm_says['--libs'].split() + llvm_says['--system-libs'].split()
     if linkage == 'static'
-      llvm_libs += ['-lstdc++', '-Wl,--exclude-libs,ALL', '-Wl,--gc-sections']
+      llvm_libs += static_llvm_args
     endif
     llvm = declare_dependency(
       compile_args: ['-isystem', llvm_says['--includedir']],
@@ -50,6 +60,7 @@ if jit_is_built
     name_suffix: 'so',
     include_directories: compiler_includes,
     dependencies: [llvm, libm, dependency('threads')],
+    link_args: module_args,
     gnu_symbol_visibility: 'hidden',
     install: true,
     install_rpath: linkage == 'shared' ? llvm_says['--libdir'] : '',
