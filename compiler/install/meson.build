@@ -23,6 +23,7 @@ foreach name : ['xfoldConfig.cmake', 'xfoldConfigVersion.cmake']
     install_dir: cmake_dir,
   )
 endforeach
+install_data('xfoldDepfile.cmake', install_dir: cmake_dir)
 
 if get_option('compiler')
   install_man('xfold.1')

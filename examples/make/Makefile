@@ -4,9 +4,10 @@ CPPFLAGS += $(shell pkg-config --cflags xfold-rt)
 LDLIBS += $(shell pkg-config --libs xfold-rt)
 
 export_point: export_point.o assets.o
-export_point.o: assets.c
+export_point.o: assets.c assets.h
 
-assets.c: assets.xf
-	$(XFOLD) compile $< -o $@ --depfile assets.d
+# A pattern tells Make that one command makes both files.
+%.c %.h: %.xf
+	$(XFOLD) compile $< -o $*.c --depfile $*.d
 
 -include assets.d

@@ -5,15 +5,12 @@ The prefix and every project have a space in their paths.
 
 import os
 import shutil
-import tempfile
 import time
-from functools import cache
 from pathlib import Path
 
 import tap
-
-CROSS = "aarch64-linux-gnu"
-EMULATOR = ["qemu-aarch64", "-L", f"/usr/{CROSS}"]
+from release import (CROSS, EMULATOR, cross_file, cross_prefix, environment, prefix, unpack,
+                     workspace)
 
 # For each example: its program and what that prints; then an edit to a file that it only imports,
 # and what it prints after that. The numbers follow from the conventions.
@@ -22,6 +19,7 @@ EXAMPLES = {
     "cmake": ("reach", "35.10 19.18 30.00", "crane.urdf", "0 0 30", "0 0 45", "35.10 19.18 45.00"),
     "make": ("export_point", "-1.00 3.00 -2.00", "studio.xf", "blender", "ros", "-2.00 3.00 1.00"),
 }
+AWKWARD_NAMES = ["a;b|c", "shared frames/at 12:30"]
 
 LIBRARY_USER = r"""
 #include <stdio.h>
@@ -36,71 +34,6 @@ int main(void) {
     printf("%s%g %g %g\n", xfold_report_text(report), point[0], point[1], point[2]);
 }
 """
-
-workspace = tempfile.TemporaryDirectory(prefix="xfold installed ")
-WORK = Path(workspace.name)
-for variable in ("CC", "CXX", "CFLAGS", "LD_LIBRARY_PATH", "PKG_CONFIG_PATH", "MAKEFLAGS"):
-    os.environ.pop(variable, None)
-
-
-@cache
-def archive():
-    """What `meson dist` makes of the tree as it now stands, committed or not."""
-    tap.need("git")
-    source = WORK / "checkout"
-    shutil.copytree(tap.ROOT, source, ignore=lambda folder, names: [
-        name for name in names if Path(folder) == tap.ROOT and name.startswith(("build", ".git"))])
-    for arguments in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Release"]):
-        tap.run("git", "-c", "user.name=test", "-c", "user.email=", *arguments, cwd=source)
-    tap.run("meson", "setup", "build", "-Dtests=disabled", "-Djit=disabled", cwd=source)
-    tap.run("meson", "dist", "-C", "build", "--no-tests", "--formats", "gztar", cwd=source)
-    made, = source.glob("build/meson-dist/*.tar.gz")
-    kept = shutil.move(made, WORK)
-    shutil.rmtree(source)
-    return kept
-
-
-def unpack(destination):
-    destination.mkdir(parents=True)
-    tap.run("tar", "xf", archive(), "--strip-components=1", "-C", destination)
-
-
-def install(name, *options):
-    source, prefix = WORK / f"{name} source", WORK / name
-    unpack(source)
-    tap.run("meson", "setup", "build", f"--prefix={prefix}", "--buildtype=plain",
-            "-Dtests=disabled", *options, cwd=source)
-    tap.run("meson", "install", "-C", "build", cwd=source)
-    shutil.rmtree(source)
-    return prefix
-
-
-@cache
-def prefix():
-    return install("native prefix", "-Djit=enabled", "-Dshared_llvm=true")
-
-
-@cache
-def cross_file():
-    tap.need(f"{CROSS}-gcc", EMULATOR[0])
-    file = WORK / "cross.ini"
-    file.write_text(f"[binaries]\nc = '{CROSS}-gcc'\nar = '{CROSS}-ar'\nstrip = '{CROSS}-strip'\n"
-                    "pkgconfig = 'pkg-config'\n"
-                    "[host_machine]\nsystem = 'linux'\ncpu_family = 'aarch64'\ncpu = 'aarch64'\n"
-                    "endian = 'little'\n")
-    return file
-
-
-@cache
-def cross_prefix():
-    return install("cross prefix", "--cross-file", cross_file(), "-Dcompiler=false")
-
-
-def environment(libraries=None):
-    """The command is on the PATH, and pkg-config knows the libraries of one prefix."""
-    folder, = (libraries or prefix()).glob("lib*/**/pkgconfig")
-    return os.environ | {"PATH": f"{prefix()}/bin:{os.environ['PATH']}",
-                         "PKG_CONFIG_PATH": str(folder)}
 
 
 def copy_example(name):
@@ -141,7 +74,7 @@ def test_the_man_page_and_completion_are_installed(_):
 def test_both_pkg_config_files_name_the_command(_):
     for package in ("xfold", "xfold-rt"):
         command = tap.run("pkg-config", "--variable=xfold", package, env=environment()).stdout
-        assert command.strip().replace("\\ ", " ") == str(prefix() / "bin/xfold")
+        assert (prefix() / "bin/xfold").samefile(command.strip().replace("\\ ", " "))
 
 
 def shell(command):
@@ -254,6 +187,41 @@ def test_cmake_cross_standalone(_):
     cross_with_cmake("STANDALONE", prefix())
 
 
+def configure_project(lines, *options, status=0):
+    tap.need("cmake", "make")
+    Path("CMakeLists.txt").write_text(f"cmake_minimum_required(VERSION 3.20)\n{lines}")
+    shutil.rmtree("build", ignore_errors=True)
+    return tap.run("cmake", "-B", "build", *options, env=environment(), status=status)
+
+
+def test_cmake_knows_its_components(_):
+    find = "project(user NONE)\nfind_package(xfold REQUIRED COMPONENTS {})\n"
+    folder, = prefix().glob("lib*/**/cmake/xfold")
+    said = configure_project(
+        find.format("rt xfold OPTIONAL_COMPONENTS gpu") +
+        'message("${xfold_rt_FOUND} ${xfold_xfold_FOUND} ${xfold_gpu_FOUND}")',
+        f"-Dxfold_DIR={folder}")
+    assert said.stderr == "TRUE TRUE FALSE\n"
+    for package, lacked in (prefix(), "runtime"), (cross_prefix(), "xfold"):
+        folder, = package.glob("lib*/**/cmake/xfold")
+        said = configure_project(find.format(f"rt {lacked}"), f"-Dxfold_DIR={folder}", status=1)
+        assert f"'{lacked}' is not installed" in said.stderr
+
+
+def test_cmake_links_no_libm_on_windows(_):
+    copy_example("meson")
+    folder, = prefix().glob("lib*/**/cmake/xfold")
+    for system in "Linux", "Windows":
+        configure_project("""
+            project(survey C)
+            find_package(xfold REQUIRED)
+            add_executable(survey survey.c)
+            xfold_generate(survey rig.xf STANDALONE)""", "-GNinja", f"-Dxfold_DIR={folder}",
+                          f"-DCMAKE_SYSTEM_NAME={system}", "-DCMAKE_C_COMPILER_FORCED=ON")
+        words = tap.run("ninja", "-C", "build", "-t", "commands").stdout.split()
+        assert ("-lm" in words) == (system == "Linux"), words
+
+
 def test_make(_):
     tap.need("make")
     copy_example("make")
@@ -267,17 +235,47 @@ def test_make_cross(_):
                       environment(cross_prefix()))
 
 
-def test_make_follows_an_import_that_moves(_):
+def test_make_remakes_whichever_file_is_deleted(_):
     tap.need("make")
     copy_example("make")
     tap.run("make", env=environment())
-    Path("shared frames").mkdir()
-    moved = Path("studio.xf").rename("shared frames/the studio.xf")
-    edit("assets.xf", "studio.xf", str(moved))
-    tap.run("make", env=environment())
-    edit(moved, "blender", "ros")
-    tap.run("make", env=environment())
-    assert tap.run("./export_point").stdout.strip() == EXAMPLES["make"][-1]
+    for name in "assets.h", "assets.c":
+        Path(name).unlink()
+        tap.run("make", env=environment())
+        assert Path(name).exists()
+
+
+def follow_an_import(name, command, folder="build"):
+    """The import is renamed and then edited, and the build must go on and see the edit."""
+    program, first, imported, old, new, second = EXAMPLES[name]
+    importer, = (file for file in Path().glob("*.xf") if f'"{imported}"' in file.read_text())
+    tap.run(*command, env=environment())
+    for moved in AWKWARD_NAMES:
+        os.renames(imported, moved)
+        edit(importer, imported, moved)
+        tap.run(*command, env=environment())
+        edit(moved, old, new)
+        tap.run(*command, env=environment())
+        assert tap.run(Path(folder, program).resolve()).stdout.strip() == second, moved
+        imported, old, new, first, second = moved, new, old, second, first
+
+
+def test_make_follows_an_import_with_any_name(_):
+    tap.need("make")
+    copy_example("make")
+    follow_an_import("make", ["make", "CFLAGS="], ".")
+    tap.run("make", "--question", env=environment())
+
+
+def test_cmake_follows_an_import_with_any_name(folder):
+    for generator in "Unix Makefiles", "Ninja":
+        os.chdir(shutil.copytree(tap.ROOT / "examples/cmake", folder / generator))
+        command = configure_cmake(f"-G{generator}", env=environment())
+        follow_an_import("cmake", command)
+        # Under Make, CMake 3.25 goes on looking for every file that a depfile ever named.
+        shutil.rmtree("build")
+        tap.run(*configure_cmake(f"-G{generator}", env=environment()))
+        assert "with xfold" not in tap.run(*command).stdout, "it was rebuilt with nothing changed"
 
 
 with workspace:

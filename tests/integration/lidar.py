@@ -40,7 +40,7 @@ def test_a_real_scan(_):
     tap.run("sh", "-c", f'{os.environ["XFOLD_CC"]} -O2 -I. "$@" -lm '
             "$(pkg-config --cflags --libs libpng xfold-rt)", "-", "rig.c",
             tap.ROOT / "examples/lidar/draw_scan.c")
-    for isa in ("scalar", "avx2", "avx512"):
+    for isa in filter(tap.has_isa, tap.ISAS):
         said = tap.run("./a.out", scan, "scan.png", env=os.environ | {"XFOLD_ISA": isa}).stdout
         assert said.startswith("20285 of 115384 points are in the 1224 x 370 image\n"), said
 

@@ -1,4 +1,7 @@
 // Depfiles, escaped as gcc's are, since that is what Make, Ninja and CMake all read.
+//
+// No escape of `;` or `|` suits all three, so those are written as `?`. Make takes that for a
+// wildcard and finds the file. Ninja finds none, and so compiles every time, which is safe.
 #include <string.h>
 
 #include "back/c/emit.h"
@@ -22,7 +25,7 @@ static bool put_path(Program *program, Text *text, const char *path) {
             xf_put_char(text, '\\');
         if (*c == '$')
             xf_put_char(text, '$');
-        xf_put_char(text, *c);
+        xf_put_char(text, *c == ';' || *c == '|' ? '?' : *c);
         backslashes = *c == '\\' ? backslashes + 1 : 0;
     }
     return true;
