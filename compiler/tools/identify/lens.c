@@ -137,7 +137,7 @@ typedef struct {
     double near, far;
     Recipe recipe;
     int digits;
-} Lens;
+} Frustum;
 
 static const char *spell_length(Arena *arena, double metres, int digits) {
     return isinf(metres) ? "infinity"
@@ -145,14 +145,14 @@ static const char *spell_length(Arena *arena, double metres, int digits) {
 }
 
 // Edge 0 is the left or bottom one: on the near plane, in a perspective.
-static double edge_of(const Lens *lens, int axis, int edge) {
+static double edge_of(const Frustum *lens, int axis, int edge) {
     const Optics *optics = &lens->optics;
     double clip = (edge ? 1 : -1) * (axis == 1 && optics->y_down ? -1 : 1);
     double offset = fabs(clip - optics->centre[axis]) < 1e-9 ? 0 : clip - optics->centre[axis];
     return offset / optics->gain[axis] * (lens->orthographic ? 1 : lens->near);
 }
 
-static double field_of_view(const Lens *lens, int axis) {
+static double field_of_view(const Frustum *lens, int axis) {
     return (atan(edge_of(lens, axis, 1) / lens->near) - atan(edge_of(lens, axis, 0) / lens->near)) *
            (180 / M_PI);
 }
@@ -166,7 +166,7 @@ static const char *spell_aspect(Arena *arena, double aspect, int digits) {
     return xf_spell_number(arena, aspect, digits);
 }
 
-static const char *spell_projection(Arena *arena, const Lens *lens, int digits) {
+static const char *spell_projection(Arena *arena, const Frustum *lens, int digits) {
     static const char *const edges[] = {"left", "right", "bottom", "top"};
     const Optics *optics = &lens->optics;
     Text text = {.arena = arena};
@@ -185,13 +185,13 @@ static const char *spell_projection(Arena *arena, const Lens *lens, int digits) 
     return xf_string(&text);
 }
 
-static const char *say_clip(Arena *arena, const Lens *lens) {
+static const char *say_clip(Arena *arena, const Frustum *lens) {
     return xf_format(arena, "y %s; depth %g to %g", lens->optics.y_down ? "down" : "up",
                      lens->range->near, lens->range->far);
 }
 
 static void write_lens(Text *text, const void *context, int digits) {
-    const Lens *lens = context;
+    const Frustum *lens = context;
     const char *clip = lens->range->conventions[lens->optics.y_down];
     if (!clip)
         xf_print(text, "convention pasted_clip { clip; %s }\n", say_clip(text->arena, lens));
@@ -201,7 +201,8 @@ static void write_lens(Text *text, const void *context, int digits) {
 }
 
 // Clip depth is `base` plus `slope` times the distance forward, or over it in a perspective.
-static size_t fit_ranges(Analysis *analysis, Lens lens, double base, double slope, Lens fits[]) {
+static size_t fit_ranges(Analysis *analysis, Frustum lens, double base, double slope,
+                         Frustum fits[]) {
     size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(ranges); i++) {
         lens.range = &ranges[i];
@@ -230,9 +231,9 @@ static size_t fit_ranges(Analysis *analysis, Lens lens, double base, double slop
     return count;
 }
 
-static void describe_ranges(Analysis *analysis, const Lens fits[], size_t count) {
+static void describe_ranges(Analysis *analysis, const Frustum fits[], size_t count) {
     for (size_t i = 0; i < count; i++) {
-        const Lens *lens = &fits[i];
+        const Frustum *lens = &fits[i];
         const char *name = lens->range->conventions[lens->optics.y_down];
         int digits = lens->digits < SHOWN_DIGITS ? lens->digits : SHOWN_DIGITS;
         xf_add_fact(analysis, i ? "" : "planes", "%snear %s and far %s, for %s (%s)",
@@ -256,9 +257,9 @@ static bool analyse_unit_perspective(Analysis *analysis) {
     bool turned = m[3][0] != 0 || m[3][1] != 0; // so rounding leaks into the centre
     double rounding = fmax(
         1e-13, 4 * fmax(xf_norm(analysis->grain[0]) / xf_norm(m[0]), xf_norm(analysis->grain[3])));
-    Lens lens = {.optics = optics_of(m, 3, turned ? rounding : 0)};
+    Frustum lens = {.optics = optics_of(m, 3, turned ? rounding : 0)};
     double base = xf_inner(m[2], m[3]) / xf_inner(m[3], m[3]);
-    Lens fits[COUNT_OF(ranges)];
+    Frustum fits[COUNT_OF(ranges)];
     size_t count = fit_ranges(analysis, lens, base, m[2][3] - base * m[3][3], fits);
     if (count == 0)
         return false;
@@ -302,12 +303,12 @@ void xf_analyse_orthographic(Analysis *analysis) {
     if (!diagonal || !has_planes || !(m[0][0] > 0 && m[0][0] <= 1) || m[1][1] == 0 ||
         (analysis->identity->classes & 1U << CLASS_SIMILARITY))
         return;
-    Lens lens = {.optics = {.gain = {m[0][0], m[1][1]},
-                            .centre = {m[0][3], m[1][3]},
-                            .forward = m[2][2] < 0 ? -1 : 1,
-                            .y_down = m[1][1] < 0},
-                 .orthographic = true};
-    Lens fits[COUNT_OF(ranges)];
+    Frustum lens = {.optics = {.gain = {m[0][0], m[1][1]},
+                               .centre = {m[0][3], m[1][3]},
+                               .forward = m[2][2] < 0 ? -1 : 1,
+                               .y_down = m[1][1] < 0},
+                    .orthographic = true};
+    Frustum fits[COUNT_OF(ranges)];
     size_t count = fit_ranges(analysis, lens, m[2][3], fabs(m[2][2]), fits);
     if (count == 0)
         return;
