@@ -63,6 +63,8 @@ static void yyerror(const Span *span, Parser *parser, const char *message) {
     QUATERNION "quaternion" ROTVEC "rotvec" SCALE "scale" REFLECT "reflect" BASIS "basis"
     MATRIX "matrix" LOOK "look" USE "use" INVERSE "inverse" CONVERT "convert"
     PERSPECTIVE "perspective" FRUSTUM "frustum" ORTHOGRAPHIC "orthographic" PINHOLE "pinhole"
+    FISHEYE "fisheye" OMNI "omni" EUCM "eucm" DOUBLE_SPHERE "double_sphere" VIEWPORT "viewport"
+    CROP "crop" SIZE "size"
     ABOUT "about" AFFINE "affine" ALONG "along" AS "as" AT "at" FACING "facing" FROM "from"
     IN "in" IS "is" LIKE "like" MAPS "maps" MIRRORED "mirrored" NOT "not" PLAIN "number"
     PROJECTIVE "projective" RIGID "rigid" STRIDE "stride" THROUGH "through" TO "to" TYPE "type"
@@ -73,7 +75,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message) {
 
 %type <Name> name keyword axis side order frame_of_axes notation projection matrix_kind quantity
 %type <Name> class measure matrix_class mapped storage as like facing mirrored not away unit
-%type <Expr *> expr primary tuple argument labelled arguments named_parts numbers row to
+%type <Expr *> expr primary tuple argument labelled arguments named_parts numbers row to size
 %type <ExprList> exprs argument_list labelled_list row_list three path tolerance import_options
 %type <StepSyntax *> step matrix_form
 %type <Block> block steps optional_block
@@ -106,11 +108,11 @@ statement
         { STATEMENT(@1, @4, STATEMENT_IMPORT, .detail = $2, .name = $3, .options = $4); }
     | "convention" name like '{' properties '}'
         { STATEMENT(@1, @3, STATEMENT_CONVENTION, .name = $2, .parent = $3, .settings = $5); }
-    | "frame" name ':' name
-        { STATEMENT(@1, @4, STATEMENT_FRAME, .name = $2, .word = $4); }
-    | "frame" name ':' name "in" name facing optional_block
-        { STATEMENT(@1, @7, STATEMENT_FRAME, .name = $2, .word = $4, .parent = $6, .detail = $7,
-                    .block = $8); }
+    | "frame" name ':' name size
+        { STATEMENT(@1, @5, STATEMENT_FRAME, .name = $2, .word = $4, .value = $5); }
+    | "frame" name ':' name size "in" name facing optional_block
+        { STATEMENT(@1, @8, STATEMENT_FRAME, .name = $2, .word = $4, .value = $5, .parent = $7,
+                    .detail = $8, .block = $9); }
     | "transform" route mirrored tolerance block
         { STATEMENT(@1, @4, STATEMENT_TRANSFORM, .subject = $2, .word = $3, .tolerance = $4,
                     .block = $5); }
@@ -142,6 +144,7 @@ not      : %empty { $$ = (Name){0}; } | "not" ;
 away     : %empty { $$ = (Name){0}; } | "away" ;
 unit     : %empty { $$ = (Name){0}; } | UNIT ;
 to       : %empty { $$ = NULL; }      | "to" expr     { $$ = $2; } ;
+size     : %empty { $$ = NULL; }      | "size" expr   { $$ = $2; } ;
 
 import_options
     : %empty                            { $$ = (ExprList){0}; }
@@ -258,6 +261,7 @@ step
     | "use" name                        { $$ = STEP(SYNTAX_USE, .word = $2); }
     | "inverse" block                   { $$ = STEP(SYNTAX_INVERSE, .block = $2); }
     | "convert" facing                  { $$ = STEP(SYNTAX_CONVERT, .word = $2); }
+    | "crop" arguments                  { $$ = STEP(SYNTAX_CROP, .keyword = $1, .a = $2); }
     | projection arguments              { $$ = STEP(SYNTAX_PROJECTION, .keyword = $1, .a = $2); }
     ;
 
@@ -276,7 +280,8 @@ frame_of_axes : "fixed" | "moving" ;
 notation      : "column_vectors" | "row_vectors" ;
 storage       : "column_major" | "row_major" ;
 matrix_kind   : "matrix" | "rigid" "matrix" | "affine" "matrix" | "projective" "matrix" ;
-projection    : "perspective" | "frustum" | "orthographic" | "pinhole" ;
+projection    : "perspective" | "frustum" | "orthographic" | "viewport"
+              | "pinhole" | "fisheye" | "omni" | "eucm" | "double_sphere" ;
 
 three
     : expr ',' expr ',' expr            { $$ = xf_append_expr(xf_append_expr(LIST_OF($1), $3), $5); }
@@ -364,7 +369,8 @@ keyword
     | "assert" | "kernel"
     | "translate" | "rotate" | "yaw" | "pitch" | "roll" | "euler" | "quaternion" | "rotvec"
     | "scale" | "reflect" | "basis" | "matrix" | "look" | "use" | "inverse" | "convert"
-    | "perspective" | "frustum" | "orthographic" | "pinhole"
+    | "perspective" | "frustum" | "orthographic" | "viewport" | "crop" | "size"
+    | "pinhole" | "fisheye" | "omni" | "eucm" | "double_sphere"
     | "about" | "affine" | "along" | "as" | "at" | "facing" | "from" | "in" | "is" | "like"
     | "maps" | "mirrored" | "not" | "number" | "projective" | "rigid" | "stride" | "through"
     | "to" | "type" | "vector" | "within" | "away" | "copy" | "origin"

@@ -64,8 +64,9 @@ static void write_importable(Input *input, const char *name) {
 }
 
 static void emit(Program *program, bool standalone) {
-    EmittedC code;
-    bool emitted = xf_emit_c(program, program->arena, &(EmitOptions){"main.h", standalone}, &code);
+    Emitted code;
+    bool emitted = xf_emit_kernels(program, program->arena, xf_target("c"),
+                                   &(EmitOptions){"main.h", standalone}, &code);
     require(emitted == (program->diagnostics.error_count == 0));
     if (emitted) {
         require(strlen(xf_string(&code.source)) == code.source.length);

@@ -18,7 +18,9 @@ static const char *rendered(const Diagnostic *diagnostic) {
 }
 
 static void check_case(const char *file) {
-    const Program *program = xf_load_file(test_arena(), file);
+    Program *program = xf_load_file(test_arena(), file);
+    xf_check_target(program, xf_target("c"));
+    xf_sort_diagnostics(&program->diagnostics);
     const Source *source = program->sources.items[0];
     const Diagnostics *got = &program->diagnostics;
     size_t next = 0;

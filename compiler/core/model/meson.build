@@ -1,6 +1,7 @@
 compiler_sources += files(
   'convention.c',
   'kernel.c',
+  'lens.c',
   'names.c',
   'step.c',
   'symbols.c',

@@ -4,7 +4,7 @@
 #include "core/model/assertion.h"
 #include "core/model/kernel.h"
 
-enum { FRAME_LIMIT = 4000000, STEP_LIMIT = 8000000 };
+enum { FRAME_LIMIT = 4000000, STEP_LIMIT = 8000000, PICTURE_LIMIT = 1 << 24 };
 
 // How often one block may name params through `use`. Each costs far more than a constant step.
 enum { USED_PARAM_LIMIT = 10000 };

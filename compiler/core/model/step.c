@@ -1,5 +1,28 @@
 #include "core/model/step.h"
 
+void xf_set_lens(Arena *arena, Step *step, const Lens *lens) {
+    step->kind = xf_lens_distorts(lens) ? STEP_LENS : STEP_PINHOLE;
+    if (step->kind == STEP_LENS) {
+        step->lens = xf_copy(arena, lens, 1, sizeof *lens);
+        return;
+    }
+    step->pinhole.fx = lens->of[LENS_FX];
+    step->pinhole.fy = lens->of[LENS_FY];
+    step->pinhole.cx = lens->of[LENS_CX];
+    step->pinhole.cy = lens->of[LENS_CY];
+    step->pinhole.skew = lens->of[LENS_SKEW];
+}
+
+bool xf_step_lens(const Step *step, Lens *lens) {
+    if (step->kind == STEP_LENS)
+        *lens = *step->lens;
+    else if (step->kind == STEP_PINHOLE)
+        *lens = (Lens){LENS_PINHOLE,
+                       {step->pinhole.fx, step->pinhole.fy, step->pinhole.cx, step->pinhole.cy,
+                        step->pinhole.skew}};
+    return step->kind == STEP_LENS || step->kind == STEP_PINHOLE;
+}
+
 const char *xf_step_name(StepKind kind) {
     static const char *const names[STEP_KIND_COUNT] = {
         [STEP_TRANSLATE] = "translate",
@@ -19,6 +42,9 @@ const char *xf_step_name(StepKind kind) {
         [STEP_FRUSTUM] = "frustum",
         [STEP_ORTHOGRAPHIC] = "orthographic",
         [STEP_PINHOLE] = "pinhole",
+        [STEP_LENS] = "lens",
+        [STEP_CROP] = "crop",
+        [STEP_VIEWPORT] = "viewport",
     };
     return names[kind];
 }

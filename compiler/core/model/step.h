@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/model/convention.h"
+#include "core/model/lens.h"
 #include "core/model/unit.h"
 
 typedef enum {
@@ -24,7 +25,10 @@ typedef enum {
     STEP_PERSPECTIVE,
     STEP_FRUSTUM,
     STEP_ORTHOGRAPHIC,
-    STEP_PINHOLE,
+    STEP_PINHOLE, // with no distortion, so a matrix
+    STEP_LENS,
+    STEP_CROP,
+    STEP_VIEWPORT,
     STEP_KIND_COUNT
 } StepKind;
 
@@ -101,11 +105,25 @@ struct Step {
             Scalar left, right, bottom, top, near, far;
         } box; // frustum, orthographic
         struct {
-            Scalar fx, fy, cx, cy;
+            Scalar fx, fy, cx, cy, skew;
         } pinhole;
+        const Lens *lens;
+        struct {
+            Scalar left, top, width, height; // in the parent's pixels, from its edges
+            double size[2];                  // of the picture that is laid on that part
+        } crop;                              // and a plain resize, which takes the whole parent
+        struct {
+            Scalar near, far; // far may be infinite
+            double size[2];   // of the picture
+        } viewport;
     };
     Direction facing; // convert, look; DIRECTION_NONE where there is none
 };
 
-// The word that it starts with; "turn" for yaw, pitch and roll.
+// Makes it the step of this lens, which it copies: a STEP_PINHOLE if that does not distort.
+void xf_set_lens(Arena *arena, Step *step, const Lens *lens);
+// The lens of a STEP_PINHOLE or a STEP_LENS. False for any other step.
+bool xf_step_lens(const Step *step, Lens *lens);
+
+// The word that it starts with; "lens" for any model of that, and "turn" for yaw, pitch and roll.
 const char *xf_step_name(StepKind kind);

@@ -66,6 +66,7 @@ typedef enum {
     SYNTAX_INVERSE,    // block
     SYNTAX_CONVERT,    // [facing word]
     SYNTAX_PROJECTION, // keyword a
+    SYNTAX_CROP,       // keyword a
     SYNTAX_KIND_COUNT
 } StepSyntaxKind;
 
@@ -106,7 +107,7 @@ typedef enum {
     STATEMENT_CHAIN,      // name = subject
     STATEMENT_IMPORT,     // detail: the file [as name] [options]
     STATEMENT_CONVENTION, // name [like parent] settings
-    STATEMENT_FRAME,      // name : word [in parent [facing detail] [block]]
+    STATEMENT_FRAME,      // name : word [size value] [in parent [facing detail] [block]]
     STATEMENT_TRANSFORM,  // subject [word: mirrored] [tolerance] block
     STATEMENT_IS,         // subject is [detail: not] word [tolerance]
     STATEMENT_MAPS,       // subject maps word [value] to second [detail: away] [tolerance]

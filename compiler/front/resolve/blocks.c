@@ -123,11 +123,12 @@ static StepResolver *const resolvers[SYNTAX_KIND_COUNT] = {
     [SYNTAX_INVERSE] = resolve_inverse,
     [SYNTAX_CONVERT] = xf_resolve_convert,
     [SYNTAX_PROJECTION] = xf_resolve_projection,
+    [SYNTAX_CROP] = xf_resolve_crop,
 };
 
 static bool can_be_inverted(Site *site, const Step *step) {
     Transform inverse;
-    if (step->kind == STEP_INVERSE ||
+    if (step->kind == STEP_INVERSE || step->kind == STEP_LENS ||
         xf_fold_step(site->resolver->graph, step, BACKWARDS, &inverse))
         return true;
     xf_error(site->resolver->diagnostics, step->span, "not-invertible",

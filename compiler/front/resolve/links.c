@@ -28,8 +28,7 @@ static bool can_be_placed(Resolver *resolver, const Link *link) {
     return false;
 }
 
-void xf_place(Resolver *resolver, const Frame *child, const Frame *parent,
-              const Statement *statement) {
+void xf_place(Resolver *resolver, Frame *child, const Frame *parent, const Statement *statement) {
     Link *link = new_link(resolver, LINK_PLACEMENT, statement->span, child, parent);
     link->facing_span = statement->detail.span;
     link->broken = !can_be_placed(resolver, link) ||
@@ -37,24 +36,53 @@ void xf_place(Resolver *resolver, const Frame *child, const Frame *parent,
                                       statement->span, &link->facing);
     if (!link->broken)
         xf_resolve_block(resolver, link, statement->block);
+    if (!link->broken && link->source->kind == CONVENTION_IMAGE)
+        xf_fit_picture(resolver, link, child, statement->value);
+}
+
+static bool can_have_size(Resolver *resolver, const Convention *convention, const Expr *size) {
+    if (convention->kind == CONVENTION_IMAGE)
+        return true;
+    Diagnostic *error = xf_error(resolver->diagnostics, size->span, "bad-size",
+                                 "only an image frame has a size, and `%s` is a %s convention",
+                                 convention->name, xf_convention_kind_name(convention->kind));
+    xf_note(error, NOWHERE,
+            "a camera and its picture are two frames: give the size to one such as "
+            "`frame image : opencv_image`");
+    return false;
+}
+
+// NULL if it has an error.
+static Frame *declare_frame(Resolver *resolver, const Statement *statement) {
+    Program *program = resolver->program;
+    Name name = statement->name;
+    const Expr *size = statement->value;
+    const Convention *convention =
+        xf_require_convention(program, statement->word.text, statement->word.span);
+    size_t width = 0;
+    size_t height = 0;
+    if (!convention || (size && !(can_have_size(resolver, convention, size) &&
+                                  xf_resolve_size(resolver, size, &width, &height)))) {
+        xf_lose_name(program, name.text);
+        return NULL;
+    }
+    Frame *frame = xf_declare_frame(program, name.text, name.span, convention);
+    if (frame) {
+        frame->convention_span = statement->word.span;
+        frame->width = width;
+        frame->height = height;
+    }
+    return frame;
 }
 
 void xf_resolve_frame(Resolver *resolver, const Statement *statement) {
-    Program *program = resolver->program;
-    Name name = statement->name;
-    const Convention *convention =
-        xf_require_convention(program, statement->word.text, statement->word.span);
     bool placed = statement->parent.text != NULL;
     const Frame *parent = placed ? require_frame(resolver, statement->parent) : NULL;
-    Frame *frame = convention ? xf_declare_frame(program, name.text, name.span, convention) : NULL;
-    if (!convention)
-        xf_lose_name(program, name.text);
-    if (frame)
-        frame->convention_span = statement->word.span;
+    Frame *frame = declare_frame(resolver, statement);
     if (frame && parent)
         xf_place(resolver, frame, parent, statement);
     else if (placed)
-        program->incomplete = true;
+        resolver->program->incomplete = true;
 }
 
 void xf_resolve_transform(Resolver *resolver, const Statement *statement) {

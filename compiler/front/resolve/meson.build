@@ -1,4 +1,5 @@
 compiler_sources += files(
+  'arguments.c',
   'assertions.c',
   'blocks.c',
   'conventions.c',
@@ -7,9 +8,11 @@ compiler_sources += files(
   'functions.c',
   'imports.c',
   'kernels.c',
+  'lenses.c',
   'links.c',
   'matrices.c',
   'motions.c',
+  'pictures.c',
   'projections.c',
   'raw_numbers.c',
   'resolve.c',

@@ -21,30 +21,26 @@ bool xf_resolve_convert(Site *site, const StepSyntax *syntax, Step *step) {
                              syntax->span, &step->facing);
 }
 
-enum { MOST_ARGUMENTS = 6 };
-
-typedef struct {
-    const char *name;
-    Dimension dimension;
-    size_t offset; // of its Scalar in a Step
-} Argument;
-
 static const Argument perspective_arguments[] = {
-    {"fovy", {0, 1}, offsetof(Step, perspective.fovy)},
-    {"aspect", {0, 0}, offsetof(Step, perspective.aspect)},
-    {"near", {1, 0}, offsetof(Step, perspective.near)},
-    {"far", {1, 0}, offsetof(Step, perspective.far)},
+    {"fovy", {0, 1}, .offset = offsetof(Step, perspective.fovy)},
+    {"aspect", {0, 0}, .offset = offsetof(Step, perspective.aspect)},
+    {"near", {1, 0}, .offset = offsetof(Step, perspective.near)},
+    {"far", {1, 0}, .offset = offsetof(Step, perspective.far), .may_be_infinite = true},
+    {0},
 };
 static const Argument box_arguments[] = {
-    {"left", {1, 0}, offsetof(Step, box.left)},     {"right", {1, 0}, offsetof(Step, box.right)},
-    {"bottom", {1, 0}, offsetof(Step, box.bottom)}, {"top", {1, 0}, offsetof(Step, box.top)},
-    {"near", {1, 0}, offsetof(Step, box.near)},     {"far", {1, 0}, offsetof(Step, box.far)},
+    {"left", {1, 0}, .offset = offsetof(Step, box.left)},
+    {"right", {1, 0}, .offset = offsetof(Step, box.right)},
+    {"bottom", {1, 0}, .offset = offsetof(Step, box.bottom)},
+    {"top", {1, 0}, .offset = offsetof(Step, box.top)},
+    {"near", {1, 0}, .offset = offsetof(Step, box.near)},
+    {"far", {1, 0}, .offset = offsetof(Step, box.far), .may_be_infinite = true},
+    {0},
 };
-static const Argument pinhole_arguments[] = {
-    {"fx", {0, 0}, offsetof(Step, pinhole.fx)},
-    {"fy", {0, 0}, offsetof(Step, pinhole.fy)},
-    {"cx", {0, 0}, offsetof(Step, pinhole.cx)},
-    {"cy", {0, 0}, offsetof(Step, pinhole.cy)},
+static const Argument viewport_arguments[] = {
+    {"near", {1, 0}, .offset = offsetof(Step, viewport.near)},
+    {"far", {1, 0}, .offset = offsetof(Step, viewport.far), .may_be_infinite = true},
+    {0},
 };
 
 // Params are trusted, so only a constant can fail these.
@@ -77,98 +73,85 @@ static const char *box_problem(Graph *graph, const Step *step) {
         return "`bottom` and `top` must differ";
     if (step->kind == STEP_FRUSTUM)
         return depth_problem(graph, step->box.near, step->box.far);
+    if (xf_is(step->box.far, INFINITY))
+        return "`far` must be finite: without perspective, every point would get the same depth";
     return xf_same(step->box.near, step->box.far) ? "`near` and `far` must differ" : NULL;
 }
 
-static const char *pinhole_problem(Graph *graph, const Step *step) {
-    (void)graph;
-    return xf_is(step->pinhole.fx, 0) || xf_is(step->pinhole.fy, 0) ? "a focal length cannot be 0"
-                                                                    : NULL;
+static const char *viewport_problem(Graph *graph, const Step *step) {
+    return depth_problem(graph, step->viewport.near, step->viewport.far);
 }
 
+// The projections into clip space.
 typedef struct {
     StepKind kind;
-    ConventionKind target;
+    ConventionKind source;
     const Argument *arguments;
-    size_t count;
-    bool may_be_endless; // its last argument, `far`, may be infinite
     const char *(*problem)(Graph *graph, const Step *step);
 } Projection;
 
 static const Projection projections[] = {
-    {STEP_PERSPECTIVE, CONVENTION_CLIP, perspective_arguments, 4, true, perspective_problem},
-    {STEP_FRUSTUM, CONVENTION_CLIP, box_arguments, 6, true, box_problem},
-    {STEP_ORTHOGRAPHIC, CONVENTION_CLIP, box_arguments, 6, false, box_problem},
-    {STEP_PINHOLE, CONVENTION_IMAGE, pinhole_arguments, 4, false, pinhole_problem},
+    {STEP_PERSPECTIVE, CONVENTION_SPACE, perspective_arguments, perspective_problem},
+    {STEP_FRUSTUM, CONVENTION_SPACE, box_arguments, box_problem},
+    {STEP_ORTHOGRAPHIC, CONVENTION_SPACE, box_arguments, box_problem},
+    {STEP_VIEWPORT, CONVENTION_IMAGE, viewport_arguments, viewport_problem},
 };
 
-static bool read_argument(Site *site, const Expr *expr, const Argument *argument,
-                          bool may_be_infinite, Step *step) {
-    Resolver *resolver = site->resolver;
-    Value value;
-    if (!xf_evaluate(resolver, expr, &value))
-        return false;
-    bool endless = may_be_infinite && value.count == 1 && xf_is(value.at[0], INFINITY);
-    *(Scalar *)((char *)step + argument->offset) = value.at[0];
-    return (endless || xf_require_count(resolver, expr, &value, 1)) &&
-           xf_require_dimension(resolver, expr, &value, argument->dimension);
-}
-
-static bool read_arguments(Site *site, const StepSyntax *syntax, const Projection *projection,
-                           Step *step) {
-    const char *names[MOST_ARGUMENTS + 1] = {0};
-    bool given[MOST_ARGUMENTS] = {0};
-    for (size_t i = 0; i < projection->count; i++)
-        names[i] = projection->arguments[i].name;
-    for (const Expr *expr = syntax->a->operands.first; expr; expr = expr->next) {
-        Span label = expr->label.text ? expr->label.span : expr->span;
-        int i = xf_choose(site->resolver, expr->label.text, label,
-                          "a name and a colon before the value", names);
-        if (i < 0)
-            return false;
-        if (given[i])
-            return xf_refuse_step(site, label, "`%s` is given twice", names[i]);
-        given[i] = true;
-        bool may_be_infinite = projection->may_be_endless && !names[i + 1];
-        if (!read_argument(site, expr, &projection->arguments[i], may_be_infinite, step))
-            return false;
-    }
-    for (size_t i = 0; i < projection->count; i++)
-        if (!given[i])
-            return xf_refuse_step(site, syntax->span, "`%s` also needs `%s:`", syntax->keyword.text,
-                                  names[i]);
-    const char *problem = projection->problem(site->resolver->graph, step);
-    return !problem || xf_refuse_step(site, syntax->span, "%s", problem);
-}
-
-static bool joins_the_right_kinds(const Site *site, const Projection *projection,
-                                  const Step *step) {
+static bool has_forward(const Site *site, const Step *step) {
     const Convention *from = step->working;
-    const Convention *to = step->target;
-    if (from->kind == CONVENTION_SPACE && to->kind == projection->target)
-        return xf_require_axes(site->resolver, from, step->span) &&
-               (!from->compass ||
-                xf_refuse_step(
-                    site, step->span,
-                    "`%s` goes by the compass, so it has no forward to look along: place "
-                    "a camera frame in it, and project from that",
-                    from->name));
+    if (from->compass)
+        return xf_refuse_step(site, step->span,
+                              "`%s` goes by the compass, so it has no forward to look along: place "
+                              "a camera frame in it, and project from that",
+                              from->name);
+    return xf_require_axes(site->resolver, from, step->span);
+}
+
+bool xf_project(Site *site, const StepSyntax *syntax, Step *step, ConventionKind from,
+                ConventionKind to) {
+    if (!site->link)
+        return true;
+    if (!xf_cross_over(site, step))
+        return false;
+    ConventionKind source = step->working->kind;
+    ConventionKind target = step->target->kind;
+    if (source == from && target == to)
+        return has_forward(site, step);
     Diagnostic *error =
         xf_error(site->resolver->diagnostics, step->span, "different-kinds",
-                 "`%s` goes from space to %s coordinates, but here they go from %s to %s",
-                 xf_step_name(step->kind), xf_convention_kind_name(projection->target),
-                 xf_convention_kind_name(from->kind), xf_convention_kind_name(to->kind));
-    if (from->kind == projection->target && to->kind == CONVENTION_SPACE)
+                 "`%s` goes from %s to %s coordinates, but here they go from %s to %s",
+                 syntax->keyword.text, xf_convention_kind_name(from), xf_convention_kind_name(to),
+                 xf_convention_kind_name(source), xf_convention_kind_name(target));
+    if (source == to && target == from)
         xf_note(error, NOWHERE, "write the transform the other way round: paths work in both");
+    else if (source == CONVENTION_IMAGE && target == CONVENTION_IMAGE)
+        xf_note(error, NOWHERE,
+                "give each picture its own transform from the camera's frame; the "
+                "path between the two then follows");
+    else if (source == CONVENTION_SPACE && target == CONVENTION_CLIP)
+        xf_note(error, NOWHERE,
+                "go from the camera to an image frame that has a `size`, and from "
+                "that to clip space by `viewport`");
     return false;
+}
+
+static bool measure_viewport(const Site *site, Step *step) {
+    const Link *link = site->link;
+    return xf_require_size(site, step, link->source == step->working ? link->from : link->to,
+                           step->viewport.size);
 }
 
 bool xf_resolve_projection(Site *site, const StepSyntax *syntax, Step *step) {
     const Projection *projection = projections;
     while (!xf_is_word(syntax->keyword, xf_step_name(projection->kind)))
-        projection++;
+        if (++projection == projections + COUNT_OF(projections))
+            return xf_resolve_lens(site, syntax, step);
     step->kind = projection->kind;
-    if (site->link && !(xf_cross_over(site, step) && joins_the_right_kinds(site, projection, step)))
+    if (!xf_project(site, syntax, step, projection->source, CONVENTION_CLIP) ||
+        !xf_read_arguments(site, syntax, projection->arguments, step))
         return false;
-    return read_arguments(site, syntax, projection, step);
+    const char *problem = projection->problem(site->resolver->graph, step);
+    if (problem)
+        return xf_refuse_step(site, syntax->span, "%s", problem);
+    return step->kind != STEP_VIEWPORT || !site->link || measure_viewport(site, step);
 }

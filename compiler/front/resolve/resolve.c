@@ -85,7 +85,7 @@ void xf_resolve_conventions(Program *program, const char *from, const char *to,
     if (!source || !target)
         return;
     const char *parent_name = source == target ? xf_format(program->arena, "%s2", to) : to;
-    const Frame *child = xf_declare_frame(program, from, NOWHERE, source);
+    Frame *child = xf_declare_frame(program, from, NOWHERE, source);
     const Frame *parent = xf_declare_frame(program, parent_name, NOWHERE, target);
     Resolver resolver = resolver_of(program);
     xf_place(&resolver, child, parent, &(Statement){.detail = {.text = facing}});

@@ -97,9 +97,14 @@ void xf_resolve_block(Resolver *resolver, Link *link, Block block);
 void xf_resolve_frame(Resolver *resolver, const Statement *statement);
 void xf_resolve_transform(Resolver *resolver, const Statement *statement);
 void xf_resolve_chain(Resolver *resolver, const Statement *statement);
-void xf_place(Resolver *resolver, const Frame *child, const Frame *parent,
-              const Statement *statement);
+void xf_place(Resolver *resolver, Frame *child, const Frame *parent, const Statement *statement);
 bool xf_resolve_path(Resolver *resolver, const SubjectSyntax *syntax, Path *path);
+
+// pictures.c
+// Reads `(WIDTH, HEIGHT)`, in whole pixels.
+bool xf_resolve_size(Resolver *resolver, const Expr *expr, size_t *width, size_t *height);
+// Derives what the sizes of two pictures say of a placement, once its own steps are resolved.
+void xf_fit_picture(Resolver *resolver, Link *link, Frame *child, const Expr *size);
 
 // assertions.c
 // Reports an assertion that cannot be, and returns false.

@@ -28,6 +28,30 @@ StepResolver xf_resolve_euler, xf_resolve_quaternion, xf_resolve_rotvec, xf_reso
 StepResolver xf_resolve_matrix;
 // projections.c
 StepResolver xf_resolve_convert, xf_resolve_projection;
+// lenses.c
+StepResolver xf_resolve_lens;
+// pictures.c
+StepResolver xf_resolve_crop;
+
+// The size of the picture in an image frame, which `step` needs.
+bool xf_require_size(const Site *site, const Step *step, const Frame *image, double size[2]);
+
+// Crosses over by a projection, if the conventions at its two ends are of these kinds.
+bool xf_project(Site *site, const StepSyntax *syntax, Step *step, ConventionKind from,
+                ConventionKind to);
+
+// arguments.c: what a step takes as `(name: value, ...)`.
+typedef struct {
+    const char *name; // NULL after the last
+    Dimension dimension;
+    size_t offset; // of its Scalar in what is filled in
+    bool optional, may_be_infinite;
+} Argument;
+
+enum { MOST_ARGUMENTS = LENS_NUMBER_COUNT };
+
+bool xf_read_arguments(Site *site, const StepSyntax *syntax, const Argument arguments[],
+                       void *into);
 
 // spellings.c
 Spelling *xf_spelling_of(Resolver *resolver, const StepSyntax *syntax);

@@ -27,7 +27,7 @@ static bool has_step(Steps steps, bool (*matches)(const Step *step)) {
 }
 
 static bool converts(const Step *step) {
-    return step->kind == STEP_CONVERT || step->kind == STEP_PINHOLE;
+    return step->kind == STEP_CONVERT || step->kind == STEP_PINHOLE || step->kind == STEP_LENS;
 }
 
 static bool scales_uniformly(const Step *step) {
