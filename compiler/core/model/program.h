@@ -27,7 +27,8 @@ typedef struct {
     Arena *arena;
     Diagnostics diagnostics;
     Graph graph;
-    const char *format; // of a main file that is not .xf: "URDF"
+    const struct LoadRequest *request; // what it was read from: front/import/request.h
+    const char *format;                // of a main file that is not .xf: "URDF"
 
     // In order of declaration. Assertions and kernels with an error of their own are left out.
     LIST(const Source *) sources;         // the main file first

@@ -43,7 +43,8 @@ bool xf_require_count(Resolver *resolver, const Expr *expr, const Value *value, 
     for (size_t i = 0; i < count; i++)
         if (!isfinite(value->at[i].factor.hi)) {
             xf_error(resolver->diagnostics, expr->span, "bad-value",
-                     "this must be finite: only the `far` of a projection need not be");
+                     "this must be finite: only the `far` of a perspective, frustum or viewport "
+                     "need not be");
             return false;
         }
     return true;

@@ -94,7 +94,7 @@ bool xf_resolve_lens(Site *site, const StepSyntax *syntax, Step *step) {
     Lens lens = {.model = LENS_PINHOLE};
     while (!xf_is_word(syntax->keyword, xf_lens_model_name(lens.model)))
         lens.model++;
-    if (!xf_project(site, syntax, step, CONVENTION_SPACE, CONVENTION_IMAGE) ||
+    if (!xf_cross_kinds(site, syntax, step, CONVENTION_SPACE, CONVENTION_IMAGE) ||
         !has_own_coefficients(site, syntax, lens.model) || !read_numbers(site, syntax, &lens) ||
         !numbers_are_in_range(site, syntax, &lens))
         return false;

@@ -1,5 +1,4 @@
 // The steps that go over from one convention to another: `convert` and the projections.
-#include <math.h>
 #include <stddef.h>
 
 #include "front/resolve/steps.h"
@@ -28,13 +27,22 @@ static const Argument perspective_arguments[] = {
     {"far", {1, 0}, .offset = offsetof(Step, perspective.far), .may_be_infinite = true},
     {0},
 };
-static const Argument box_arguments[] = {
+static const Argument frustum_arguments[] = {
     {"left", {1, 0}, .offset = offsetof(Step, box.left)},
     {"right", {1, 0}, .offset = offsetof(Step, box.right)},
     {"bottom", {1, 0}, .offset = offsetof(Step, box.bottom)},
     {"top", {1, 0}, .offset = offsetof(Step, box.top)},
     {"near", {1, 0}, .offset = offsetof(Step, box.near)},
     {"far", {1, 0}, .offset = offsetof(Step, box.far), .may_be_infinite = true},
+    {0},
+};
+static const Argument orthographic_arguments[] = {
+    {"left", {1, 0}, .offset = offsetof(Step, box.left)},
+    {"right", {1, 0}, .offset = offsetof(Step, box.right)},
+    {"bottom", {1, 0}, .offset = offsetof(Step, box.bottom)},
+    {"top", {1, 0}, .offset = offsetof(Step, box.top)},
+    {"near", {1, 0}, .offset = offsetof(Step, box.near)},
+    {"far", {1, 0}, .offset = offsetof(Step, box.far)},
     {0},
 };
 static const Argument viewport_arguments[] = {
@@ -73,8 +81,6 @@ static const char *box_problem(Graph *graph, const Step *step) {
         return "`bottom` and `top` must differ";
     if (step->kind == STEP_FRUSTUM)
         return depth_problem(graph, step->box.near, step->box.far);
-    if (xf_is(step->box.far, INFINITY))
-        return "`far` must be finite: without perspective, every point would get the same depth";
     return xf_same(step->box.near, step->box.far) ? "`near` and `far` must differ" : NULL;
 }
 
@@ -92,8 +98,8 @@ typedef struct {
 
 static const Projection projections[] = {
     {STEP_PERSPECTIVE, CONVENTION_SPACE, perspective_arguments, perspective_problem},
-    {STEP_FRUSTUM, CONVENTION_SPACE, box_arguments, box_problem},
-    {STEP_ORTHOGRAPHIC, CONVENTION_SPACE, box_arguments, box_problem},
+    {STEP_FRUSTUM, CONVENTION_SPACE, frustum_arguments, box_problem},
+    {STEP_ORTHOGRAPHIC, CONVENTION_SPACE, orthographic_arguments, box_problem},
     {STEP_VIEWPORT, CONVENTION_IMAGE, viewport_arguments, viewport_problem},
 };
 
@@ -107,8 +113,8 @@ static bool has_forward(const Site *site, const Step *step) {
     return xf_require_axes(site->resolver, from, step->span);
 }
 
-bool xf_project(Site *site, const StepSyntax *syntax, Step *step, ConventionKind from,
-                ConventionKind to) {
+bool xf_cross_kinds(Site *site, const StepSyntax *syntax, Step *step, ConventionKind from,
+                    ConventionKind to) {
     if (!site->link)
         return true;
     if (!xf_cross_over(site, step))
@@ -147,7 +153,7 @@ bool xf_resolve_projection(Site *site, const StepSyntax *syntax, Step *step) {
         if (++projection == projections + COUNT_OF(projections))
             return xf_resolve_lens(site, syntax, step);
     step->kind = projection->kind;
-    if (!xf_project(site, syntax, step, projection->source, CONVENTION_CLIP) ||
+    if (!xf_cross_kinds(site, syntax, step, projection->source, CONVENTION_CLIP) ||
         !xf_read_arguments(site, syntax, projection->arguments, step))
         return false;
     const char *problem = projection->problem(site->resolver->graph, step);

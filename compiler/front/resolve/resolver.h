@@ -120,6 +120,7 @@ void xf_resolve_kernel(Resolver *resolver, const Statement *statement);
 
 // imports.c
 void xf_resolve_import(Resolver *resolver, const Statement *statement);
+void xf_read_request(Resolver *resolver);
 void xf_read_main_source(Resolver *resolver, const Source *source);
 
 // resolve.c

@@ -37,8 +37,8 @@ StepResolver xf_resolve_crop;
 bool xf_require_size(const Site *site, const Step *step, const Frame *image, double size[2]);
 
 // Crosses over by a projection, if the conventions at its two ends are of these kinds.
-bool xf_project(Site *site, const StepSyntax *syntax, Step *step, ConventionKind from,
-                ConventionKind to);
+bool xf_cross_kinds(Site *site, const StepSyntax *syntax, Step *step, ConventionKind from,
+                    ConventionKind to);
 
 // arguments.c: what a step takes as `(name: value, ...)`.
 typedef struct {
