@@ -24,6 +24,8 @@ static const char *const spaces[][2] = {
     {"maya", "LUF right-handed 0.01 row row_major ccw"},
     {"max", "LBU right-handed 0.0254 row row_major ccw"},
     {"usd", "RUB right-handed 0.01 row row_major ccw"},
+    {"usd_asset", "LUF right-handed 0.01 row row_major ccw"},
+    {"godot_projection", "RUB right-handed 1 column column_major cw"},
     {"ros", "FLU right-handed 1 column row_major ccw"},
     {"flu", "FLU right-handed 1 column row_major ccw"},
     {"kitti_velodyne", "FLU right-handed 1 column row_major ccw"},
@@ -33,8 +35,14 @@ static const char *const spaces[][2] = {
     {"colmap", "RDF right-handed 1 column row_major ccw"},
     {"kitti_camera", "RDF right-handed 1 column row_major ccw"},
     {"frd", "FRD right-handed 1 column row_major ccw"},
-    {"carla", "FRU left-handed 1 column row_major cw"},
+    {"carla", "FRU left-handed 1 column row_major ccw"},
     {"nuscenes_lidar", "RFU right-handed 1 column row_major ccw"},
+    {"waymo_camera", "FLU right-handed 1 column row_major ccw"},
+    {"nerf", "RUB right-handed 1 column row_major ccw"},
+    {"rdf", "RDF right-handed 1 column row_major ccw"},
+    {"rub", "RUB right-handed 1 column row_major ccw"},
+    {"rfu", "RFU right-handed 1 column row_major ccw"},
+    {"nwu", "NWU right-handed 1 column row_major ccw"},
     {"enu", "ENU right-handed 1 column row_major ccw"},
     {"ned", "NED right-handed 1 column row_major ccw"},
     {"dicom", "LBU right-handed 0.001 column row_major ccw"},
@@ -99,6 +107,7 @@ static Winding winding(const char *from, const char *to) {
 static void winding_follows_the_fronts(void) {
     CU_ASSERT(winding("gltf", "unity") == WINDING_REVERSED);
     CU_ASSERT(winding("blender", "unreal_asset") == WINDING_KEPT);
+    CU_ASSERT(winding("unreal", "carla") == WINDING_KEPT);
     CU_ASSERT(winding("gltf", "godot") == WINDING_REVERSED);
     CU_ASSERT(winding("opengl_clip", "vulkan_clip") == WINDING_UNKNOWN);
 }
