@@ -28,9 +28,18 @@ int xf_grammar_lex(XF_GRAMMAR_STYPE *value, Span *span, Parser *parser);
 }
 
 %code {
-/* A stack that never grows has nothing to leak when memory runs out. */
-#define YYINITDEPTH (8 * NESTING_LIMIT)
-#define YYMAXDEPTH YYINITDEPTH
+#include <string.h>
+
+/* The stacks start small, as a thread's own may be. A deep statement moves them to an arena, once,
+ * so there is nothing to leak when memory runs out. */
+#define YYINITDEPTH 64
+#define YYMAXDEPTH (8 * NESTING_LIMIT)
+#define MOVE(stack, bytes)                                                                         \
+    (*(stack) = memcpy(xf_alloc(parser->transient, YYMAXDEPTH, sizeof **(stack)), *(stack), bytes))
+#define yyoverflow(message, states, state_bytes, values, value_bytes, spans, span_bytes, depth)    \
+    (*(depth) == YYMAXDEPTH ? yyerror(&yylloc, parser, message)                                    \
+                            : (void)(MOVE(states, state_bytes), MOVE(values, value_bytes),         \
+                                     MOVE(spans, span_bytes), *(depth) = YYMAXDEPTH))
 
 #define YYLLOC_DEFAULT(current, rhs, n)                                                            \
     ((current) = (n) ? xf_span_join(YYRHSLOC(rhs, 1), YYRHSLOC(rhs, n)) : YYRHSLOC(rhs, 0))

@@ -126,7 +126,8 @@ static StepResolver *const resolvers[SYNTAX_KIND_COUNT] = {
     [SYNTAX_CROP] = xf_resolve_crop,
 };
 
-static bool can_be_inverted(Site *site, const Step *step) {
+// Kept out of line, so that its matrix is not on the stack at every level of nesting.
+__attribute__((noinline)) static bool can_be_inverted(Site *site, const Step *step) {
     Transform inverse;
     if (step->kind == STEP_INVERSE || step->kind == STEP_LENS ||
         xf_fold_step(site->resolver->graph, step, BACKWARDS, &inverse))

@@ -7,6 +7,10 @@ static bool same_dimension(Dimension a, Dimension b) {
     return a.length == b.length && a.angle == b.angle;
 }
 
+Dimension xf_dimension_of(const Unit *unit) {
+    return !unit ? A_NUMBER : unit->measure == MEASURE_LENGTH ? A_LENGTH : AN_ANGLE;
+}
+
 bool xf_has_dimension(const Value *value, Dimension dimension) {
     return value->fits_any || same_dimension(value->dimension, dimension);
 }

@@ -11,8 +11,6 @@ static bool undefined(Resolver *resolver, const Expr *call, const char *reason) 
 
 static bool square_root(Resolver *resolver, const Expr *call, Value *value) {
     const Expr *argument = call->operands.first;
-    if (!xf_evaluate(resolver, argument, value) || !xf_require_count(resolver, argument, value, 1))
-        return false;
     Dimension square = value->dimension;
     if (square.length % 2 || square.angle % 2) {
         xf_error(resolver->diagnostics, argument->span, "wrong-dimension", "%s has no square root",
@@ -27,8 +25,8 @@ static bool square_root(Resolver *resolver, const Expr *call, Value *value) {
 }
 
 static bool ratio_of_angle(Resolver *resolver, const Expr *call, int function, Value *value) {
-    Scalar angle;
-    if (!xf_resolve_scalar(resolver, call->operands.first, AN_ANGLE, &angle))
+    Scalar angle = value->at[0];
+    if (!xf_require_dimension(resolver, call->operands.first, value, AN_ANGLE))
         return false;
     Scalar sine = xf_sin(resolver->graph, angle);
     Scalar cosine = xf_cos(resolver->graph, angle);
@@ -41,8 +39,8 @@ static bool ratio_of_angle(Resolver *resolver, const Expr *call, int function, V
 
 static bool angle_of_ratio(Resolver *resolver, const Expr *call, int function, Value *value) {
     Graph *graph = resolver->graph;
-    Scalar side;
-    if (!xf_resolve_scalar(resolver, call->operands.first, A_NUMBER, &side))
+    Scalar side = value->at[0];
+    if (!xf_require_dimension(resolver, call->operands.first, value, A_NUMBER))
         return false;
     Scalar square =
         xf_mul(graph, xf_sub(graph, xf_number(1), side), xf_add(graph, xf_number(1), side));
@@ -54,38 +52,47 @@ static bool angle_of_ratio(Resolver *resolver, const Expr *call, int function, V
     return true;
 }
 
-static bool angle_of_point(Resolver *resolver, const Expr *call, Value *value) {
-    const Expr *first = call->operands.first;
-    Value y;
-    Value x;
-    if (!xf_evaluate(resolver, first, &y) || !xf_require_count(resolver, first, &y, 1) ||
-        !xf_evaluate(resolver, first->next, &x) ||
-        !xf_require_count(resolver, first->next, &x, 1) ||
-        (!y.fits_any && !xf_require_dimension(resolver, first->next, &x, y.dimension)))
+// `value` comes in as y.
+static bool angle_of_point(Resolver *resolver, const Expr *call, const Value *x, Value *value) {
+    if (!value->fits_any &&
+        !xf_require_dimension(resolver, call->operands.last, x, value->dimension))
         return false;
-    if (xf_is(y.at[0], 0) && xf_is(x.at[0], 0))
+    if (xf_is(value->at[0], 0) && xf_is(x->at[0], 0))
         return undefined(resolver, call, "the point (0, 0) has no direction");
-    Scalar angle = xf_atan2(resolver->graph, y.at[0], x.at[0]);
+    Scalar angle = xf_atan2(resolver->graph, value->at[0], x->at[0]);
     *value = (Value){{angle}, .count = 1, .dimension = AN_ANGLE};
     return true;
 }
 
-bool xf_evaluate_call(Resolver *resolver, const Expr *call, Value *value) {
-    int function = xf_choose(resolver, call->name.text, call->name.span, "a function", names);
+static int function_of(Resolver *resolver, const Expr *call) {
+    return xf_choose(resolver, call->name.text, call->name.span, "a function", names);
+}
+
+bool xf_check_call(Resolver *resolver, const Expr *call) {
+    int function = function_of(resolver, call);
     if (function < 0)
         return false;
     size_t wanted = function == ATAN2 ? 2 : 1;
-    if (call->operands.count != wanted) {
+    if (call->operands.count != wanted)
         xf_error(resolver->diagnostics, call->span, "wrong-count", "`%s` takes %s, not %zu",
                  names[function], wanted == 2 ? "two values, y and then x" : "one value",
                  call->operands.count);
+    return call->operands.count == wanted;
+}
+
+bool xf_pass_argument(Resolver *resolver, const Expr *call, const Expr *argument,
+                      const Value *value, Value *result) {
+    int function = function_of(resolver, call);
+    if (!xf_require_count(resolver, argument, value, 1))
         return false;
-    }
+    if (argument == call->operands.first)
+        *result = *value;
     switch (function) {
-    case SQRT: return square_root(resolver, call, value);
+    case SQRT: return square_root(resolver, call, result);
     case ASIN:
-    case ACOS: return angle_of_ratio(resolver, call, function, value);
-    case ATAN2: return angle_of_point(resolver, call, value);
-    default: return ratio_of_angle(resolver, call, function, value);
+    case ACOS: return angle_of_ratio(resolver, call, function, result);
+    case ATAN2:
+        return argument == call->operands.first || angle_of_point(resolver, call, value, result);
+    default: return ratio_of_angle(resolver, call, function, result);
     }
 }

@@ -5,6 +5,7 @@ compiler_sources += files(
   'conventions.c',
   'dimensions.c',
   'examples.c',
+  'expressions.c',
   'functions.c',
   'imports.c',
   'kernels.c',

@@ -14,6 +14,7 @@ typedef struct {
     bool builtin;        // reading the built-in conventions
     size_t horizon;      // values declared from here on are not visible: a step list came before
     ParamList *mentions; // collects the params that values name; NULL where they must be constant
+    LIST(struct Pending) pending;    // the stack of expressions.c
     uint64_t step_count, step_bytes; // with every `use` spelt out
     Table imports;
     size_t import_depth;
@@ -37,13 +38,17 @@ typedef struct {
     bool fits_any; // a bare 0 or infinity
 } Value;
 
-// values.c
+// expressions.c
 bool xf_evaluate(Resolver *resolver, const Expr *expr, Value *value);
+
+// values.c
+bool xf_evaluate_name(Resolver *resolver, const Expr *expr, Value *value);
 const Param *xf_mention_param(Resolver *resolver, Name name);
 void xf_resolve_const(Resolver *resolver, const Statement *statement);
 void xf_resolve_param(Resolver *resolver, const Statement *statement);
 
 // dimensions.c: values that must have a certain form, and be finite.
+Dimension xf_dimension_of(const Unit *unit); // of a plain number for NULL
 bool xf_has_dimension(const Value *value, Dimension dimension);
 const char *xf_dimension_name(Arena *arena, Dimension dimension); // "a length"
 bool xf_require_count(Resolver *resolver, const Expr *expr, const Value *value, size_t count);
@@ -57,7 +62,10 @@ static inline Vector xf_as_vector(const Value *value) {
 }
 
 // functions.c
-bool xf_evaluate_call(Resolver *resolver, const Expr *call, Value *value);
+bool xf_check_call(Resolver *resolver, const Expr *call);
+// Gives a checked call its next argument. After the last, `result` is the call's value.
+bool xf_pass_argument(Resolver *resolver, const Expr *call, const Expr *argument,
+                      const Value *value, Value *result);
 
 // words.c
 typedef struct {
