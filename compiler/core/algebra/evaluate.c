@@ -59,6 +59,11 @@ static Scalar evaluate(const Binding *binding, const Node *node) {
     case NODE_SIN: return xf_sin(graph, a);
     case NODE_COS: return xf_cos(graph, a);
     case NODE_ATAN2: return xf_atan2(graph, a, b);
+    case NODE_PAIR: return xf_number(0);
+    case NODE_SELECT:
+        return xf_select(
+            graph, known_value(binding, node->a.node->a), known_value(binding, node->a.node->b),
+            known_value(binding, node->b.node->a), known_value(binding, node->b.node->b));
     }
     if (binding->slot_is_set && !binding->slot_is_set[node->slot])
         return xf_slot(graph, node->slot);

@@ -23,5 +23,5 @@ typedef struct {
 // give infinities or NaNs.
 Scalar xf_bind(Binding *binding, Scalar scalar);
 Matrix xf_bind_matrix(Binding *binding, const Matrix *matrix);
-// For a binding with every slot set.
+// What is known of the result is measured afresh.
 Transform xf_bind_transform(Binding *binding, const Transform *transform);

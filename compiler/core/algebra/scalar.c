@@ -182,3 +182,28 @@ Scalar xf_atan2(Graph *graph, Scalar y, Scalar x) {
         return xf_constant(xf_real_atan2(y.factor, x.factor));
     return intern(graph, (Node){.op = NODE_ATAN2, .a = y, .b = x});
 }
+
+Scalar xf_mul_add(Graph *graph, Scalar a, Scalar b, Scalar c) {
+    return xf_add(graph, xf_mul(graph, a, b), c);
+}
+
+Scalar xf_select(Graph *graph, Scalar x, Scalar y, Scalar then, Scalar otherwise) {
+    if (!x.node && !y.node) {
+        bool below =
+            x.factor.hi == y.factor.hi ? x.factor.lo < y.factor.lo : x.factor.hi < y.factor.hi;
+        return below ? then : otherwise;
+    }
+    if (xf_same(then, otherwise))
+        return then;
+    Scalar compared = intern(graph, (Node){.op = NODE_PAIR, .a = x, .b = y});
+    Scalar choices = intern(graph, (Node){.op = NODE_PAIR, .a = then, .b = otherwise});
+    return intern(graph, (Node){.op = NODE_SELECT, .a = compared, .b = choices});
+}
+
+Scalar xf_nan_unless_below(Graph *graph, Scalar x, Scalar y, Scalar then) {
+    return xf_select(graph, x, y, then, xf_number(NAN));
+}
+
+Scalar xf_min(Graph *graph, Scalar a, Scalar b) {
+    return xf_select(graph, a, b, a, b);
+}

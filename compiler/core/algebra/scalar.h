@@ -26,7 +26,10 @@ typedef enum {
     NODE_SQRT,
     NODE_SIN,
     NODE_COS,
-    NODE_ATAN2, // of y = a and x = b; asin and acos are written with it
+    NODE_ATAN2,  // of y = a and x = b; asin and acos are written with it
+    NODE_PAIR,   // holds two operands of a NODE_SELECT, and has no value of its own
+    NODE_SELECT, // with a the pair (x, y) and b the pair (then, otherwise): x < y ? then :
+                 // otherwise
 } NodeOp;
 
 struct Node {
@@ -41,6 +44,7 @@ struct Node {
 typedef struct {
     Arena *arena;
     Table nodes;
+    Table lenses; // what core/steps/lens.c has worked out in this graph
     size_t first_id;
 } Graph;
 
@@ -90,3 +94,10 @@ Scalar xf_sqrt(Graph *graph, Scalar a);
 Scalar xf_sin(Graph *graph, Scalar angle); // angles are in radians
 Scalar xf_cos(Graph *graph, Scalar angle);
 Scalar xf_atan2(Graph *graph, Scalar y, Scalar x);
+// a b + c
+Scalar xf_mul_add(Graph *graph, Scalar a, Scalar b, Scalar c);
+
+// x < y ? then : otherwise. So it is `otherwise` where x or y is NaN.
+Scalar xf_select(Graph *graph, Scalar x, Scalar y, Scalar then, Scalar otherwise);
+Scalar xf_nan_unless_below(Graph *graph, Scalar x, Scalar y, Scalar then);
+Scalar xf_min(Graph *graph, Scalar a, Scalar b);

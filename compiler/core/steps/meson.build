@@ -1,6 +1,12 @@
 compiler_sources += files(
   'change.c',
+  'distortion.c',
+  'field.c',
+  'lens.c',
+  'mapping.c',
   'product.c',
   'projection.c',
+  'stages.c',
   'step.c',
+  'undistort.c',
 )

@@ -20,15 +20,46 @@ void xf_multiply(Product *product, const Transform *next) {
     }
 }
 
-bool xf_finish_product(Product *product, Transform *out) {
+static Transform take_matrix(Product *product) {
     settle(product);
-    *out = product->has_settled ? product->settled : xf_transform_identity();
-    return xf_matrix_is_finite(&out->matrix);
+    Transform matrix = product->has_settled ? product->settled : xf_transform_identity();
+    product->has_settled = false;
+    return matrix;
+}
+
+void xf_multiply_lens(Product *product, const Lens *lens, Sense sense, Span span) {
+    LensStage stage = {take_matrix(product), lens, sense, span};
+    APPEND(product->graph->arena, product->lenses, stage);
+}
+
+bool xf_finish_stages(Product *product, const Convention *from, const Convention *to, Stages *out) {
+    *out = (Stages){from, to, product->lenses, take_matrix(product)};
+    for (size_t i = 0; i < out->lenses.count; i++)
+        if (!xf_matrix_is_finite(&out->lenses.items[i].before.matrix))
+            return false;
+    return xf_matrix_is_finite(&out->last.matrix);
+}
+
+bool xf_finish_product(Product *product, Transform *out) {
+    *out = take_matrix(product);
+    return product->lenses.count == 0 && xf_matrix_is_finite(&out->matrix);
+}
+
+static bool multiply_lens_step(Product *product, const Step *step, Sense sense) {
+    Transform sides[2];
+    if (!xf_fold_lens_sides(product->graph, step, sense, sides))
+        return false;
+    xf_multiply(product, &sides[0]);
+    xf_multiply_lens(product, step->lens, sense, step->span);
+    xf_multiply(product, &sides[1]);
+    return true;
 }
 
 static bool multiply_step(Product *product, const Step *step, Sense sense) {
     if (step->kind == STEP_INVERSE)
         return xf_multiply_steps(product, step->inverse, xf_reverse(sense));
+    if (step->kind == STEP_LENS)
+        return multiply_lens_step(product, step, sense);
     Transform folded;
     if (!xf_fold_step(product->graph, step, sense, &folded))
         return false;

@@ -205,8 +205,11 @@ static StepFolder *const folders[STEP_KIND_COUNT] = {
     [STEP_FRUSTUM] = xf_fold_projection,
     [STEP_ORTHOGRAPHIC] = xf_fold_projection,
     [STEP_PINHOLE] = xf_fold_projection,
+    [STEP_CROP] = xf_fold_crop,
+    [STEP_VIEWPORT] = xf_fold_viewport,
 };
 
 bool xf_fold_step(Graph *graph, const Step *step, Sense sense, Transform *out) {
-    return folders[step->kind](graph, step, sense, out) && xf_matrix_is_finite(&out->matrix);
+    return step->kind != STEP_LENS && folders[step->kind](graph, step, sense, out) &&
+           xf_matrix_is_finite(&out->matrix);
 }

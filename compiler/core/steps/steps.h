@@ -13,7 +13,8 @@ static inline Sense xf_reverse(Sense sense) {
 }
 
 // These report nothing and remember nothing, so they also take changed copies. They return false
-// where an inverse does not exist, or the numbers are degenerate.
+// where an inverse does not exist, or the numbers are degenerate; and for a lens, which is no
+// matrix (see stages.h).
 bool xf_fold_step(Graph *graph, const Step *step, Sense sense, Transform *out);
 bool xf_fold_link(Graph *graph, const Link *link, Sense sense, Transform *out);
 

@@ -37,15 +37,24 @@ static const Edge **list_edges(Program *program, Arena *arena) {
     return edges;
 }
 
-static size_t count_steps(Steps steps) {
+static size_t count_steps(Steps steps, bool *has_lens) {
     size_t count = 0;
-    for (size_t i = 0; i < steps.count; i++)
-        count += steps.items[i].kind == STEP_INVERSE ? count_steps(steps.items[i].inverse) : 1;
+    for (size_t i = 0; i < steps.count; i++) {
+        const Step *step = &steps.items[i];
+        *has_lens |= step->kind == STEP_LENS;
+        count += step->kind == STEP_INVERSE ? count_steps(step->inverse, has_lens) : 1;
+    }
     return count;
 }
 
+static size_t work_of(const Link *link) {
+    bool has_lens = false;
+    size_t count = count_steps(link->steps, &has_lens);
+    return has_lens || link->params.count ? count : 0;
+}
+
 static void attach(Vertex *child, Vertex *parent, Hop up) {
-    Stride step = {.top = parent, .work = up.link->params.count ? count_steps(up.link->steps) : 0};
+    Stride step = {.top = parent, .work = work_of(up.link)};
     *child = (Vertex){parent->root, parent->depth + 1, up, step, step};
     const Vertex *far = parent->jump.top;
     if (parent->depth > 0 && parent->depth - far->depth == far->depth - far->jump.top->depth) {

@@ -12,7 +12,7 @@
 // The links from a frame up to its parent, or up to its jump.
 typedef struct {
     struct Vertex *top;
-    size_t work; // the steps of its links that have params; with 0, it is one constant matrix
+    size_t work; // the steps of its links with params or lenses; 0 if it is one constant matrix
     const Transform *folded[2]; // that matrix upwards, as FORWARDS, and downwards; or NULL so far
     bool is_classified;
     unsigned classes; // see xf_route_classes

@@ -43,7 +43,7 @@ static bool multiply_leg(Program *program, Product *product, Leg leg) {
     const Transform *folded = remembered(program, (Leg){leg.bottom, leg.jumps, FORWARDS});
     Transform down;
     if (leg.sense == BACKWARDS)
-        folded = folded->similarity && xf_transform_invert(&program->graph, folded, &down)
+        folded = folded->similarity && xf_transform_invert(product->graph, folded, &down)
                      ? &down
                      : remembered(program, leg);
     if (folded != &unfoldable)
@@ -51,8 +51,8 @@ static bool multiply_leg(Program *program, Product *product, Leg leg) {
     return folded != &unfoldable;
 }
 
-bool xf_fold_between(Program *program, Graph *graph, const Frame *from, const Frame *to,
-                     Transform *out) {
+bool xf_fold_stages_between(Program *program, Graph *graph, const Frame *from, const Frame *to,
+                            Stages *out) {
     if (!xf_connected(program, from, to))
         return false;
     Legs legs;
@@ -61,18 +61,28 @@ bool xf_fold_between(Program *program, Graph *graph, const Frame *from, const Fr
     for (size_t i = 0; i < legs.count; i++)
         if (!multiply_leg(program, &product, legs.items[i]))
             return false;
-    return xf_finish_product(&product, out);
+    return xf_finish_stages(&product, from->convention, to->convention, out);
+}
+
+bool xf_fold_between(Program *program, Graph *graph, const Frame *from, const Frame *to,
+                     Transform *out) {
+    Stages stages;
+    if (!xf_fold_stages_between(program, graph, from, to, &stages))
+        return false;
+    *out = stages.last;
+    return stages.lenses.count == 0;
 }
 
 // The first link of the leg that cannot be folded, if it is down to one.
-static bool find_culprit(Program *program, Leg leg, Hop *culprit) {
-    Product product = {.graph = &program->graph};
+static bool find_culprit(Program *program, Graph *graph, Leg leg, Hop *culprit) {
+    Product product = {.graph = graph};
     Leg parts[3];
     if (multiply_leg(program, &product, leg))
         return false;
     if (xf_split_leg(leg, parts))
-        return find_culprit(program, parts[0], culprit) ||
-               find_culprit(program, parts[1], culprit) || find_culprit(program, parts[2], culprit);
+        return find_culprit(program, graph, parts[0], culprit) ||
+               find_culprit(program, graph, parts[1], culprit) ||
+               find_culprit(program, graph, parts[2], culprit);
     *culprit = xf_leg_hop(leg);
     return true;
 }
@@ -86,17 +96,27 @@ static const Step *singular_step(Graph *graph, Steps steps) {
     return NULL;
 }
 
-static void report_unfoldable(Program *program, const Path *path) {
+static void report_obstacle(Diagnostics *diagnostics, const Path *path,
+                            const Diagnostic *obstacle) {
+    Diagnostic *error = xf_error(diagnostics, path->span, obstacle->code, "%s", obstacle->message);
+    xf_note(error, obstacle->span, "%s -> %s goes through this", path->from->name, path->to->name);
+    for (size_t i = 0; i < obstacle->notes.count; i++)
+        xf_note(error, obstacle->notes.items[i].span, "%s", obstacle->notes.items[i].message);
+}
+
+static void report_unfoldable(Program *program, Graph *graph, const Path *path) {
     Legs legs;
     Hop culprit = {0};
     xf_find_legs(program, path->from, path->to, &legs);
     for (size_t i = 0; i < legs.count && !culprit.link; i++)
-        find_culprit(program, legs.items[i], &culprit);
+        find_culprit(program, graph, legs.items[i], &culprit);
     const Link *link = culprit.link;
+    if (link && link->obstacle)
+        report_obstacle(&program->diagnostics, path, link->obstacle);
     if (link && link->broken)
         return;
     const Step *step =
-        link && culprit.sense == BACKWARDS ? singular_step(&program->graph, link->steps) : NULL;
+        link && culprit.sense == BACKWARDS ? singular_step(graph, link->steps) : NULL;
     if (!step) {
         xf_error(&program->diagnostics, path->span, "bad-value",
                  "the numbers of %s -> %s are too large to work with", path->from->name,
@@ -109,11 +129,21 @@ static void report_unfoldable(Program *program, const Path *path) {
     xf_note(error, step->span, "this step flattens space, so there is no way back");
 }
 
-bool xf_fold_path(Program *program, Graph *graph, const Path *path, Transform *out) {
+bool xf_fold_stages(Program *program, Graph *graph, const Path *path, Stages *out) {
     if (!xf_check_path(program, path))
         return false;
-    if (xf_fold_between(program, graph, path->from, path->to, out))
+    if (xf_fold_stages_between(program, graph, path->from, path->to, out))
         return true;
-    report_unfoldable(program, path);
+    report_unfoldable(program, graph, path);
     return false;
+}
+
+bool xf_fold_path(Program *program, Graph *graph, const Path *path, Transform *out) {
+    Stages stages;
+    if (!xf_fold_stages(program, graph, path, &stages))
+        return false;
+    *out = stages.last;
+    if (stages.lenses.count > 0)
+        xf_report_lens(&program->diagnostics, path->span, "this", &stages);
+    return stages.lenses.count == 0;
 }

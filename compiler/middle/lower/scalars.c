@@ -12,7 +12,7 @@ bool xf_fits(NumberType type, double constant) {
 }
 
 static IrRef lower_constant(Lowering *lowering, double value) {
-    if (!xf_fits(lowering->builder.type, value) && lowering->misfit == 0)
+    if (!isnan(value) && !xf_fits(lowering->builder.type, value) && lowering->misfit == 0)
         lowering->misfit = value;
     return xf_ir_constant(&lowering->builder, value);
 }
@@ -48,6 +48,13 @@ static IrRef lower_operand(Lowering *lowering, Scalar scalar) {
     return xf_ir_mul(&lowering->builder, factor, find_lowered(lowering, scalar.node)->ref);
 }
 
+static IrRef lower_select(Lowering *lowering, const Node *compared, const Node *choices) {
+    IrRef x = lower_operand(lowering, compared->a);
+    IrRef y = lower_operand(lowering, compared->b);
+    IrRef then = lower_operand(lowering, choices->a);
+    return xf_ir_select(&lowering->builder, x, y, then, lower_operand(lowering, choices->b));
+}
+
 static IrRef lower_node(Lowering *lowering, const Node *node) {
     Builder *builder = &lowering->builder;
     IrRef a = lower_operand(lowering, node->a);
@@ -60,6 +67,8 @@ static IrRef lower_node(Lowering *lowering, const Node *node) {
     case NODE_SIN: return xf_ir_function(builder, IR_SIN, a);
     case NODE_COS: return xf_ir_function(builder, IR_COS, a);
     case NODE_ATAN2: return xf_ir_atan2(builder, a, b);
+    case NODE_PAIR: return xf_ir_constant(builder, 0);
+    case NODE_SELECT: return lower_select(lowering, node->a.node, node->b.node);
     case NODE_SLOT: break;
     }
     return lower_slot(lowering, node->slot);
