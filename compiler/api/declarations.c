@@ -49,6 +49,7 @@ static void list_frames(Arena *arena, xfold_program *handle) {
         Hop up = program->forest->vertices[i].up;
         handle->frames[i] =
             (xfold_frame){.name = frame->name,
+                          .index = i,
                           .convention = shared_convention(arena, handle, &frame->convention),
                           .parent = up.link ? &handle->frames[xf_hop_end(up)->index] : NULL};
     }

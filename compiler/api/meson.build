@@ -9,6 +9,7 @@ api_sources = files(
   'layout.c',
   'params.c',
   'path.c',
+  'pose.c',
   'program.c',
   'report.c',
 ) + apply_sources

@@ -46,7 +46,8 @@ typedef struct {
 } Command;
 
 extern const Command xf_apply_command, xf_check_command, xf_compile_command, xf_conventions_command,
-    xf_explain_command, xf_identify_command, xf_matrix_command, xf_view_command;
+    xf_explain_command, xf_frames_command, xf_identify_command, xf_matrix_command, xf_pose_command,
+    xf_view_command;
 
 typedef struct {
     const Option *option;
@@ -105,6 +106,8 @@ PRINTF_LIKE(2) Status xf_usage_error(Invocation *call, const char *format, ...);
 void xf_write_printable(FILE *stream, const char *string);
 // With its quotes.
 void xf_write_json_string(FILE *stream, const char *string);
+// In quotes, if a shell would need them.
+const char *xf_shell_word(Invocation *call, const char *word);
 // Opens an object on standard output, with the members "from" and "to".
 void xf_print_json_ends(const xfold_path *path);
 // The shortest digits that read back the same: "0.1", "-3", "1e-07".

@@ -6,8 +6,9 @@
 #include "cli/system.h"
 
 static const Command *const commands[] = {
-    &xf_check_command, &xf_compile_command, &xf_matrix_command,      &xf_explain_command,
-    &xf_apply_command, &xf_view_command,    &xf_conventions_command, &xf_identify_command,
+    &xf_check_command,       &xf_compile_command,  &xf_matrix_command, &xf_pose_command,
+    &xf_explain_command,     &xf_frames_command,   &xf_apply_command,  &xf_view_command,
+    &xf_conventions_command, &xf_identify_command,
 };
 
 // NULL if it is like nothing.

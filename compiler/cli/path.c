@@ -128,10 +128,9 @@ static Status report_unset(Invocation *call, const xfold_path *path, const xfold
     const char **flags = xf_reserve(call, count, sizeof(const char *));
     for (size_t i = 0; i < count; i++) {
         const char *name = unset[i]->name;
-        const char *quote = strpbrk(name, " \t\"$&()*;<>?[\\]`|") ? "'" : "";
         names[i] = xf_printed(call, "%s`%s`", i == 0 ? "" : i + 1 < count ? ", " : " and ", name);
         flags[i] =
-            xf_printed(call, " --set %s%s%s=N%s", quote, name, quote,
+            xf_printed(call, " --set %s=N%s", xf_shell_word(call, name),
                        unset[i]->count > 1 ? xf_printed(call, "1,...,N%zu", unset[i]->count) : "");
     }
     xf_fail(call, "param-not-set", "%s -> %s depends on %s, which ha%s no value", info->from->name,

@@ -59,6 +59,15 @@ void xf_write_json_string(FILE *stream, const char *string) {
     (void)fputc('"', stream);
 }
 
+const char *xf_shell_word(Invocation *call, const char *word) {
+    if (*word && !strpbrk(word, " \t\n!\"#$&'()*;<>?[\\]`{|}~"))
+        return word;
+    const char *quoted = "'";
+    for (const char *quote = NULL; (quote = strchr(word, '\'')); word = quote + 1)
+        quoted = xf_printed(call, "%s%.*s'\\''", quoted, (int)(quote - word), word);
+    return xf_printed(call, "%s%s'", quoted, word);
+}
+
 void xf_print_json_ends(const xfold_path *path) {
     printf("{\n  \"from\": ");
     xf_write_json_string(stdout, xfold_path_describe(path)->from->name);

@@ -172,6 +172,7 @@ typedef struct {
 
 typedef struct xfold_frame {
     const char *name;
+    size_t index; // in its program
     const xfold_convention *convention;
     const struct xfold_frame *parent; // the next towards the root of its tree, or NULL
     size_t width, height;             // of an image, in pixels; 0 if they are not stated

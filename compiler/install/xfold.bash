@@ -1,15 +1,12 @@
 # Bash completion for xfold.
 #
-# Commands, options and conventions come from xfold itself, and the names of frames, chains and
+# Commands, options, conventions and frames come from xfold itself, and the names of chains and
 # params from the file on the command line.
 
 # _xfold_declared KEYWORD FILE: the plain names that an .xf file or a URDF declares.
 _xfold_declared() {
     local element=$1
-    case $1 in
-    frame) element='link' ;;
-    param) element='joint' ;;
-    esac
+    [[ $1 != param ]] || element='joint'
     {
         grep -oE "(^|;)[[:space:]]*$1[[:space:]]+[[:alnum:]_]+" -- "$2"
         grep -oE "<${element}[[:space:]]+name=\"[[:alnum:]_/.-]+" -- "$2"
@@ -20,16 +17,25 @@ _xfold_conventions() {
     "$1" conventions 2>/dev/null | grep -oE '^[a-z][a-z0-9_]*'
 }
 
+# _xfold_frames XFOLD FILE: those whose names need no quotes.
+_xfold_frames() {
+    "$1" frames -- "$2" 2>/dev/null | sed -nE 's|^ *([[:alnum:]_/.-]+)  .*|\1|p'
+}
+
 _xfold() {
     local xfold=${1/#\~/$HOME} current=$2 previous=$3 command=${COMP_WORDS[1]}
-    local word file='' help='' value words=''
+    local i word file='' help='' value words=''
     COMPREPLY=()
     # Bash cuts --option=value into three words.
     [[ $previous != = ]] || previous=${COMP_WORDS[COMP_CWORD - 2]}
     [[ $current != = ]] || current=''
-    for word in "${COMP_WORDS[@]:2}"; do
-        word=${word/#\~/$HOME}
-        [[ -z $file && $word =~ \.(xf|urdf)$ && -f $word ]] && file=$word
+    # FILE is the first word that exists and is not the value of an option.
+    for ((i = 2; i < ${#COMP_WORDS[@]}; i++)); do
+        word=${COMP_WORDS[i]/#\~/$HOME}
+        case ${COMP_WORDS[i - 1]} in
+        -i | -o | --input | --output | --from | --to | =) ;;
+        *) [[ -z $file && (-f $word || -d $word) ]] && file=$word ;;
+        esac
     done
     ((COMP_CWORD == 1)) || help=$("$xfold" "$command" --help 2>/dev/null | grep -E '^  (-., |    )--')
     [[ $previous != -* ]] || value=$(grep -m 1 -E -- "^  ($previous, |.{4}$previous )" <<<"$help" |
@@ -41,7 +47,7 @@ _xfold() {
     elif [[ ${value:-} == *'|'* ]]; then
         words=${value//|/ }
     elif [[ $previous == --from || $previous == --to ]] && [[ -n $file ]]; then
-        words=$(_xfold_declared frame "$file")
+        words=$(_xfold_frames "$xfold" "$file")
     elif [[ $previous == --from || $previous == --to || $previous == --as ]]; then
         words="$(_xfold_conventions "$xfold") $(_xfold_declared convention "$file")"
     elif [[ $previous == --chain ]]; then

@@ -1,4 +1,4 @@
-foreach script : ['usage', 'paths', 'output']
+foreach script : ['usage', 'paths', 'pose', 'claims', 'output']
   test(
     'command-' + script, python,
     args: files(script + '.py'),

@@ -1,4 +1,4 @@
-"""xfold matrix and xfold conventions, and with them how any command reads [FILE] PATH."""
+"""xfold matrix, frames and conventions, and with them how any command reads [FILE] PATH."""
 
 import json
 import math
@@ -45,6 +45,32 @@ def test_facing_says_where_forward_is(_):
 def test_numbers_read_back_exactly(_):
     assert matrix("rig.xf", "--from", "mast", "--to", "base") == [
         [1, 0, 0, 0.1], [0, 1, 0, 0], [0, 0, 1, 1 / 3], [0, 0, 0, 1]]
+
+
+def test_numbers_are_the_shortest_that_do(folder):
+    for value in 1e-4, 1.5e-5, 120.0, 1e15, 1.25e16, -2.5e-300, 0.1 + 0.2:
+        (folder / "far.xf").write_text("param t : m; frame a : ros\n"
+                                       "frame b : ros in a { translate (t, 0 m, 0 m) }\n")
+        printed = xfold("matrix", "far.xf", "--from", "b", "--to", "a", "--set", f"t={value}")
+        assert printed.stdout.split()[3] == repr(value).removesuffix(".0"), printed.stdout
+
+
+def test_frames_are_listed_as_trees(folder):
+    (folder / "two.xf").write_text(
+        'import "rig.xf"\nframe alone : vulkan_clip\nframe eye : opencv in mast\n')
+    ros = "ros (x forward, y left, z up; right-handed; m)"
+    lines = xfold("frames", "two.xf").stdout.splitlines()
+    assert lines[:5] == [f"base       {ros}", f"  mast     {ros}", f"    head   {ros}",
+                         "    eye    opencv (x right, y down, z forward; right-handed; m)",
+                         "  the end  unity (x right, y up, z forward; left-handed; m)"], lines
+    assert len(lines) == 6 and lines[5].startswith("alone      vulkan_clip (")
+
+
+def test_a_deep_chain_is_listed_in_short_lines(folder):
+    (folder / "deep.xf").write_text(
+        "frame f0 : ros\n" + "".join(f"frame f{i + 1} : ros in f{i}\n" for i in range(500)))
+    lines = xfold("frames", "deep.xf").stdout.splitlines()
+    assert len(lines) == 501 and lines[-1].endswith(", under f499") and len(lines[-1]) < 150
 
 
 def test_as_chooses_the_notation_and_not_the_storage(_):

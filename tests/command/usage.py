@@ -5,7 +5,8 @@ import re
 
 import tap
 
-COMMANDS = ["check", "compile", "matrix", "explain", "apply", "view", "conventions", "identify"]
+COMMANDS = ["check", "compile", "matrix", "pose", "explain", "frames", "apply", "view",
+            "conventions", "identify"]
 PATH = ["--from", "ros", "--to", "unity"]
 
 MISTAKES = [
@@ -36,6 +37,9 @@ MISTAKES = [
     (["matrix", "rig.xf", *PATH, "--set", "a=30deg"], "write it bare"),
     (["matrix", "rig.xf", *PATH, "--set", "a=1,"], "is not a number"),
     (["matrix", "rig.xf", *PATH, "--set", "a=1", "--set", "a=2"], "--set a is given twice"),
+    (["matrix", *PATH, "--option", "imu=flu"], "--option needs the FILE"),
+    (["compile", "rig.xf", "-o", "-", "--header", "a.h", "--print-ir"], "-o must name a file"),
+    (["conventions", "--\udcff\u202e\u00e9"], "--<FF><U+202E>\u00e9`"),
     (["conventions", "--\x1b[2J"], "<U+001B>"),
 ]
 

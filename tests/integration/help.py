@@ -40,6 +40,8 @@ def test_the_man_page_has_the_commands_and_options_of_help(_):
         described = described_in(sections[command]) | {"-h", "--help"}
         if "--from" in offered:
             described |= described_in(sections["PATHS"])
+        if "--option" in offered:
+            described |= described_in(sections["FILES"])
         assert described == offered, f"{command}: {described ^ offered}"
         for _, _, value in options(command):
             for choice in value.split("|") if "|" in value else []:
@@ -78,6 +80,8 @@ def test_completion_knows_the_names_in_a_file(_):
     assert complete("matrix", "a.xf", "--chain", "") == ["down"]
     assert complete("matrix", "a.xf", "--set", "") == ["pan="]
     assert complete("explain", "a.urdf", "--from", "") == ["left/foot"]
+    Path("b.xf").write_text('import "a.urdf"\n')
+    assert complete("pose", "--from=left/foot", "b.xf", "--to", "") == ["left/foot"]
 
 
 def test_completion_leaves_file_names_to_bash(_):

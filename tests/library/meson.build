@@ -21,7 +21,7 @@ test(
 )
 
 library_kernels = executable('kernels', 'kernels.c', dependencies: [fixture_dep, xfold_dep])
-foreach isa : ['scalar', 'avx2', 'avx512']
+foreach isa : isas
   test(
     'library-kernels-' + isa, library_kernels,
     env: {'XFOLD_ISA': isa, 'XFOLD_THREADS': '3'},
