@@ -50,6 +50,8 @@ static void list_frames(Arena *arena, xfold_program *handle) {
         handle->frames[i] =
             (xfold_frame){.name = frame->name,
                           .index = i,
+                          .width = frame->width,
+                          .height = frame->height,
                           .convention = shared_convention(arena, handle, &frame->convention),
                           .parent = up.link ? &handle->frames[xf_hop_end(up)->index] : NULL};
     }

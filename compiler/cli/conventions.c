@@ -18,7 +18,7 @@ static const char *hand_word(const xfold_convention *convention) {
 }
 
 static void print_space_row(const xfold_convention *convention) {
-    printf("%-16s", convention->name);
+    printf("%-18s", convention->name);
     for (int axis = 0; axis < 3; axis++)
         printf("%-9s", convention->axes[axis]);
     printf("%-7s%-6s%-8s%-14s%s\n", hand_word(convention), convention->unit_name,
@@ -26,12 +26,12 @@ static void print_space_row(const xfold_convention *convention) {
 }
 
 static void print_clip_row(const xfold_convention *convention) {
-    printf("%-16s%-9s%g to %g\n", convention->name, convention->y_down ? "down" : "up",
+    printf("%-18s%-9s%g to %g\n", convention->name, convention->y_down ? "down" : "up",
            convention->depth_near, convention->depth_far);
 }
 
 static void print_image_row(const xfold_convention *convention) {
-    printf("%-16s%-18g%s\n", convention->name, convention->first_pixel, convention->unit_name);
+    printf("%-18s%-18g%s\n", convention->name, convention->first_pixel, convention->unit_name);
 }
 
 static void print_tables(const xfold_program *program) {
@@ -39,11 +39,11 @@ static void print_tables(const xfold_program *program) {
         const char *heading;
         void (*print_row)(const xfold_convention *convention);
     } tables[] = {
-        [XFOLD_SPACE] = {"SPACE           X        Y        Z        HAND   UNIT  VECTORS "
+        [XFOLD_SPACE] = {"SPACE             X        Y        Z        HAND   UNIT  VECTORS "
                          "STORAGE       FRONT",
                          print_space_row},
-        [XFOLD_CLIP] = {"\nCLIP            Y        DEPTH, NEAR TO FAR", print_clip_row},
-        [XFOLD_IMAGE] = {"\nIMAGE           FIRST PIXEL       DEPTH UNIT", print_image_row},
+        [XFOLD_CLIP] = {"\nCLIP              Y        DEPTH, NEAR TO FAR", print_clip_row},
+        [XFOLD_IMAGE] = {"\nIMAGE             FIRST PIXEL       DEPTH UNIT", print_image_row},
     };
     for (size_t kind = 0; kind < COUNT_OF(tables); kind++) {
         printf("%s\n", tables[kind].heading);

@@ -464,6 +464,35 @@ XFOLD_API xfold_applied *xfold_apply(const xfold_path *path, const xfold_apply_o
                                      xfold_report *report);
 XFOLD_API void xfold_applied_free(xfold_applied *applied);
 
+// ---- Pasted numbers, as `xfold identify` reads them ----
+
+enum { XFOLD_IDENTIFY_JSON = 1 };
+
+typedef struct {
+    size_t size;
+    unsigned flags; // 0 or XFOLD_IDENTIFY_JSON
+    const char *as; // words that settle what the text leaves open, such as "ypr,deg"
+} xfold_identify_options;
+
+// Says what a matrix, a quaternion or a pose is, however a program printed it, and gives steps that
+// reproduce it. The JSON is for programs to read, and the text for people.
+XFOLD_API char *xfold_identify(const char *text, size_t size, const xfold_identify_options *options,
+                               xfold_report *report);
+
+// ---- Pictures of a program's frames, as `xfold view` draws them ----
+
+typedef enum { XFOLD_SVG, XFOLD_DOT } xfold_picture_format;
+
+typedef struct {
+    size_t size;
+    xfold_picture_format format;
+    const xfold_setting *settings; // the other params are at rest
+    size_t setting_count;
+} xfold_view_options;
+
+XFOLD_API char *xfold_view(const xfold_program *program, const xfold_view_options *options,
+                           xfold_report *report);
+
 #ifdef __cplusplus
 }
 #endif
