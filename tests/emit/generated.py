@@ -91,6 +91,35 @@ def test_signatures_are_those_of_the_contract(_):
     assert "PROJECT_REVERSES_WINDING" not in header and "VERTICES_REVERSES_WINDING" not in header
 
 
+def test_two_headers_with_one_first_kernel_are_both_read(_):
+    for name in "one", "two":
+        Path("gen.xf").write_text(SWAP + f"kernel {name} : world -> scene {{ normals }}\n")
+        tap.run(tap.XFOLD, "compile", "gen.xf", "-o", f"{name}.c")
+    Path("app.c").write_text('#include "one.h"\n#include "two.h"\n'
+                             "void (*both[])(const float *, float *, size_t) = {one, two};\n")
+    tap.run("cc", "-fsyntax-only", "app.c")
+
+
+def test_near_and_far_survive_the_macros_of_windows(_):
+    generate("""param near : m; param far : m; param fov : deg
+        frame eye : direct3d; frame clip : direct3d_clip
+        transform eye -> clip { perspective (fovy: fov, aspect: 1.5, near: near, far: far) }
+        kernel projection : eye -> clip { matrix as direct3d }""", "--standalone")
+    for macros, members in [([], ".near = 1, .far = 5"),
+                            (["-Dnear=", "-Dfar="], ".near_ = 1, .far_ = 5")]:
+        Path("app.c").write_text(f"""
+#include <stdio.h>
+#include "gen.h"
+int main(void) {{
+    float m[16];
+    projection(&(projection_params){{{members}, .fov = 90}}, m);
+    printf("%zu %.4f %.4f %.4f", sizeof(projection_params), m[5], m[10], m[14]);
+}}
+""")
+        tap.run("cc", *macros, "app.c", "gen.c", "-lm")
+        assert tap.run("./a.out").stdout == "12 1.0000 1.2500 -1.2500"
+
+
 def test_winding_macro(_):
     for source, target, reverses in ("gltf", "unity", 1), ("blender", "unreal_asset", 0):
         generate(f"frame a : {source}; frame b : {target} in a; kernel to_b : a -> b {{ points }}")

@@ -151,6 +151,49 @@ static void constants_must_fit_the_type(void) {
     check_work(joined_by("rotate 1e-50 rad about z", "points"), true, "no arithmetic");
 }
 
+static void a_constant_w_is_as_good_as_none(void) {
+    const char *halved = "projective matrix column_vectors "
+                         "[[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 2]]";
+    check_work(joined_by(halved, "directions"), true, "3 multiplies");
+    check_work(joined_by(halved, "normals"), true, "no arithmetic");
+    check_work(joined_by(halved, "stride 28; directions at 0; homogeneous at 12"), true,
+               "4 multiplies");
+}
+
+static bool warns(const char *text, const char *code) {
+    const Diagnostics *diagnostics = &load(text)->diagnostics;
+    CHECK(diagnostics->error_count == 0, "%s is refused", text);
+    for (size_t i = 0; i < diagnostics->all.count; i++)
+        if (strcmp(diagnostics->all.items[i]->code, code) == 0)
+            return true;
+    return false;
+}
+
+// Floats from 2^14 to 2^15 are 2^-9 apart, which is the first spacing over a thousandth.
+static void a_far_offset_in_f32_gets_a_warning(void) {
+    static const struct {
+        const char *steps, *body;
+        bool warned;
+    } cases[] = {
+        {"translate 16384 m x", "points", true},
+        {"translate 16383 m x", "points", false},
+        {"translate 5400 km y", "matrix as opengl", true},
+        {"translate 5400 km y; rotate angle about z; translate shift", "points", true},
+        {"translate shift", "points", false},
+        {"translate 5400 km y", "directions", false},
+        {"translate 5400 km y", "points; type f64", false},
+        {"translate 5400 km y", "points; type f32 to f64", false},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        CHECK(warns(joined_by(cases[i].steps, cases[i].body), "precision-lost") == cases[i].warned,
+              "%s, for %s", cases[i].steps, cases[i].body);
+#define SEEN_FROM(distance)                                                                        \
+    CAMERA "frame map : ros in eye { translate " distance " left }\n"                              \
+           "kernel k : map -> image { points }"
+    CU_ASSERT(warns(SEEN_FROM("500 km"), "precision-lost"));
+    CU_ASSERT(!warns(SEEN_FROM("500 m"), "precision-lost"));
+}
+
 static const char *with_names(const char *kernels, const char *first, const char *second) {
     return xf_format(test_arena(),
                      "param %s : m; param %s : m; frame a : ros\n"
@@ -189,6 +232,33 @@ static void names_must_suit_c_and_cpp(void) {
                "2 additions");
 }
 
+static void a_name_that_c23_took_gets_a_warning(void) {
+    CU_ASSERT(warns(with_names(with_kernels("unreachable", "k"), "p", "q"), "c23-name"));
+    CU_ASSERT(warns(with_names(with_kernels("rsqrtf", "k"), "p", "q"), "c23-name"));
+    CU_ASSERT(!warns(with_names(with_kernels("reachable", "k"), "p", "q"), "c23-name"));
+}
+
+static void only_a_target_minds_its_names(void) {
+    const char *text = with_names(with_kernels("index", "k"), "p", "q");
+    Program *program = xf_load_text(test_arena(), "case.xf", text, strlen(text));
+    CU_ASSERT_EQUAL(program->diagnostics.error_count, 0);
+    CU_ASSERT(!xf_emit_kernels(program, test_arena(), xf_target("c"),
+                               &(EmitOptions){.header_name = "k.h"}, &(Emitted){0}));
+    CU_ASSERT_EQUAL(program->diagnostics.error_count, 1);
+}
+
+static void both_irs_can_be_listed(void) {
+    Text text = {.arena = test_arena()};
+    xf_put_kernel_irs(&text, load(joined_by("scale 2.5", "points")));
+    static const char *const lines[] = {"= constant 2.5\n", "kernel k, for avx2\n", "= f32x8 mul %",
+                                        "= f32x16 mul %",   "kernel k, for neon\n", "masked loop"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++)
+        CHECK(strstr(xf_string(&text), lines[i]), "no '%s' in:\n%s", lines[i], xf_string(&text));
+}
+
 SUITE(TEST(each_record_takes_only_the_work_that_it_needs), TEST(a_projection_divides_once),
       TEST(each_sine_and_cosine_is_computed_once), TEST(a_quantity_without_meaning_is_refused),
-      TEST(constants_must_fit_the_type), TEST(names_must_suit_c_and_cpp));
+      TEST(constants_must_fit_the_type), TEST(a_constant_w_is_as_good_as_none),
+      TEST(a_far_offset_in_f32_gets_a_warning), TEST(names_must_suit_c_and_cpp),
+      TEST(a_name_that_c23_took_gets_a_warning), TEST(only_a_target_minds_its_names),
+      TEST(both_irs_can_be_listed));

@@ -11,8 +11,7 @@ foreach name : ['meaning', 'threads']
   }
 endforeach
 
-# XFOLD_ISA only lowers the choice, so `avx512` is the best that any machine has.
-foreach isa : ['scalar', 'avx2', 'avx512']
+foreach isa : isas
   test(
     'emit-meaning-' + isa, emit_suites['meaning'],
     env: {'XFOLD_ISA': isa},

@@ -22,13 +22,16 @@ endif
 if jit_is_built
   kernel_runs += {'jit': ['jit', '--seeds', sanitized ? '3000-3099' : '3000-3199', '--large-every', '40']}
 endif
-kernel_runs += {'neon': ['neon', '--seeds', '4000-4037', '--large-every', '20']}
+kernel_runs += {
+  'neon': ['neon', '--seeds', '4000-4037', '--large-every', '20'],
+  'neon-clang': ['neon', '--seeds', '5000-5018', '--cc', 'clang'],
+}
 
 foreach name, arguments : kernel_runs
   test(
     'kernels-' + name, python,
     args: [files('run.py'), arguments, '--xfold', xfold_exe, '--runner', library_runner],
     depends: jit_module, protocol: 'tap', timeout: 600,
-    suite: name == 'neon' ? 'cross' : [],
+    suite: name.startswith('neon') ? 'cross' : [],
   )
 endforeach

@@ -6,7 +6,7 @@ Each seed is one program, so a failure names all that is needed to see it again:
     tests/kernels/run.py show --seeds 1234
     tests/kernels/run.py c --seeds 1234 --keep /tmp/case
     tests/kernels/run.py c --cc clang --seeds 1000-1200
-    tests/kernels/run.py neon --seeds 1000-1200
+    tests/kernels/run.py neon --cc clang --seeds 1000-1200
     tests/kernels/run.py jit --seeds 1000-5000
 """
 
@@ -85,7 +85,11 @@ def build_generated(options, cases, folder):
     """Returns, for each instruction set, its name and the command that runs it."""
     write_entries(cases, folder / "entries.c")
     neon = options.backend == "neon"
-    compiler = [NEON_COMPILER, "-static"] if neon else shlex.split(options.cc)
+    compiler = shlex.split(options.cc)
+    if neon:
+        clang = "clang" in options.cc
+        compiler = [*compiler, "--target=aarch64-linux-gnu"] if clang else [NEON_COMPILER]
+        compiler.append("-static")
     flags = [*compiler, "-O2", *WARNINGS, f"-I{RUNTIME}", f"-I{HERE / 'runner'}"]
     if options.sanitize != "none":
         flags += [f"-fsanitize={options.sanitize}", "-fno-sanitize-recover=all"]
@@ -189,7 +193,8 @@ def main():
     if options.backend == "show":
         print("\n".join(Case(seed).program() for seed in seeds), end="")
         return 0
-    tools = {"c": shlex.split(options.cc)[:1], "neon": [NEON_COMPILER, NEON_EMULATOR]}
+    compiler = shlex.split(options.cc)[:1]
+    tools = {"c": compiler, "neon": [*compiler, NEON_COMPILER, NEON_EMULATOR]}
     for tool in tools.get(options.backend, []):
         if not shutil.which(tool):
             print(f"1..0 # SKIP {tool} is not installed")

@@ -6,6 +6,7 @@ XFOLD_TEST_CC is the compiler with its options, and XFOLD_TEST_SEED picks other 
 import os
 import shlex
 import sys
+import tempfile
 from pathlib import Path
 
 import cases
@@ -15,19 +16,28 @@ HERE = Path(__file__).resolve().parent
 FLAGS = ["-O2", "-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror",
          "-I", HERE, "-I", tap.ROOT / "compiler"]
 SEED = int(os.environ.get("XFOLD_TEST_SEED", "1"))
+BUILT = tempfile.TemporaryDirectory(prefix="xfold-test-")
 
 
-def run_natively(*sources):
-    tap.run(*shlex.split(os.environ.get("XFOLD_TEST_CC", "cc")), *FLAGS, *sources, "-lm")
-    for isa in ["avx512", "avx2"]:  # each a ceiling: elsewhere, the machine's best runs
-        print(tap.run("./a.out", env={**os.environ, "XFOLD_ISA": isa}).stdout, end="",
+def run_on(isa):
+    """The instruction sets of one machine share a build."""
+    def run(*sources):
+        tap.need_isa(isa)
+        program = Path(BUILT.name, sources[-1].stem)
+        if not program.exists():
+            tap.run(*shlex.split(os.environ.get("XFOLD_TEST_CC", "cc")), *FLAGS, *sources, "-lm",
+                    "-o", program)
+        print(tap.run(program, env={**os.environ, "XFOLD_ISA": isa}).stdout, end="",
               file=sys.stderr)
+    return run
 
 
-def run_emulated(*sources):
-    tap.need("aarch64-linux-gnu-gcc", "qemu-aarch64")
-    tap.run("aarch64-linux-gnu-gcc", "-static", *FLAGS, *sources, "-lm")
-    print(tap.run("qemu-aarch64", "./a.out").stdout, end="", file=sys.stderr)
+def run_emulated(*compiler):
+    def run(*sources):
+        tap.need("aarch64-linux-gnu-gcc", "qemu-aarch64", compiler[0])
+        tap.run(*compiler, "-static", *FLAGS, *sources, "-lm")
+        print(tap.run("qemu-aarch64", "./a.out").stdout, end="", file=sys.stderr)
+    return run
 
 
 def check_positions(run):
@@ -43,20 +53,11 @@ def check_waves(run):
     run("kernels.c", HERE / "waves.c")
 
 
-def test_native_records_get_the_same_bits_anywhere(_):
-    check_positions(run_natively)
+RUNNERS = {f"native_{isa}": run_on(isa) for isa in tap.ISAS if isa != "scalar"}
+RUNNERS["emulated_gcc"] = run_emulated("aarch64-linux-gnu-gcc")
+RUNNERS["emulated_clang"] = run_emulated("clang", "--target=aarch64-linux-gnu")
+CHECKS = {"records_get_the_same_bits_anywhere": check_positions,
+          "trigonometry_is_accurate": check_waves}
 
-
-def test_native_sine_and_cosine_are_accurate(_):
-    check_waves(run_natively)
-
-
-def test_neon_records_get_the_same_bits_anywhere(_):
-    check_positions(run_emulated)
-
-
-def test_neon_sine_and_cosine_are_accurate(_):
-    check_waves(run_emulated)
-
-
-tap.main()
+tap.main((f"{where}_{what}", lambda _, check=check, run=run: check(run))
+         for where, run in RUNNERS.items() for what, check in CHECKS.items())

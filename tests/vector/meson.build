@@ -5,13 +5,24 @@ test(
   timeout: 300,
 )
 
+if jit_is_built
+  test(
+    'vector jit',
+    executable('vector-jit', 'jit.c', dependencies: suite_dep),
+    env: {'XFOLD_JIT_MODULE': jit_module.full_path()},
+    depends: jit_module,
+    protocol: 'tap',
+    timeout: 300,
+  )
+endif
+
 vector_flags = []
 if get_option('b_sanitize') != 'none'
   vector_flags = ['-fsanitize=' + get_option('b_sanitize'), '-fno-sanitize-recover=all']
 endif
 vector_env = script_env + {'XFOLD_TEST_CC': ' '.join(cc.cmd_array() + vector_flags)}
 
-foreach machine, suite : {'native': [], 'neon': ['cross']}
+foreach machine, suite : {'native': [], 'emulated_gcc': ['cross'], 'emulated_clang': ['cross']}
   test(
     'vector bodies, ' + machine, python,
     args: [files('bodies.py'), machine],

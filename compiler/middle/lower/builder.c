@@ -191,8 +191,15 @@ IrRef xf_ir_function(Builder *builder, IrOp op, IrRef a) {
     return op == IR_SIN ? sine : cosine;
 }
 
+// Folding knows no negative zero, and a kernel must agree with it. Adding 0 makes -0 into +0.
+static IrRef with_positive_zero(Builder *builder, IrRef a) {
+    bool already = is_op(builder, a, IR_CONSTANT);
+    return already ? a : operation(builder, IR_ADD, xf_ir_constant(builder, 0), a);
+}
+
 IrRef xf_ir_atan2(Builder *builder, IrRef y, IrRef x) {
-    return operation(builder, IR_ATAN2, y, x);
+    y = with_positive_zero(builder, y);
+    return operation(builder, IR_ATAN2, y, with_positive_zero(builder, x));
 }
 
 IrRef xf_ir_select(Builder *builder, IrRef a, IrRef b, IrRef then, IrRef otherwise) {

@@ -27,7 +27,7 @@ typedef enum {
     IR_RSQRT, // 1 / sqrt(a), within 2 epsilon for a normal a > 0; otherwise finite if a >= 0
     IR_SIN,   // if the cosine of the same operand is wanted too, it is the very next value
     IR_COS,
-    IR_ATAN2,  // of y = a and x = b
+    IR_ATAN2,  // of y = a and x = b, neither of which is -0
     IR_SELECT, // a < b ? c : d
     IR_OP_COUNT
 } IrOp;

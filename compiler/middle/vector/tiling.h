@@ -1,34 +1,43 @@
-// How one turn of a loop covers its records with loads and stores.
+// How one turn of a loop reads and writes its records: which bytes go into which lanes.
 //
-// A register is split into groups of `width` lanes, each with `records` records of its own. Groups
-// of 16 bytes keep shuffles cheap, and can be fetched from anywhere; one lane to a group suits any
-// layout at all. Each vector is a window on the first group's bytes, and likewise on the others'.
+// A register is split into groups of `width` lanes, and each group works on its own run of
+// `records` records. A window is one load or store: `width` neighbouring numbers for each group.
+// With AVX2 and packed f32 points, two groups of four lanes take four records each:
+//
+//                first group      second group
+//     window 0   x0 y0 z0 x1      x4 y4 z4 x5
+//     window 1   y1 z1 x2 y2      y5 z5 x6 y6
+//     window 2   z2 x3 y3 z3      z6 x7 y7 z7
+//
+// Every group has the same pattern, so all that follows is said of the first. Groups of 16 bytes
+// keep shuffles cheap. Groups of one lane load each number by itself, which suits any layout.
 #pragma once
 
 #include "middle/vector/route.h"
 
 typedef enum {
-    COVER_NUMBERS, // windows only where the numbers are
-    COVER_BYTES,   // windows side by side, over every byte
-    // The same, for records of whole pieces, but dealt out to the groups in turn. The loads and
-    // stores are then of whole vectors, and shuffles carry the pieces to their windows.
+    COVER_NUMBERS, // windows only where the kernel's numbers are, skipping the bytes between
+    COVER_BYTES,   // windows side by side, over every byte of the records
+    // The same, but records go to the groups in turn, as cards are dealt: record 0 to the first,
+    // record 1 to the second. If a record is a multiple of 16 bytes, memory can then be read and
+    // written in whole registers, and shuffles carry each 16 bytes to or from its window.
     COVER_DEALT,
 } Cover;
 
 typedef struct {
-    unsigned lanes; // in a vector: a whole register's, or 1
-    unsigned width;
-    unsigned records;
+    unsigned lanes;   // in a vector: a whole register's, or 1
+    unsigned width;   // lanes in a group
+    unsigned records; // for each group, in one turn
     Cover cover;
 } Tiles;
 
-// A number in a group's records: an index into the kernel's inputs or stores, and whose it is.
+// What a lane of a window holds: which of the kernel's inputs or stores, and of which record.
 typedef struct {
     int number; // or BYSTANDER
     unsigned record;
 } Occupant;
 
-enum { BYSTANDER = -1 }; // bytes of a strided record that must be copied unchanged
+enum { BYSTANDER = -1 }; // bytes of a strided record that are not the kernel's numbers
 
 typedef struct {
     VectorAccess access;
@@ -38,6 +47,7 @@ typedef struct {
 
 typedef LIST(Window) Windows;
 
+// The reverse of an Occupant: the window and lane that an input is loaded into.
 typedef struct {
     size_t window;
     int lane;
@@ -48,8 +58,8 @@ typedef struct {
     size_t turn; // records, in all the groups
     Windows in, out;
     size_t input_count; // numbers in an input record
-    Seat *seats;        // where each is, record by record
-    bool copies;        // some bystanders lie outside the windows
+    Seat *seats;        // for each of those, record by record
+    bool copies; // some bystanders lie outside the windows, so whole records are copied first
 } Tiling;
 
 // A loop body: what it stores, in order.

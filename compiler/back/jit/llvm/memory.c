@@ -3,8 +3,18 @@
 
 #include <string.h>
 
+#include <llvm/Config/llvm-config.h>
+
 // A call of memcpy spills every vector register, which only a longer copy repays.
 enum { LARGEST_INLINE_COPY = 1024 };
+
+// Up to LLVM 21, a masked load or store has its alignment as an operand. Since then it is an
+// attribute of the pointer, and 1 without that.
+#if LLVM_VERSION_MAJOR < 22
+#define UNALIGNED(t, address) address, xf_llvm_int32(t, 1)
+#else
+#define UNALIGNED(t, address) address
+#endif
 
 static LLVMValueRef add_bytes(Translator *t, LLVMValueRef address, LLVMValueRef bytes) {
     return LLVMBuildGEP2(t->builder, t->byte, address, &bytes, 1, "");
@@ -64,7 +74,7 @@ static LLVMValueRef load_masked(Translator *t, const VectorValue *value) {
                             value->lanes);
     return xf_llvm_intrinsic(
         t, "llvm.masked.load", TYPES(type, LLVMTypeOf(address)),
-        VALUES(address, xf_llvm_int32(t, 1), lanes_in_range(t, &t->in, value), filler));
+        VALUES(UNALIGNED(t, address), lanes_in_range(t, &t->in, value), filler));
 }
 
 static const int ascending[MAX_LANES] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
@@ -115,7 +125,7 @@ void xf_llvm_store(Translator *t, const VectorValue *value) {
         if (t->loop == LOOP_MASKED) {
             xf_llvm_intrinsic(
                 t, "llvm.masked.store", TYPES(LLVMTypeOf(piece), LLVMTypeOf(address)),
-                VALUES(piece, address, xf_llvm_int32(t, 1), lanes_in_range(t, &t->out, value)));
+                VALUES(piece, UNALIGNED(t, address), lanes_in_range(t, &t->out, value)));
             continue;
         }
         LLVMValueRef store = LLVMBuildStore(t->builder, piece, address);
