@@ -1,4 +1,10 @@
-foreach script : ['kinematics', 'reading']
+test(
+  'urdf-reading',
+  executable('reading', 'reading.c', '../import/loading.c', dependencies: suite_dep),
+  protocol: 'tap',
+)
+
+foreach script : ['commands', 'kinematics']
   test(
     'urdf-' + script, python,
     args: files(script + '.py'),

@@ -1,114 +1,197 @@
-// Reading files: the main one and its imports, each once, as .xf or as URDF.
+// Reading files: the main one and its imports, each once. The .xf files that are being read stand
+// on a stack of their own, so that nested imports take none of the thread's.
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
 
-#include "front/import/urdf/urdf.h"
+#include "front/import/import.h"
 #include "front/resolve/resolver.h"
 
+// An .xf file that has been met, or with no source, another file.
 typedef struct {
     const Source *source;
-    bool open; // still being read, so importing it again is a cycle
-} Import;
+    Arena *scratch;
+    Parser *parser; // NULL once it has been read; until then, importing it again is a cycle
+} Reading;
 
-static bool ends_with(const char *text, const char *ending) {
-    size_t length = strlen(text);
-    return length >= strlen(ending) && strcasecmp(text + length - strlen(ending), ending) == 0;
-}
-
-static bool is_urdf(const Source *source) {
-    return ends_with(source->name, ".urdf") || source->text[strspn(source->text, " \t\n")] == '<';
-}
-
-// Tells a file by what it is, not by its path. A robot under another prefix is another import.
-static const char *identity(Arena *arena, const struct stat *status, const char *prefix) {
-    return xf_format(arena, "%ju:%ju%s%s", (uintmax_t)status->st_dev, (uintmax_t)status->st_ino,
-                     prefix ? " as " : "", prefix ? prefix : "");
-}
+typedef struct Imports {
+    Files files;
+    Table met; // Reading, by identity
+    LIST(Reading *) open;
+} Imports;
 
 static void lose_import(Program *program) {
     program->incomplete = program->names->lost_import = true;
 }
 
-static void read_source(Resolver *resolver, const Source *source, const char *key,
-                        const char *prefix) {
-    Program *program = resolver->program;
-    Import *import = NEW(resolver->arena, Import);
-    *import = (Import){source, true};
-    xf_table_set(resolver->arena, &resolver->imports, key, import);
-    APPEND(resolver->arena, program->sources, source);
+// Tells a file by what it is, not by its path. Under another prefix or options it is another
+// import.
+static const char *identity(Arena *arena, const char *file, const Import *import) {
+    Text text = {.arena = arena};
+    xf_put(&text, file);
+    if (import->prefix)
+        xf_print(&text, "\nas %s", import->prefix);
+    for (size_t i = 0; i < import->options.given.count; i++)
+        xf_print(&text, "\n%s=%s", import->options.given.items[i].key,
+                 import->options.given.items[i].value);
+    return xf_string(&text);
+}
 
-    size_t earlier_errors = resolver->diagnostics->error_count;
+static bool open_source(Resolver *resolver, const Import *import, const Source *source,
+                        Reading *reading) {
+    APPEND(resolver->arena, resolver->program->sources, source);
     size_t text_length = strlen(source->text);
     if (text_length < source->length) {
         xf_error(resolver->diagnostics, (Span){source, (uint32_t)text_length, 1}, "not-text",
                  "this is not a text file: it has a zero byte");
-        lose_import(program);
-    } else if (is_urdf(source)) {
-        xf_import_urdf(program, source, prefix);
-        if (resolver->diagnostics->error_count > earlier_errors)
-            lose_import(program);
+    } else if (import->prefix) {
+        xf_error(resolver->diagnostics, import->span, "bad-import",
+                 "an .xf file is not imported under a name: remove `as %s`", import->prefix);
+    } else if (import->options.given.count) {
+        const Option *option = &import->options.given.items[0];
+        xf_error(resolver->diagnostics, option->span, "import-option",
+                 "an .xf file takes no options: put `%s` on the import that needs it", option->key);
     } else {
-        resolver->import_depth++;
-        xf_resolve_statements(resolver, source);
-        resolver->import_depth--;
+        reading->source = source;
+        reading->scratch = xf_scratch_new(resolver->arena);
+        reading->parser = xf_parser_new(reading->scratch, resolver->diagnostics, source);
+        APPEND(resolver->arena, resolver->files->open, reading);
     }
-    import->open = false;
+    return reading->parser != NULL;
 }
 
-void xf_read_main_source(Resolver *resolver, const Source *source) {
-    struct stat status;
-    bool known = source->on_disk && stat(source->name, &status) == 0;
-    read_source(resolver, source, known ? identity(resolver->arena, &status, NULL) : "", NULL);
+// With no source, it is a folder. An .xf file is only opened here.
+static bool take_in(Resolver *resolver, Import *import, const Source *source, const char *key) {
+    Reading *reading = NEW(resolver->arena, Reading);
+    xf_table_set(resolver->arena, &resolver->files->met, key, reading);
+    if (source && !xf_is_foreign(resolver->arena, source))
+        return open_source(resolver, import, source, reading);
+    size_t earlier_errors = resolver->diagnostics->error_count;
+    const char *format = source ? xf_import_source(import, source) : xf_import_folder(import);
+    if (resolver->files->open.count == 0)
+        resolver->program->format = format;
+    return resolver->diagnostics->error_count == earlier_errors;
 }
 
-static const char *beside(Arena *arena, const char *importer, const char *file) {
-    const char *slash = strrchr(importer, '/');
-    int folder = slash && file[0] != '/' ? (int)(slash + 1 - importer) : 0;
-    return xf_format(arena, "%.*s%s", folder, importer, file);
-}
-
-static bool import_file(Resolver *resolver, const Statement *statement) {
-    Span span = statement->detail.span;
-    const char *prefix = statement->name.text;
-    const char *path = beside(resolver->arena, span.source->name, statement->detail.text);
-
-    // Opening a pipe or a terminal could wait for ever.
-    struct stat status = {0};
-    bool special = stat(path, &status) == 0 && !S_ISREG(status.st_mode);
-    const char *key = identity(resolver->arena, &status, prefix);
-    const Import *earlier = xf_table_get(&resolver->imports, key);
-    if (earlier && earlier->open) {
+static bool import_path(Resolver *resolver, Import *import) {
+    FileStatus status = xf_status_of(import->files, import->path);
+    const char *key = identity(resolver->arena, status.identity, import);
+    const Reading *earlier = *status.identity ? xf_table_get(&resolver->files->met, key) : NULL;
+    if (earlier && earlier->parser) {
         Diagnostic *error =
-            xf_error(resolver->diagnostics, span, "import-cycle",
+            xf_error(resolver->diagnostics, import->span, "import-cycle",
                      "`%s` imports itself: the imports go round in a cycle", earlier->source->name);
         xf_note(error, NOWHERE, "move what the files share into one that imports none of them");
     }
     if (earlier)
-        return !earlier->open;
+        return !earlier->parser;
+    if (status.kind == FILE_FOLDER)
+        return take_in(resolver, import, NULL, key);
 
+    // Opening a pipe or a terminal could wait for ever, so only the user may ask for that.
+    bool imported = import->span.source != NULL;
     const char *problem = "it is not a regular file";
-    const Source *source = special ? NULL : xf_source_read(resolver->arena, path, &problem);
-    if (!source) {
-        Diagnostic *error = xf_error(resolver->diagnostics, span, "unreadable-file",
-                                     "cannot read `%s`: %s", path, problem);
+    const Source *source = imported && status.kind == FILE_SPECIAL
+                               ? NULL
+                               : xf_source_of(import->files, import->path, &problem);
+    if (source)
+        return take_in(resolver, import, source, key);
+    Diagnostic *error = xf_error(resolver->diagnostics, import->span, "unreadable-file",
+                                 "cannot read `%s`: %s", import->path, problem);
+    if (imported)
         xf_note(error, NOWHERE, "an import is relative to the file that it stands in");
-        return false;
+    return false;
+}
+
+// As it would stand on a command line.
+static const char *option_value(Resolver *resolver, const Expr *expr) {
+    if (expr->kind == EXPR_NAME)
+        return xf_format(resolver->arena, "%s", expr->name.text);
+    Value value;
+    if (!xf_evaluate(resolver, expr, &value))
+        return NULL;
+    Text text = {.arena = resolver->arena};
+    for (size_t i = 0; i < value.count; i++)
+        xf_print(&text, "%s%.15g", i ? "," : "", xf_double(value.at[i]));
+    xf_put(&text, value.dimension.length == 1 ? " m" : "");
+    return xf_string(&text);
+}
+
+static bool resolve_options(Resolver *resolver, ExprList list, Options *options) {
+    for (const Expr *expr = list.first; expr; expr = expr->next) {
+        if (!expr->label.text) {
+            xf_error(resolver->diagnostics, expr->span, "import-option",
+                     "an option has a name before its value, as in `imu: flu` or `unit: mm`");
+            return false;
+        }
+        Option option = {.key = xf_format(resolver->arena, "%s", expr->label.text),
+                         .value = option_value(resolver, expr),
+                         .span = xf_span_join(expr->label.span, expr->span)};
+        if (!option.value)
+            return false;
+        APPEND(resolver->arena, options->given, option);
     }
-    if (prefix && !is_urdf(source)) {
-        xf_error(resolver->diagnostics, statement->name.span, "bad-import",
-                 "only a URDF is imported under a name: remove `as %s`", prefix);
-        return false;
-    }
-    read_source(resolver, source, key, prefix);
     return true;
 }
 
 void xf_resolve_import(Resolver *resolver, const Statement *statement) {
-    if (resolver->import_depth > NESTING_LIMIT)
+    Span span = statement->detail.span;
+    Import import = {
+        .program = resolver->program,
+        .files = &resolver->files->files,
+        .path = xf_path_beside(resolver->arena, span.source->name, statement->detail.text),
+        .span = span,
+        .prefix = statement->name.text,
+    };
+    if (resolver->files->open.count > NESTING_LIMIT)
         xf_error(resolver->diagnostics, statement->span, "limit",
                  "imports are nested more than %d deep, which is the limit", NESTING_LIMIT);
-    else if (import_file(resolver, statement))
+    else if (resolve_options(resolver, statement->options, &import.options) &&
+             import_path(resolver, &import))
         return;
     lose_import(resolver->program);
+}
+
+static bool split_options(Resolver *resolver, const LoadRequest *request, Options *options) {
+    for (size_t i = 0; i < request->option_count; i++) {
+        const char *text = request->options[i];
+        const char *equals = strrchr(text, '=');
+        if (!equals || equals == text) {
+            xf_error(resolver->diagnostics, NOWHERE, "import-option",
+                     "an option is KEY=VALUE, such as `imu=flu`, and not `%s`", text);
+            return false;
+        }
+        APPEND(resolver->arena, options->given,
+               (Option){.key = xf_copy_string(resolver->arena, text, (size_t)(equals - text)),
+                        .value = xf_format(resolver->arena, "%s", equals + 1)});
+    }
+    return true;
+}
+
+static bool import_bytes(Resolver *resolver, Import *import, const LoadRequest *request) {
+    const char *problem = NULL;
+    const Source *source = xf_source_of_bytes(
+        resolver->arena, &(StoredFile){request->name, request->bytes, request->size}, &problem);
+    if (!source)
+        xf_error(resolver->diagnostics, NOWHERE,
+                 request->size > (size_t)SOURCE_LIMIT_MIB << 20 ? "limit" : "unreadable-file",
+                 "cannot read `%s`: %s", request->name, problem);
+    return source && take_in(resolver, import, source, "");
+}
+
+void xf_read_request(Resolver *resolver) {
+    const LoadRequest *request = resolver->program->request;
+    Imports imports = {.files = xf_files_of(resolver->arena, request)};
+    resolver->files = &imports;
+    Import first = {.program = resolver->program, .files = &imports.files, .path = request->name};
+    if (!split_options(resolver, request, &first.options) ||
+        !(request->bytes ? import_bytes(resolver, &first, request) : import_path(resolver, &first)))
+        lose_import(resolver->program);
+    while (imports.open.count > 0) {
+        Reading *reading = imports.open.items[imports.open.count - 1];
+        if (xf_resolve_next(resolver, reading->parser))
+            continue;
+        xf_scratch_free(reading->scratch);
+        reading->parser = NULL;
+        imports.open.count--;
+    }
+    resolver->files = NULL;
 }

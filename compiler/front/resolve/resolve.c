@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "front/resolve/resolver.h"
+#include "support/system.h"
 
 // Past this many errors, the file is most likely not what its user thinks it is.
 enum { ERROR_LIMIT = 100 };
@@ -66,16 +67,50 @@ Program *xf_program_new(Arena *arena) {
     return program;
 }
 
-void xf_resolve(Program *program, const Source *source) {
+// What xf_resolve_again needs of it.
+static const LoadRequest *keep_request(Arena *arena, const LoadRequest *request) {
+    const char **options = NEW_ARRAY(arena, const char *, request->option_count);
+    for (size_t i = 0; i < request->option_count; i++)
+        options[i] = xf_format(arena, "%s", request->options[i]);
+    LoadRequest kept = {.name = xf_format(arena, "%s", request->name),
+                        .options = options,
+                        .option_count = request->option_count};
+    return xf_copy(arena, &kept, 1, sizeof kept);
+}
+
+void xf_resolve_request(Program *program, const LoadRequest *request) {
     Resolver resolver = resolver_of(program);
     program->names->reading = true;
-    xf_read_main_source(&resolver, source);
+    program->request = request;
+    xf_read_request(&resolver);
+    program->request = keep_request(program->arena, request);
     xf_finish_names(program);
     if (program->diagnostics.error_count >= ERROR_LIMIT) {
         program->incomplete = true;
         xf_error(&program->diagnostics, NOWHERE, "limit", "stopped reading after %d errors",
                  ERROR_LIMIT);
     }
+}
+
+void xf_resolve_again(Program *program, const Program *original, const Source *const *changed,
+                      size_t count) {
+    LoadRequest request = *original->request;
+    request.stored_count = count + original->sources.count;
+    StoredFile *stored = NEW_ARRAY(program->arena, StoredFile, request.stored_count);
+    for (size_t i = 0; i < request.stored_count; i++) { // the first of a name counts
+        const Source *source = i < count ? changed[i] : original->sources.items[i - count];
+        stored[i] = (StoredFile){source->name, source->text, source->length};
+    }
+    request.stored = stored;
+    xf_resolve_request(program, &request);
+}
+
+void xf_resolve(Program *program, const Source *source) {
+    bool again =
+        source->on_disk && xf_file_status(program->arena, source->name).kind == FILE_REGULAR;
+    xf_resolve_request(program, &(LoadRequest){.name = source->name,
+                                               .bytes = again ? NULL : source->text,
+                                               .size = source->length});
 }
 
 void xf_resolve_conventions(Program *program, const char *from, const char *to,

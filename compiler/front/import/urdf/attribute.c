@@ -1,89 +1,42 @@
 #include "front/import/urdf/attribute.h"
 
-#include <math.h>
 #include <string.h>
 
+#include "front/import/document/decimal.h"
 #include "support/spelling.h"
-#include "support/unicode.h"
 
 static const char spaces[] = " \t\n\r";
 
-// Far beyond any robot, and small enough that squares and sums stay finite.
-static const double largest_number = 1e100;
-
-const Attribute *xf_require_attribute(Diagnostics *diagnostics, const Element *element,
-                                      const char *name) {
-    const Attribute *attribute = xf_attribute(element, name);
-    if (attribute && attribute->value[0])
+const Entry *xf_require_attribute(Diagnostics *diagnostics, const Entry *element,
+                                  const char *name) {
+    const Entry *attribute = xf_attribute(element, name);
+    if (attribute && attribute->text[0])
         return attribute;
-    xf_error(diagnostics, element->span, "urdf-incomplete", "this <%s> has no %s", element->name,
+    xf_error(diagnostics, element->span, "urdf-incomplete", "this <%s> has no %s", element->key,
              name);
     return NULL;
 }
 
-static const char *skip_digits(const char *at) {
-    while (*at >= '0' && *at <= '9')
-        at++;
-    return at;
-}
-
-static const char *skip_sign(const char *at) {
-    return at + (*at == '+' || *at == '-');
-}
-
-// Where the unsigned decimal number at `begin` ends; `begin` itself if there is none.
-static const char *skip_number(const char *begin) {
-    const char *point = skip_digits(begin);
-    const char *end = *point == '.' ? skip_digits(point + 1) : point;
-    if (point == begin && end - point < 2)
-        return begin;
-    if (*end != 'e' && *end != 'E')
-        return end;
-    const char *exponent = skip_sign(end + 1);
-    return skip_digits(exponent) > exponent ? skip_digits(exponent) : end;
-}
-
-static void report_bad_number(Diagnostics *diagnostics, const Attribute *attribute,
-                              const char *word, size_t length) {
-    Diagnostic *error =
-        xf_error(diagnostics, attribute->span, "urdf-number", "`%.*s` in %s is not a number",
-                 (int)length, word, attribute->name);
+static bool read_number(Diagnostics *diagnostics, const Entry *attribute, const char *word,
+                        size_t length, Scalar *number) {
+    const char *problem = xf_read_decimal(word, length, number);
+    if (!problem)
+        return true;
+    Diagnostic *error = xf_error(diagnostics, attribute->span, "urdf-number", "`%.*s` in %s %s",
+                                 (int)length, word, attribute->key, problem);
     if (memchr(word, ',', length))
         xf_note(error, NOWHERE, "URDF has a point before the decimals, and spaces between numbers");
-    for (size_t i = 0; i < length; i++) {
-        uint32_t character = 0;
-        if (xf_utf8_read(word + i, length - i, &character) > 1) {
-            xf_note(error, NOWHERE, "it holds the character U+%04X: retype it in ASCII", character);
-            break;
-        }
-    }
+    xf_note_foreign_character(error, word, length);
+    return false;
 }
 
-static bool read_number(Diagnostics *diagnostics, const Attribute *attribute, const char *word,
-                        size_t length, Scalar *number) {
-    const char *digits = skip_sign(word);
-    const char *end = skip_number(digits);
-    if (end == digits || end != word + length) {
-        report_bad_number(diagnostics, attribute, word, length);
-        return false;
-    }
-    Real size = xf_real_parse(digits, (size_t)(end - digits));
-    if (!isless(size.hi, largest_number)) {
-        xf_error(diagnostics, attribute->span, "urdf-number", "`%.*s` in %s is too large",
-                 (int)length, word, attribute->name);
-        return false;
-    }
-    *number = xf_constant(*word == '-' ? xf_real_neg(size) : size);
-    return true;
-}
-
-bool xf_read_numbers(Diagnostics *diagnostics, const Element *element, const char *name,
+bool xf_read_numbers(Diagnostics *diagnostics, const Entry *element, const char *name,
                      Scalar *numbers, size_t count) {
-    const Attribute *attribute = element ? xf_attribute(element, name) : NULL;
+    const Entry *attribute = element ? xf_attribute(element, name) : NULL;
     if (!attribute)
         return true;
     size_t found = 0;
-    for (const char *at = attribute->value; *(at += strspn(at, spaces)); found++) {
+    for (const char *at = attribute->text; *(at += strspn(at, spaces)); found++) {
         size_t length = strcspn(at, spaces);
         Scalar surplus;
         if (!read_number(diagnostics, attribute, at, length,
@@ -97,20 +50,20 @@ bool xf_read_numbers(Diagnostics *diagnostics, const Element *element, const cha
     return found == count;
 }
 
-void xf_check_attribute_names(Diagnostics *diagnostics, const Element *element,
+void xf_check_attribute_names(Diagnostics *diagnostics, const Entry *element,
                               const char *const *known) {
-    for (size_t i = 0; element && i < element->attribute_count; i++) {
-        const Attribute *attribute = &element->attributes[i];
-        Suggestion suggestion = {.word = attribute->name};
+    for (const Entry *attribute = element ? element->attributes : NULL; attribute;
+         attribute = attribute->next) {
+        Suggestion suggestion = {.word = attribute->key};
         const char *const *name = known;
-        for (; *name && strcmp(*name, attribute->name) != 0; name++)
+        for (; *name && strcmp(*name, attribute->key) != 0; name++)
             xf_consider(&suggestion, *name);
         // A prefixed attribute is some other program's extension.
-        if (*name || strchr(attribute->name, ':'))
+        if (*name || strchr(attribute->key, ':'))
             continue;
         xf_note_suggestion(xf_warning(diagnostics, attribute->span, "urdf-ignored",
                                       "<%s> has no attribute `%s`, so this is ignored",
-                                      element->name, attribute->name),
+                                      element->key, attribute->key),
                            &suggestion);
     }
 }

@@ -1,0 +1,3 @@
+compiler_sources += files(
+  'colmap_files.c',
+)
