@@ -6,7 +6,7 @@
 static void explain(Call *call, void *context) {
     const xfold_path *path = *(const xfold_path **)context;
     BoundPath bound;
-    if (!xf_bind_path(call, path, &bound))
+    if (!xf_bind_values(call, path, &bound))
         return;
     Text text = {.arena = call->arena};
     xf_explain(&text, &(PathToExplain){.program = bound.program,
@@ -16,7 +16,7 @@ static void explain(Call *call, void *context) {
                                        .slots = bound.slots,
                                        .slot_is_set = bound.slot_is_set,
                                        .general = path->folded,
-                                       .folded = bound.transform});
+                                       .folded = bound.stages});
     xf_return_text(call, &text);
 }
 

@@ -1,6 +1,7 @@
 public_includes = include_directories('../include')
 
 api_sources = files(
+  'binding.c',
   'call.c',
   'declarations.c',
   'emit.c',

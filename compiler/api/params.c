@@ -1,4 +1,4 @@
-// Giving a path's params their values, and folding those in.
+// Describing params, and giving a path's params their values.
 //
 // A kernel trusts its params, since it cannot afford to look. A value that is set can be checked
 // once, so here it is held to what a constant in the file would be.
@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "api/path.h"
-#include "core/algebra/evaluate.h"
 #include "core/model/names.h"
 #include "support/spelling.h"
 
@@ -155,75 +154,4 @@ static void set_param(Call *call, void *context) {
 bool xfold_path_set(xfold_path *path, const char *param, const double *numbers, size_t count,
                     xfold_report *report) {
     return xf_call(report, set_param, &(Change){path, {param, numbers, count}});
-}
-
-// Spreads the path's values out by slot, which is how a Binding finds them.
-static void gather_values(Arena *arena, const xfold_path *path, BoundPath *out) {
-    const Param *last = path->params.items[path->params.count - 1];
-    Real *slots = NEW_ARRAY(arena, Real, last->first_slot + last->slot_count);
-    bool *slot_is_set = NEW_ARRAY(arena, bool, last->first_slot + last->slot_count);
-    for (size_t i = 0; i < path->params.count; i++) {
-        const Param *param = path->params.items[i];
-        if (!path->values[i].is_set)
-            APPEND(arena, out->unset, param);
-        for (size_t k = 0; path->values[i].is_set && k < param->slot_count; k++) {
-            slots[param->first_slot + k] = path->values[i].numbers[k];
-            slot_is_set[param->first_slot + k] = true;
-        }
-    }
-    out->slots = slots;
-    out->slot_is_set = slot_is_set;
-}
-
-// Folds in what is set. False if the values make any part of the path infinite or NaN.
-static bool fold_in_values(const BoundPath *path, const Transform *folded, Transform *out) {
-    Graph *graph = &path->program->graph;
-    Binding binding = {.arena = graph->arena,
-                       .slots = path->slots,
-                       .slot_is_set = path->slot_is_set,
-                       .graph = graph};
-    Matrix matrix = xf_bind_matrix(&binding, &folded->matrix);
-    Scalar scale = xf_bind(&binding, folded->scale);
-    if (binding.degenerate)
-        return false;
-
-    // What held for every value holds for these, and the values may show more.
-    Transform transform = xf_transform_of(graph, &matrix);
-    if (folded->similarity && !xf_is(scale, 0)) {
-        transform.similarity = true;
-        transform.scale = xf_is_constant(scale) && xf_double(scale) < 0 ? xf_neg(scale) : scale;
-    }
-    if (!transform.orientation && !xf_matrix_is_constant(&matrix))
-        transform.orientation = folded->orientation;
-    *out = transform;
-    return xf_matrix_is_finite(&matrix);
-}
-
-bool xf_bind_path(Call *call, const xfold_path *path, BoundPath *out) {
-    if (!xf_require_handle(call, path, "path"))
-        return false;
-    *out =
-        (BoundPath){.program = xf_detach_program(call, path->program), .transform = path->folded};
-    if (path->params.count == 0)
-        return true;
-    gather_values(call->arena, path, out);
-    if (fold_in_values(out, &path->folded, &out->transform))
-        return true;
-    Diagnostic *error = xf_error(call->diagnostics, path->path.span, "bad-param-value",
-                                 "with these values of its params, %s -> %s is not finite",
-                                 path->path.from->name, path->path.to->name);
-    xf_note(error, NOWHERE, "look for a zero scale that it undoes, a zero axis or a division by 0");
-    return false;
-}
-
-bool xf_bind_whole_path(Call *call, const xfold_path *path, BoundPath *out) {
-    if (!xf_bind_path(call, path, out))
-        return false;
-    for (size_t i = 0; i < out->unset.count; i++) {
-        const Param *param = out->unset.items[i];
-        Diagnostic *error = xf_error(call->diagnostics, param->span, "param-not-set",
-                                     "the path depends on `%s`, which has no value", param->name);
-        xf_note(error, NOWHERE, "give it one with xfold_path_set");
-    }
-    return out->unset.count == 0;
 }

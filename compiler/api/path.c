@@ -18,11 +18,12 @@ bool xf_init_path(Call *call, Arena *arena, const xfold_program *program, const 
     // Its nodes come after the program's, and before those of any side graph that works on them.
     Graph graph = {.arena = arena, .first_id = xf_side_graph(arena).first_id / 2};
     Program *inner = xf_lock_program(call, program);
-    bool folded = xf_fold_path(inner, &graph, path, &out->folded);
+    bool folded = xf_fold_stages(inner, &graph, path, &out->folded);
     if (folded)
         out->params = xf_route_params(inner, arena, path->from, path->to);
     xf_unlock_program(call);
 
+    out->info.lens_count = out->folded.lenses.count;
     out->values = NEW_ARRAY(arena, ParamValue, out->params.count);
     for (size_t i = 0; i < out->params.count; i++)
         out->values[i].numbers = NEW_ARRAY(arena, Real, out->params.items[i]->slot_count);
@@ -113,7 +114,8 @@ typedef struct {
 static void find_matrix(Call *call, void *context) {
     const MatrixQuery *query = context;
     BoundPath bound;
-    if (!xf_bind_whole_path(call, query->path, &bound) ||
+    if (!xf_bind_values(call, query->path, &bound) ||
+        !xf_require_one_matrix(call, &bound, "this") || !xf_require_values(call, &bound) ||
         !xf_require_argument(call, query->out, "out"))
         return;
     const Convention *notation =
@@ -121,7 +123,7 @@ static void find_matrix(Call *call, void *context) {
     if (xf_failed(call))
         return;
     double entries[4][4];
-    xf_matrix_to_doubles(&bound.transform.matrix, entries);
+    xf_matrix_to_doubles(&bound.stages.last.matrix, entries);
     for (int row = 0; row < 4; row++)
         for (int column = 0; column < 4; column++)
             query->out[notation ? xf_storage_index(notation, row, column) : 4 * row + column] =
@@ -155,7 +157,8 @@ static unsigned public_class(Class which) {
 static void find_classes(Call *call, void *context) {
     FactQuery *query = context;
     BoundPath bound;
-    if (!xf_bind_path(call, query->path, &bound))
+    if (!xf_bind_values(call, query->path, &bound) ||
+        !xf_require_one_matrix(call, &bound, "a class"))
         return;
     if (!isfinite(query->tolerance) || query->tolerance < 0) {
         xf_error(call->diagnostics, NOWHERE, "bad-argument",
@@ -164,7 +167,7 @@ static void find_classes(Call *call, void *context) {
     }
     const Path *path = &query->path->path;
     unsigned classes = xf_path_classes(&bound.program->graph, path->from->convention,
-                                       path->to->convention, &bound.transform, query->tolerance);
+                                       path->to->convention, &bound.stages.last, query->tolerance);
     for (Class which = 0; which < CLASS_COUNT; which++)
         query->classes |= classes >> which & 1 ? public_class(which) : 0;
 }
@@ -180,11 +183,13 @@ static void find_winding(Call *call, void *context) {
                                                   [WINDING_REVERSED] = XFOLD_WINDING_REVERSED};
     FactQuery *query = context;
     BoundPath bound;
-    if (!xf_bind_path(call, query->path, &bound))
+    if (!xf_bind_values(call, query->path, &bound))
         return;
     const Path *path = &query->path->path;
-    query->winding =
-        public_values[xf_winding(path->from->convention, path->to->convention, &bound.transform)];
+    query->winding = bound.stages.lenses.count > 0
+                         ? XFOLD_WINDING_UNKNOWN
+                         : public_values[xf_winding(path->from->convention, path->to->convention,
+                                                    &bound.stages.last)];
 }
 
 xfold_winding xfold_path_winding(const xfold_path *path, xfold_report *report) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "api/params.h"
+#include "core/steps/stages.h"
 
 typedef struct {
     bool is_set;
@@ -13,7 +14,7 @@ struct xfold_path {
     xfold_path_info info;
     const xfold_program *program;
     Path path;
-    Transform folded; // with every param a variable
+    Stages folded; // with every param a variable
     ParamList params;
     ParamValue *values;  // one for each of those
     xfold_param *listed; // the same, as the caller sees them
@@ -25,15 +26,20 @@ bool xf_init_path(Call *call, Arena *arena, const xfold_program *program, const 
 
 // A path with the params that are set folded in. It lives in the call's arena.
 typedef struct {
-    Program *program; // detached: the transform is in its graph
+    Program *program; // detached: its graph is for work on the stages
+    Stages stages;
     Transform transform;
     ParamList unset;
     const Real *slots; // for a Binding
     const bool *slot_is_set;
 } BoundPath;
 
-// Reports a NULL path, and values that make the path degenerate.
-bool xf_bind_path(Call *call, const xfold_path *path, BoundPath *out);
+// Each of these reports why it fails: a NULL path, or values that make the path degenerate; params
+// that have no value; a lens in the way of `what`, such as "a pose".
+bool xf_bind_values(Call *call, const xfold_path *path, BoundPath *out);
+bool xf_require_values(Call *call, const BoundPath *bound);
+bool xf_require_one_matrix(Call *call, const BoundPath *bound, const char *what);
 
-// The same for work that needs a value for every param. Reports those that have none.
+// For a caller that needs `transform`, the one matrix.
+bool xf_bind_path(Call *call, const xfold_path *path, BoundPath *out);
 bool xf_bind_whole_path(Call *call, const xfold_path *path, BoundPath *out);

@@ -37,14 +37,14 @@ static bool require_rigid(Call *call, const Path *path, const BoundPath *bound) 
     const Convention *from = path->from->convention;
     const Convention *to = path->to->convention;
     unsigned classes =
-        xf_path_classes(&bound->program->graph, from, to, &bound->transform, DEFAULT_TOLERANCE);
+        xf_path_classes(&bound->program->graph, from, to, &bound->stages.last, DEFAULT_TOLERANCE);
     bool in_space = from->kind == CONVENTION_SPACE && to->kind == CONVENTION_SPACE;
     if (in_space && classes & 1U << CLASS_RIGID)
         return true;
     Diagnostic *error =
         xf_error(call->diagnostics, path->span, "no-meaning",
                  "%s -> %s is not rigid, so it has no pose", path->from->name, path->to->name);
-    Linear linear = xf_linear_of(&bound->transform.matrix);
+    Linear linear = xf_linear_of(&bound->stages.last.matrix);
     if (!in_space)
         xf_note(error, NOWHERE, "both ends must be space frames");
     else if (!(classes & 1U << CLASS_AFFINE))
@@ -77,10 +77,11 @@ typedef struct {
 static void find_pose(Call *call, void *context) {
     const PoseQuery *query = context;
     BoundPath bound;
-    if (xf_bind_whole_path(call, query->path, &bound) &&
+    if (xf_bind_values(call, query->path, &bound) &&
+        xf_require_one_matrix(call, &bound, "a pose") && xf_require_values(call, &bound) &&
         xf_require_argument(call, query->out, "out") &&
         require_rigid(call, &query->path->path, &bound))
-        *query->out = pose_of(&bound.transform);
+        *query->out = pose_of(&bound.stages.last);
 }
 
 bool xfold_path_pose(const xfold_path *path, xfold_pose *out, xfold_report *report) {

@@ -247,7 +247,7 @@ XFOLD_API void xfold_path_free(xfold_path *path);
 typedef struct {
     const xfold_program *program; // which it keeps alive
     const xfold_frame *from, *to;
-    size_t lens_count; // with a lens, it is not one matrix
+    size_t lens_count; // whatever its params are; with a lens, it is not one matrix
 } xfold_path_info;
 
 XFOLD_API const xfold_path_info *xfold_path_describe(const xfold_path *path);
@@ -262,7 +262,7 @@ XFOLD_API bool xfold_path_set(xfold_path *path, const char *param, const double 
                               size_t count, xfold_report *report);
 
 // The folded matrix, in the notation and storage of the convention `as`; with NULL, for column
-// vectors, row by row. Every param of the path must be set.
+// vectors, row by row. Every param of the path must be set, and it must have no lens.
 XFOLD_API bool xfold_path_matrix(const xfold_path *path, const char *as, double out[16],
                                  xfold_report *report);
 
@@ -279,7 +279,7 @@ enum {
 };
 
 // Every class that the path is of, whatever values its unset params take. Each entry of a constant
-// matrix may be off by `tolerance`; an assertion allows 1e-6.
+// matrix may be off by `tolerance`; an assertion allows 1e-6. With a lens it fails.
 XFOLD_API unsigned xfold_path_classes(const xfold_path *path, double tolerance,
                                       xfold_report *report);
 
@@ -287,7 +287,7 @@ typedef enum {
     XFOLD_WINDING_FAILED,
     XFOLD_WINDING_KEPT,
     XFOLD_WINDING_REVERSED, // triangles must have their corners put in the other order
-    XFOLD_WINDING_UNKNOWN,  // an end is not a space frame, or unset params decide
+    XFOLD_WINDING_UNKNOWN,  // an end is not a space frame, or a lens or unset params decide
 } xfold_winding;
 
 XFOLD_API xfold_winding xfold_path_winding(const xfold_path *path, xfold_report *report);

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/algebra/evaluate.h"
 #include "core/model/names.h"
+#include "core/steps/lens.h"
 #include "middle/verify/respell.h"
 #include "middle/verify/words.h"
 #include "support/escape.h"
@@ -39,9 +39,46 @@ static void put_matrix(Explanation *out, const Matrix *m) {
                         widths[1], cells[i + 1], widths[2], cells[i + 2], widths[3], cells[i + 3]);
 }
 
-static void put_convention(Explanation *out, const char *label, const Convention *convention) {
-    xf_explain_line(out, label, "%s (%s)", xf_spell_name(out->arena, convention->name),
-                    xf_describe_convention(out->arena, convention));
+static const char *say_lens_numbers(Explanation *out, const Lens *lens) {
+    Text text = {.arena = out->arena};
+    for (int number = LENS_FIRST_COEFFICIENT; number < LENS_NUMBER_COUNT; number++) {
+        Scalar value = lens->of[number];
+        if (!xf_is(value, 0))
+            xf_print(&text, "%s%s %s", text.length ? ", " : ": ",
+                     xf_lens_number_name((LensNumber)number),
+                     xf_is_constant(value) ? xf_format(out->arena, "%.*g", DIGITS, xf_double(value))
+                                           : "*");
+    }
+    return xf_string(&text);
+}
+
+static void put_lens(Explanation *out, Graph *graph, const LensStage *stage) {
+    xf_explain_line(out, "lens", "%s%s%s", stage->sense == BACKWARDS ? "back through " : "",
+                    xf_lens_model_name(stage->lens->model), say_lens_numbers(out, stage->lens));
+    if (xf_lens_is_constant(stage->lens))
+        xf_explain_line(out, "", "its field ends %s off its axis",
+                        xf_say_angle(out->arena, xf_lens_field(graph, stage->lens)));
+}
+
+// Beside a lens, a matrix that does nothing is left out.
+static void put_stages(Explanation *out, Graph *graph, const Stages *stages) {
+    Matrix identity = xf_matrix_identity();
+    for (size_t i = 0; i < stages->lenses.count; i++) {
+        const LensStage *stage = &stages->lenses.items[i];
+        if (!xf_matrix_same(&stage->before.matrix, &identity))
+            put_matrix(out, &stage->before.matrix);
+        put_lens(out, graph, stage);
+    }
+    if (stages->lenses.count == 0 || !xf_matrix_same(&stages->last.matrix, &identity))
+        put_matrix(out, &stages->last.matrix);
+}
+
+static void put_frame(Explanation *out, const char *label, const Frame *frame) {
+    xf_explain_line(out, label, "%s (%s)%s", xf_spell_name(out->arena, frame->convention->name),
+                    xf_describe_convention(out->arena, frame->convention),
+                    frame->width
+                        ? xf_format(out->arena, ", %zu by %zu pixels", frame->width, frame->height)
+                        : "");
 }
 
 static void put_hop(Explanation *out, Hop hop) {
@@ -57,8 +94,8 @@ static void put_hop(Explanation *out, Hop hop) {
         link->kind == LINK_TRANSFORM && hop.sense == FORWARDS ? "a transform"
                                                               : xf_say_link(out->arena, link),
         place);
-    put_convention(out, "from", xf_hop_start(hop)->convention);
-    put_convention(out, "to", xf_hop_end(hop)->convention);
+    put_frame(out, "from", xf_hop_start(hop));
+    put_frame(out, "to", xf_hop_end(hop));
     const char *steps = xf_steps_text(out->arena, link->steps.items, link->steps.count);
     if (steps && *steps && strlen(steps) <= LONGEST_STEPS)
         xf_explain_line(out, "steps", "%s", steps);
@@ -67,10 +104,10 @@ static void put_hop(Explanation *out, Hop hop) {
                        .slots = out->subject->slots,
                        .slot_is_set = out->subject->slot_is_set,
                        .graph = &graph};
-    Transform folded;
-    if (xf_fold_link(&graph, link, hop.sense, &folded)) {
-        Matrix matrix = xf_bind_matrix(&binding, &folded.matrix);
-        put_matrix(out, &matrix);
+    Stages stages;
+    if (xf_fold_link_stages(&graph, link, hop.sense, &stages)) {
+        stages = xf_bind_stages(&binding, &stages);
+        put_stages(out, &graph, &stages);
     }
 }
 
@@ -116,7 +153,7 @@ static void explain(Explanation *out) {
     xf_put_char(out->text, '\n');
     xf_explain_line(out, NULL, "%s, folded", xf_say_ends(out->arena, path->from, path->to));
     put_params(out);
-    put_matrix(out, &out->subject->folded.matrix);
+    put_stages(out, &out->subject->program->graph, &out->subject->folded);
     xf_explain_meaning(out);
     xf_put_char(out->text, '\n');
     xf_explain_operations(out, route);

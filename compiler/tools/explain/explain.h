@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/model/program.h"
+#include "core/steps/stages.h"
 
 typedef struct {
     Program *program; // its graph is a side graph, for passing work
@@ -9,8 +10,8 @@ typedef struct {
     ParamList params, unset; // those that the path uses, and those of them that have no value
     const Real *slots;       // the values, as a Binding takes them
     const bool *slot_is_set;
-    Transform general; // with every param a variable
-    Transform folded;  // with the values in
+    Stages general; // with every param a variable
+    Stages folded;  // with the values in
 } PathToExplain;
 
 // Takes time and memory in proportion to the path's length.

@@ -72,11 +72,13 @@ static const char *say_counts(Explanation *out, IrCounts counts) {
 }
 
 void xf_explain_operations(Explanation *out, Route route) {
+    if (out->subject->general.lenses.count > 0)
+        return;
     Unfolded unfolded = {0};
     for (size_t i = 0; i < route.count; i++)
         count_hop(out, &unfolded, route.items[i]);
     const KernelIr *ir =
-        lower_points(out, out->arena, out->ends, &out->subject->general, out->subject->params);
+        lower_points(out, out->arena, out->ends, &out->subject->general.last, out->subject->params);
     if (!ir)
         return;
     xf_explain_line(out, NULL, "operations for each point");
