@@ -2,7 +2,6 @@ compiler_sources += files(
   'arena.c',
   'diagnostic.c',
   'escape.c',
-  'lock.c',
   'source.c',
   'spelling.c',
   'system_posix.c',
