@@ -19,9 +19,10 @@ command_test = {'env': script_env, 'depends': xfold_exe, 'protocol': 'tap'}
 # The values of XFOLD_ISA that this architecture may have.
 isas = ['scalar'] + {'x86_64': ['avx2', 'avx512'], 'aarch64': ['neon']}.get(host_machine.cpu_family(), [])
 
+# Tests start in this order, so the slowest come first.
 foreach area : [
-  'language', 'urdf', 'import', 'lens', 'verify', 'identify', 'view', 'emit', 'vector', 'kernels',
-  'library', 'command', 'apply', 'python', 'integration', 'released',
+  'kernels', 'library', 'emit', 'verify', 'vector', 'python', 'lens', 'language', 'urdf', 'import',
+  'identify', 'view', 'command', 'apply', 'integration', 'released',
 ]
   if import('fs').exists(area / 'meson.build')
     subdir(area)
