@@ -6,6 +6,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 builds=$root/build-dev
 mkdir -p "$builds"
 
+# Meson compiles through ccache, so build folders with the same flags compile each file once between
+# them. Taking a file's headers from its depfile spares a miss the second preprocessing.
+export CCACHE_DEPEND=1 CCACHE_NOHASHDIR=1
+# shellcheck disable=SC2034 # read by the jobs
+shared_flags=(-Dwerror=true -Ddebug=false)
+
 # shellcheck source=.ci/packages.sh
 . "$root/.ci/packages.sh"
 

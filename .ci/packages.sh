@@ -33,6 +33,8 @@ is_present() {
     pkgconf) has_command pkg-config ;;
     llvm-dev) compgen -G '/usr/lib/llvm-*/include/llvm-c/LLJIT.h' >/dev/null ||
         [ -e "$(llvm-config --includedir 2>/dev/null)/llvm-c/LLJIT.h" ] ;;
+    llvm-22-dev) has_command llvm-config-22 &&
+        [ -e "$(llvm-config-22 --includedir)/llvm-c/LLJIT.h" ] ;;
     libclang-rt-dev) compiles clang '' -fsanitize=address ;;
     libcunit1-dev) has_library cunit ;;
     libexpat1-dev) has_library expat ;;
@@ -73,7 +75,9 @@ install_packages() {
 need() {
     local package missing=()
     for package in "${build_packages[@]}" "$@"; do
-        [[ " ${missing[*]:-} " == *" $package "* ]] || is_present "$package" || missing+=("$package")
+        [[ " ${XFOLD_DEV_PACKAGES:-} " != *" $package "* ]] || continue
+        export XFOLD_DEV_PACKAGES+=" $package" # so that no later job asks again
+        is_present "$package" || missing+=("$package")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     if grep -qsx ID=debian /etc/os-release && { [ "$(id -u)" -eq 0 ] || has_command sudo; }; then
@@ -91,8 +95,16 @@ need() {
         libyaml-dev)
     # The last three let the JIT module link just the parts of LLVM that it uses.
     llvm_packages=(llvm-dev g++ zlib1g-dev libzstd-dev)
-    test_packages=(g++ clang make libcunit1-dev libpng-dev graphviz assimp-utils python3
-        python3-{numpy,scipy,opencv,pykdl,yaml,distributed,dev,venv,mesonpy})
-    arm64_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross)
-    peer_packages=(g++ libglm-dev libeigen3-dev libcglm-dev libopencv-core-dev liborocos-kdl-dev)
+    test_packages=("${llvm_packages[@]}" ccache clang make libcunit1-dev libpng-dev graphviz
+        assimp-utils python3 python3-{numpy,scipy,opencv,pykdl,yaml,distributed,dev,venv,mesonpy})
+    newest_packages=(clang-22 llvm-22-dev)
+    cross_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-none-eabi lld)
+    installed_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross git cmake)
+    bench_packages=("${llvm_packages[@]}" python3 clang libglm-dev libeigen3-dev libcglm-dev
+        libopencv-core-dev liborocos-kdl-dev)
+    fuzz_packages=(clang libclang-rt-dev)
+    lint_packages=("${test_packages[@]}" "${bench_packages[@]}" git clang-format clang-tidy
+        shellcheck flake8 mypy mandoc)
+    all_packages=("${lint_packages[@]}" "${newest_packages[@]}" "${cross_packages[@]}"
+        "${installed_packages[@]}" "${fuzz_packages[@]}")
 }

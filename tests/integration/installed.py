@@ -119,16 +119,17 @@ def test_meson_cross(_):
 def use_as_subproject(*options, emulator=()):
     copy_example("meson")
     unpack(Path("subprojects/xfold"))
-    tap.run("meson", "setup", "build", "--buildtype=plain", "--force-fallback-for=xfold", *options)
+    tap.run("meson", "setup", "build", "--buildtype=plain", "--force-fallback-for=xfold",
+            "-Dc_std=c99", "-Dxfold:jit=disabled", *options)
     build_and_rebuild("meson", ["ninja", "-C", "build"], emulator=emulator)
 
 
 def test_meson_subproject(_):
-    use_as_subproject("-Dc_std=c99", "-Dxfold:jit=disabled")
+    use_as_subproject()
 
 
 def test_meson_subproject_cross(_):
-    use_as_subproject("--cross-file", cross_file(), emulator=EMULATOR)
+    use_as_subproject("--cross-file", cross_file(), "-Dbuild.c_std=c99", emulator=EMULATOR)
 
 
 def configure_cmake(*options, env=None):

@@ -42,9 +42,10 @@ def unpack(destination):
 def install(name, *options):
     source, prefix = WORK / f"{name} source", WORK / "first place"
     unpack(source)
-    tap.run("meson", "setup", "build", f"--prefix={prefix}", "--buildtype=plain",
+    # At the depth and with the flags of the demo's build, so that ccache has the objects.
+    tap.run("meson", "setup", "build/plain", f"--prefix={prefix}", "--buildtype=plain",
             "-Dtests=disabled", *options, cwd=source)
-    tap.run("meson", "install", "-C", "build", cwd=source)
+    tap.run("meson", "install", "-C", "build/plain", cwd=source)
     shutil.rmtree(source)
     return prefix.rename(WORK / name)
 
