@@ -45,7 +45,10 @@ bool xf_finish_product(Product *product, Transform *out) {
     return product->lenses.count == 0 && xf_matrix_is_finite(&out->matrix);
 }
 
-static bool multiply_lens_step(Product *product, const Step *step, Sense sense) {
+// This and the next are kept out of line, so that their matrices are not on the stack once for each
+// level of nested `inverse`.
+__attribute__((noinline)) static bool multiply_lens_step(Product *product, const Step *step,
+                                                         Sense sense) {
     Transform sides[2];
     if (!xf_fold_lens_sides(product->graph, step, sense, sides))
         return false;
@@ -55,16 +58,20 @@ static bool multiply_lens_step(Product *product, const Step *step, Sense sense) 
     return true;
 }
 
-static bool multiply_step(Product *product, const Step *step, Sense sense) {
-    if (step->kind == STEP_INVERSE)
-        return xf_multiply_steps(product, step->inverse, xf_reverse(sense));
-    if (step->kind == STEP_LENS)
-        return multiply_lens_step(product, step, sense);
+__attribute__((noinline)) static bool multiply_matrix_step(Product *product, const Step *step,
+                                                           Sense sense) {
     Transform folded;
     if (!xf_fold_step(product->graph, step, sense, &folded))
         return false;
     xf_multiply(product, &folded);
     return true;
+}
+
+static bool multiply_step(Product *product, const Step *step, Sense sense) {
+    if (step->kind == STEP_INVERSE)
+        return xf_multiply_steps(product, step->inverse, xf_reverse(sense));
+    return (step->kind == STEP_LENS ? multiply_lens_step : multiply_matrix_step)(product, step,
+                                                                                 sense);
 }
 
 // A turn about the child's own axes, after some steps, is the same turn about its starting axes
