@@ -62,6 +62,7 @@ typedef struct Link {
     bool mirrored;
     Tolerance tolerance;
     bool loop;                  // its ends were already connected, so it is never on a route
+    bool open;                  // a loop that checking found not to close
     bool broken;                // it had an error: whatever depends on it stays quiet
     Diagnostic *objection;      // the first `mirror` or `unit-mismatch` error that broke it
     const Diagnostic *obstacle; // why it is broken, where only a path through it is an error

@@ -20,6 +20,7 @@ typedef struct {
     size_t assertions, loops; // checked, whatever the outcome
     size_t sampled;           // of those, how many held only on samples of their params
     size_t failed;
+    size_t failure_errors; // how many errors report those: claims that fail for one cause share one
     LIST(Span) sampled_at; // the claims that `sampled` counts
 } Tally;
 

@@ -41,8 +41,7 @@ typedef enum { ORDER_WXYZ, ORDER_XYZW } QuaternionOrder;
 // How a step was written, so that a correction can be written the same way. A part that it does
 // not have is no place.
 typedef struct {
-    Span keyword; // `yaw`, `rigid`, `pinhole`: the first word, where the kind does not decide it
-    Span word;    // the order, the notation, `fixed` or `moving`, or the side of a turn
+    Span word; // the order, the notation, `fixed` or `moving`, or the side of a turn
     Span storage;
     Span values; // its first value or its numbers, with their brackets
     Span unit;   // one unit after `values`

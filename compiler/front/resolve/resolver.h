@@ -16,9 +16,7 @@ typedef struct {
     ParamList *mentions; // collects the params that values name; NULL where they must be constant
     LIST(struct Pending) pending;    // the stack of expressions.c
     uint64_t step_count, step_bytes; // with every `use` spelt out
-    Table imports;
-    size_t import_depth;
-    struct Imports *files; // imports.c
+    struct Imports *files;           // imports.c
 } Resolver;
 
 // Powers of length and angle.
@@ -129,7 +127,6 @@ void xf_resolve_kernel(Resolver *resolver, const Statement *statement);
 // imports.c
 void xf_resolve_import(Resolver *resolver, const Statement *statement);
 void xf_read_request(Resolver *resolver);
-void xf_read_main_source(Resolver *resolver, const Source *source);
 
 // resolve.c
 // Reads one statement. False at the end of the source, or after too many errors.

@@ -42,8 +42,7 @@ Spelling *xf_spelling_of(Resolver *resolver, const StepSyntax *syntax) {
         values = values->operands.first;
     }
     Spelling *spelling = NEW(resolver->arena, Spelling);
-    *spelling = (Spelling){.keyword = syntax->keyword.span,
-                           .word = syntax->word.span,
+    *spelling = (Spelling){.word = syntax->word.span,
                            .storage = syntax->storage.span,
                            .unit = unit.span,
                            .shared_unit = unit.text ? xf_unit_named(unit.text) : NULL,
