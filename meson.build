@@ -25,6 +25,7 @@ foreach native : generator_only ? [false, true] : [false]
       '-ffp-contract=off',
       '-Wconversion', '-Wshadow', '-Wformat=2', '-Wundef', '-Wvla', '-Wwrite-strings',
       '-Wstrict-prototypes', '-Wmissing-prototypes',
+      '-Wno-enum-float-conversion', # an enum is how C names an int constant
     ),
     language: 'c',
     native: native,

@@ -45,7 +45,7 @@ build() {
     if [ -t 1 ]; then
         ninja -C "$builds/$1" "${@:2}"
     else
-        quietly ninja -C "$builds/$1" "${@:2}"
+        quietly ninja -k 0 -C "$builds/$1" "${@:2}"
     fi
 }
 

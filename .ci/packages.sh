@@ -46,6 +46,8 @@ is_present() {
     libglm-dev) has_library glm ;;
     liborocos-kdl-dev) has_library orocos-kdl ;;
     libopencv-core-dev) has_library opencv4 || [ -e /usr/include/opencv4/opencv2/core.hpp ] ;;
+    libopencv-calib3d-dev) has_library opencv4 || [ -e /usr/include/opencv4/opencv2/calib3d.hpp ] ;;
+    time) [ -x /usr/bin/time ] ;;
     zlib1g-dev) has_library zlib ;;
     libzstd-dev) has_library libzstd ;;
     assimp-utils) has_command assimp ;;
@@ -101,7 +103,7 @@ need() {
     cross_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-none-eabi lld)
     installed_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross git cmake)
     bench_packages=("${llvm_packages[@]}" python3 clang libglm-dev libeigen3-dev libcglm-dev
-        libopencv-core-dev liborocos-kdl-dev)
+        libopencv-core-dev libopencv-calib3d-dev liborocos-kdl-dev time)
     fuzz_packages=(clang libclang-rt-dev)
     lint_packages=("${test_packages[@]}" "${bench_packages[@]}" git clang-format clang-tidy
         shellcheck flake8 mypy mandoc)
