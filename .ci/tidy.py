@@ -30,10 +30,11 @@ def flags_by_file(build: Path) -> dict[Path, list[str]]:
 
 
 def plain_flags(build: Path, file: Path) -> list[str]:
-    """For what a script or another build system compiles, with its headers in BUILD/headers."""
+    """For what a script or another build system compiles. Its generated headers are in BUILD."""
     folders = ["compiler", "compiler/include", "runtime", "tests"]
     return ["-std=c11" if file.suffix == ".c" else "-std=c++17", "-D_XOPEN_SOURCE=700", "-Wall",
-            "-Wextra", "-Iheaders", *(f"-I{os.path.relpath(folder, build)}" for folder in folders)]
+            "-Wextra", "-Iheaders", "-Itests/bench",
+            *(f"-I{os.path.relpath(folder, build)}" for folder in folders)]
 
 
 @cache
