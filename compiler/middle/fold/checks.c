@@ -3,6 +3,8 @@
 #include <math.h>
 
 #include "core/algebra/evaluate.h"
+#include "middle/fold/checks/advice.h"
+#include "middle/fold/checks/doubts.h"
 #include "middle/fold/fold.h"
 #include "support/random.h"
 
@@ -36,10 +38,11 @@ static bool scales_uniformly(const Step *step) {
            xf_same(factors[0], factors[1]) && xf_same(factors[0], factors[2]);
 }
 
-static void report_mirror(Diagnostics *diagnostics, Link *link) {
-    bool same_hand = link->source->left_handed == link->target->left_handed;
+static void report_mirror(Inspection *inspection) {
+    Link *link = inspection->link;
+    Diagnostics *diagnostics = &inspection->program->diagnostics;
     Diagnostic *error =
-        same_hand
+        link->source->left_handed == link->target->left_handed
             ? xf_error(diagnostics, link->span, "mirror",
                        "this transform mirrors the world: `%s` and `%s` are both %s, but its steps "
                        "change the hand",
@@ -49,14 +52,9 @@ static void report_mirror(Diagnostics *diagnostics, Link *link) {
                        link->from->name, xf_handedness_name(link->source), link->to->name,
                        xf_handedness_name(link->target),
                        has_step(link->steps, converts) ? "the hand is changed twice"
-                                                       : "no step changes the hand");
+                                                       : "its steps keep the hand");
     link->objection = error;
-    if (has_step(link->steps, converts))
-        xf_note(error, NOWHERE, "`convert` does all that the hands need: remove the other flip");
-    else if (same_hand)
-        xf_note(error, NOWHERE, "look for a wrong sign, or for two axes in each other's place");
-    else
-        xf_note(error, NOWHERE, "add `convert`, which derives the change of axes");
+    xf_advise_on_mirror(inspection->program, link, &inspection->folded, error);
     xf_note(error, NOWHERE,
             "if a mirror image is what you want, write `mirrored` before the steps");
 }
@@ -66,7 +64,7 @@ static bool check_mirror(Inspection *inspection) {
     Link *link = inspection->link;
     Mirroring mirroring = xf_mirroring(link->source, link->target, &inspection->folded);
     if (mirroring == MIRRORS_WORLD && !link->mirrored) {
-        report_mirror(diagnostics, link);
+        report_mirror(inspection);
         return false;
     }
     bool in_space =
@@ -132,8 +130,8 @@ static bool check_units(Inspection *inspection) {
         from->kind == CONVENTION_SPACE && to->kind == CONVENTION_SPACE ? "lengths" : "depths");
     if (!link->objection)
         link->objection = error;
-    xf_note(error, NOWHERE, "add `scale %.12g`%s; or `scale 1`, if the size is meant to change",
-            factor, from->kind == to->kind ? ", or `convert` to change the axes too" : "");
+    xf_advise_on_units(inspection->program, link, error);
+    xf_note(error, NOWHERE, "if the size is meant to change, write `scale 1`");
     return false;
 }
 
@@ -170,7 +168,9 @@ void xf_check_links(Program *program) {
         if (link->kind != LINK_TRANSFORM || link->broken)
             continue;
         check_tolerance_is_used(program, link);
-        if (xf_fold_link(&program->graph, link, FORWARDS, &inspection.folded)) {
+        Stages stages;
+        if (xf_fold_link_stages(&program->graph, link, FORWARDS, &stages)) {
+            inspection.folded = xf_without_lenses(&program->graph, &stages);
             bool hands_agree = check_mirror(&inspection);
             link->broken = !check_units(&inspection) || !hands_agree;
         } else {
@@ -180,6 +180,7 @@ void xf_check_links(Program *program) {
         }
     }
     xf_scratch_free(scratch);
+    xf_raise_doubts(program);
 
     bool disconnected = false;
     for (size_t i = 0; i < program->chains.count; i++) {

@@ -1,0 +1,94 @@
+// Edits to a block of steps, which keep to the way that it is laid out.
+#include <string.h>
+
+#include "middle/fold/checks/advice.h"
+
+static Span start_of(Span span) {
+    return (Span){span.source, span.offset, 0};
+}
+
+static Span end_of(Span span) {
+    return (Span){span.source, span.offset + span.length, 0};
+}
+
+const char *xf_span_text(Arena *arena, Span span) {
+    return xf_copy_string(arena, span.source->text + span.offset, span.length);
+}
+
+bool xf_is_editable(const Step *step) {
+    return step->spelling && !step->spelling->in_list && !step->origin;
+}
+
+// The line end and the indentation before a step that starts its line; otherwise no length.
+static Span margin_of(Span step) {
+    const char *text = step.source->text;
+    uint32_t start = step.offset;
+    while (start && (text[start - 1] == ' ' || text[start - 1] == '\t'))
+        start--;
+    return start && text[start - 1] == '\n'
+               ? (Span){step.source, start - 1, step.offset - start + 1}
+               : start_of(step);
+}
+
+static const char *separator_like(Arena *arena, Span step) {
+    Span margin = margin_of(step);
+    return margin.length ? xf_span_text(arena, margin) : "; ";
+}
+
+// After the step, or after the comment that ends a line which it has to itself.
+static Span place_after(Span step) {
+    Span end = end_of(step);
+    const char *rest = end.source->text + end.offset;
+    if (margin_of(step).length && rest[strspn(rest, " \t")] == '#')
+        end.offset += (uint32_t)strcspn(rest, "\n");
+    return end;
+}
+
+void xf_insert_step(Diagnostic *diagnostic, const Link *link, size_t index, const char *step) {
+    Arena *arena = diagnostic->arena;
+    Span block = link->block_span;
+    const Step *before = index > 0 ? &link->steps.items[index - 1] : NULL;
+    const Step *after = index < link->steps.count ? &link->steps.items[index] : NULL;
+    if (after && xf_is_editable(after))
+        xf_note_edit(diagnostic, start_of(after->span),
+                     xf_format(arena, "%s%s", step, separator_like(arena, after->span)));
+    else if (before && xf_is_editable(before))
+        xf_note_edit(diagnostic, place_after(before->span),
+                     xf_format(arena, "%s%s", separator_like(arena, before->span), step));
+    else if (block.source && !before) // the block is empty, or starts with a `use`
+        xf_note_edit(diagnostic, (Span){block.source, block.offset + 1, 0},
+                     xf_format(arena, block.length == 2 ? " %s " : " %s;", step));
+    else if (block.source && !after)
+        xf_note_edit(diagnostic, (Span){block.source, block.offset + block.length - 1, 0},
+                     xf_format(arena, "; %s ", step));
+}
+
+void xf_replace_step(Diagnostic *diagnostic, const Step *step, const char *other) {
+    if (xf_is_editable(step))
+        xf_note_edit(diagnostic, step->span, other);
+}
+
+// The semicolon after it goes too, and so does a line that it has to itself.
+void xf_remove_step(Diagnostic *diagnostic, const Step *step) {
+    if (!xf_is_editable(step))
+        return;
+    Span span = step->span;
+    const char *rest = span.source->text + span.offset + span.length;
+    size_t blank = strspn(rest, " \t");
+    if (rest[blank] == '\n')
+        span = xf_span_join(margin_of(span), span);
+    else if (rest[blank] == ';')
+        span.length += (uint32_t)(blank + 1 + strspn(rest + blank + 1, " \t"));
+    xf_note_edit(diagnostic, span, "");
+}
+
+Span xf_written_entry(const Step *step, int row, int column) {
+    const Spelling *spelling = step->spelling;
+    bool transposed = step->matrix.written_for == VECTORS_ROW;
+    int i = transposed ? column : row;
+    int j = transposed ? row : column;
+    if (step->kind != STEP_MATRIX || !spelling || i >= spelling->rows || j >= spelling->columns)
+        return NOWHERE;
+    return spelling
+        ->numbers[spelling->column_major ? j * spelling->rows + i : i * spelling->columns + j];
+}
