@@ -1,6 +1,5 @@
 #include "pipeline.h"
 
-#include "back/c/emit.h"
 #include "front/resolve/resolve.h"
 #include "middle/fold/checks.h"
 #include "middle/fold/fold.h"
@@ -11,11 +10,11 @@ const LoweredKernel *xf_lower_declared(Program *program, Arena *arena, const Ker
     const Path *path = &declared->path;
     LoweredKernel *kernel = NEW(arena, LoweredKernel);
     Graph graph = xf_side_graph(arena);
-    if (!xf_fold_path(program, &graph, path, &kernel->folded))
+    if (!xf_fold_stages(program, &graph, path, &kernel->stages))
         return NULL;
     kernel->declared = declared;
     kernel->params = xf_route_params(program, arena, path->from, path->to);
-    kernel->ir = xf_lower(program, arena, declared, &kernel->folded, kernel->params);
+    kernel->ir = xf_lower(program, arena, declared, &kernel->stages, kernel->params);
     return kernel->ir ? kernel : NULL;
 }
 
@@ -26,7 +25,7 @@ static void check_kernels(Program *program) {
         const LoweredKernel *kernel =
             xf_lower_declared(program, scratch, program->kernels.items[i]);
         if (kernel)
-            xf_check_precision(program, kernel->declared, &kernel->folded, kernel->params);
+            xf_check_precision(program, kernel->declared, &kernel->stages, kernel->params);
         xf_scratch_free(scratch);
     }
 }
@@ -39,28 +38,19 @@ static void run_passes(Program *program) {
     xf_sort_diagnostics(&program->diagnostics);
 }
 
-Program *xf_load_file(Arena *arena, const char *name) {
+Program *xf_load(Arena *arena, const LoadRequest *request) {
     Program *program = xf_program_new(arena);
-    const char *problem = NULL;
-    const Source *source = xf_source_read(arena, name, &problem);
-    if (source)
-        xf_resolve(program, source);
-    else
-        xf_error(&program->diagnostics, NOWHERE, "unreadable-file", "cannot read `%s`: %s", name,
-                 problem);
+    xf_resolve_request(program, request);
     run_passes(program);
     return program;
 }
 
+Program *xf_load_file(Arena *arena, const char *name) {
+    return xf_load(arena, &(LoadRequest){.name = name});
+}
+
 Program *xf_load_text(Arena *arena, const char *name, const char *bytes, size_t size) {
-    Program *program = xf_program_new(arena);
-    if (size <= (size_t)SOURCE_LIMIT_MIB << 20)
-        xf_resolve(program, xf_source_from_bytes(arena, name, bytes, size));
-    else
-        xf_error(&program->diagnostics, NOWHERE, "limit", "`%s` is larger than the limit of %d MiB",
-                 name, SOURCE_LIMIT_MIB);
-    run_passes(program);
-    return program;
+    return xf_load(arena, &(LoadRequest){.name = name, .bytes = bytes ? bytes : "", .size = size});
 }
 
 Program *xf_load_conventions(Arena *arena, const char *from, const char *to, const char *facing) {
@@ -88,10 +78,6 @@ bool xf_emit_kernels(Program *program, Arena *arena, const Target *target,
                  target->write(program, kernels, options, out);
     xf_scratch_free(scratch);
     return sound;
-}
-
-bool xf_emit_c(Program *program, Arena *arena, const EmitOptions *options, EmittedC *out) {
-    return xf_emit_kernels(program, arena, xf_target("c"), options, out);
 }
 
 void xf_put_kernel_irs(Text *text, Program *program) {

@@ -5,8 +5,10 @@
 #pragma once
 
 #include "back/target.h"
+#include "front/import/request.h"
 
-// A name that ends in .urdf, or text that starts as XML does, is read as a URDF robot.
+// A file or a folder, in xfold's language or in any format that it imports.
+Program *xf_load(Arena *arena, const LoadRequest *request);
 Program *xf_load_file(Arena *arena, const char *name);
 // Imports are found relative to `name`.
 Program *xf_load_text(Arena *arena, const char *name, const char *bytes, size_t size);

@@ -1,6 +1,4 @@
 // Kernels: lowering a path, handing the IR to a back end, and calling the result.
-#include <string.h>
-
 #include "api/layout.h"
 #include "back/jit/jit.h"
 #include "back/portable/portable.h"
@@ -21,19 +19,23 @@ xfold_backend xfold_backend_for(size_t records) {
     return records < RECORDS_THAT_REPAY_THE_JIT ? XFOLD_BACKEND_PORTABLE : XFOLD_BACKEND_AUTO;
 }
 
+static xfold_shape public_shape(const KernelIr *ir) {
+    switch (ir->shape) {
+    case SHAPE_RECORDS: return ir->visible ? XFOLD_SHAPE_VISIBLE : XFOLD_SHAPE_RECORDS;
+    case SHAPE_RASTER: return xf_is_map(ir) ? XFOLD_SHAPE_MAP : XFOLD_SHAPE_IMAGE;
+    case SHAPE_SINGLE: return XFOLD_SHAPE_SINGLE;
+    case SHAPE_BATCH: break;
+    }
+    return XFOLD_SHAPE_BATCH;
+}
+
 static xfold_kernel_info describe(Arena *arena, const KernelIr *ir, ParamList params) {
-    static const xfold_shape shapes[] = {[SHAPE_RECORDS] = XFOLD_SHAPE_RECORDS,
-                                         [SHAPE_RASTER] = XFOLD_SHAPE_IMAGE,
-                                         [SHAPE_SINGLE] = XFOLD_SHAPE_SINGLE,
-                                         [SHAPE_BATCH] = XFOLD_SHAPE_BATCH};
     const xfold_param **listed = NEW_ARRAY(arena, const xfold_param *, params.count);
     for (size_t i = 0; i < params.count; i++) {
-        const char *name = params.items[i]->name;
-        xfold_param param = {xf_copy_string(arena, name, strlen(name)),
-                             params.items[i]->slot_count};
+        xfold_param param = xf_public_param(arena, params.items[i]);
         listed[i] = xf_copy(arena, &param, 1, sizeof param);
     }
-    return (xfold_kernel_info){.shape = shapes[ir->shape],
+    return (xfold_kernel_info){.shape = public_shape(ir),
                                .in_type = xf_public_type(ir->in_type),
                                .out_type = xf_public_type(ir->out_type),
                                .param_type = xf_public_type(ir->compute_type),
@@ -42,7 +44,8 @@ static xfold_kernel_info describe(Arena *arena, const KernelIr *ir, ParamList pa
                                .planes = ir->layout == LAYOUT_PLANAR ? ir->stores.count : 0,
                                .params_size = ir->param_numbers * xf_type_size(ir->compute_type),
                                .params = listed,
-                               .param_count = params.count};
+                               .param_count = params.count,
+                               .in_planes = ir->layout == LAYOUT_PLANAR ? ir->inputs.count : 0};
 }
 
 static void make_kernel(Call *call, const BoundPath *path, const Kernel *wanted,
@@ -51,8 +54,7 @@ static void make_kernel(Call *call, const BoundPath *path, const Kernel *wanted,
         xf_error(call->diagnostics, NOWHERE, "bad-argument", "`backend` is not an xfold_backend");
         return;
     }
-    const KernelIr *ir =
-        xf_lower(path->program, call->arena, wanted, &path->transform, path->unset);
+    const KernelIr *ir = xf_lower(path->program, call->arena, wanted, &path->stages, path->unset);
     if (!ir)
         return;
     xfold_kernel *kernel = xf_new_handle(call, sizeof *kernel);
@@ -99,19 +101,22 @@ static void make_declared(Call *call, void *context) {
     xfold_path path;
     BoundPath bound;
     if (wanted && xf_init_path(call, call->arena, request->program, &wanted->path, &path) &&
-        xf_bind_path(call, &path, &bound))
+        xf_bind_values(call, &path, &bound))
         make_kernel(call, &bound, wanted, request->backend);
 }
 
 static void make_described(Call *call, void *context) {
     const Request *request = context;
     BoundPath bound;
-    if (!xf_bind_path(call, request->path, &bound))
+    if (!xf_bind_values(call, request->path, &bound))
         return;
     const Kernel *wanted =
         xf_kernel_of_layout(bound.program, &request->path->path, request->layout);
-    if (wanted)
-        make_kernel(call, &bound, wanted, request->backend);
+    if (!wanted)
+        return;
+    make_kernel(call, &bound, wanted, request->backend);
+    if (!xf_failed(call)) // a declared kernel had this check when its program was loaded
+        xf_check_precision(bound.program, wanted, &bound.stages, bound.unset);
 }
 
 xfold_kernel *xfold_kernel_by_name(const xfold_program *program, const char *name,
@@ -138,21 +143,29 @@ xfold_function xfold_kernel_function(const xfold_kernel *kernel) {
     return kernel && kernel->jit ? xf_jit_function(kernel->jit) : NULL;
 }
 
-static void run(const xfold_kernel *kernel, const KernelArguments *arguments) {
-    if (kernel->jit)
-        xf_jit_run(kernel->jit, arguments);
-    else
-        xf_portable_run(kernel->portable, arguments);
+static size_t run(const xfold_kernel *kernel, const KernelArguments *arguments) {
+    return kernel->jit ? xf_jit_run(kernel->jit, arguments)
+                       : xf_portable_run(kernel->portable, arguments);
 }
 
 void xfold_kernel_run(const xfold_kernel *kernel, const void *params, const void *in, void *out,
                       size_t count) {
     if (kernel)
-        run(kernel, &(KernelArguments){params, in, out, count, 1, 0});
+        run(kernel, &(KernelArguments){params, in, out, count, 1, 0, NULL});
 }
 
 void xfold_kernel_run_image(const xfold_kernel *kernel, const void *params, const void *in,
                             void *out, size_t width, size_t height, size_t row_bytes) {
-    if (kernel && kernel->info.shape == XFOLD_SHAPE_IMAGE)
-        run(kernel, &(KernelArguments){params, in, out, width, height, row_bytes});
+    if (kernel &&
+        (kernel->info.shape == XFOLD_SHAPE_IMAGE || kernel->info.shape == XFOLD_SHAPE_MAP))
+        run(kernel, &(KernelArguments){params, in, out, width, height, row_bytes, NULL});
 }
+
+// NOLINTBEGIN(readability-non-const-parameter): `indices` is written through the arguments
+size_t xfold_kernel_run_visible(const xfold_kernel *kernel, const void *params, const void *in,
+                                void *out, size_t *indices, size_t count) {
+    if (!kernel || kernel->info.shape != XFOLD_SHAPE_VISIBLE)
+        return 0;
+    return run(kernel, &(KernelArguments){params, in, out, count, 1, 0, indices});
+}
+// NOLINTEND(readability-non-const-parameter)

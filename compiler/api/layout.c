@@ -20,6 +20,9 @@ static const Quantity quantities[] = {
     [XFOLD_NORMAL_MATRIX] = QUANTITY_NORMAL_MATRIX,
     [XFOLD_POSE] = QUANTITY_POSE,
     [XFOLD_POSES] = QUANTITY_POSES,
+    [XFOLD_RAYS] = QUANTITY_RAYS,
+    [XFOLD_PIXELS] = QUANTITY_PIXELS,
+    [XFOLD_PIXEL_MAP] = QUANTITY_PIXEL_MAP,
 };
 
 xfold_type xf_public_type(NumberType type) {
@@ -59,7 +62,28 @@ static bool read_fields(Program *program, const xfold_layout *layout, Kernel *ke
         if (!layout->stride && (i > 0 || field->offset > 0))
             return refuse(program, "several fields, or an offset, need a `stride`");
         kernel->fields[i].quantity = quantities[field->quantity];
-        kernel->fields[i].offset = field->offset;
+        kernel->fields[i].in_offset = kernel->fields[i].out_offset = field->offset;
+    }
+    return true;
+}
+
+static bool read_output(Program *program, const xfold_layout *layout, Kernel *kernel) {
+    if (!layout->copies != !layout->copy_count)
+        return refuse(program, "`copies` and `copy_count` must be set together");
+    if (layout->out_stride && !layout->stride)
+        return refuse(program, "`out_stride` needs a `stride`");
+    if ((layout->out_offsets || layout->copies) && !layout->out_stride)
+        return refuse(program, "`out_offsets` and `copies` need an `out_stride`");
+    kernel->two_layouts = layout->out_stride > 0;
+    kernel->out_stride = kernel->two_layouts ? layout->out_stride : layout->stride;
+    for (size_t i = 0; layout->out_offsets && i < kernel->field_count; i++)
+        kernel->fields[i].out_offset = layout->out_offsets[i];
+    for (size_t i = 0; i < layout->copy_count; i++) {
+        const xfold_copy *copy = &layout->copies[i];
+        if (copy->size == 0)
+            return refuse(program, "a copy's `size` is 0");
+        APPEND(program->arena, kernel->copies,
+               (Copy){NOWHERE, copy->size, copy->offset, copy->out_offset});
     }
     return true;
 }
@@ -68,7 +92,7 @@ static bool read_options(Program *program, const xfold_layout *layout, Kernel *k
     if ((unsigned)layout->in_type > XFOLD_F64 || (unsigned)layout->out_type > XFOLD_F64)
         return refuse(program, "`in_type` and `out_type` must be XFOLD_F32 or XFOLD_F64; "
                                "a depth image's pixels go by `pixel_type`");
-    if (layout->flags & ~(unsigned)(XFOLD_PLANAR | XFOLD_THREADS))
+    if (layout->flags & ~(unsigned)(XFOLD_PLANAR | XFOLD_THREADS | XFOLD_VISIBLE))
         return refuse(program, "`flags` has a bit that needs a later libxfold");
     bool planar = layout->flags & XFOLD_PLANAR;
     if (planar && layout->stride)
@@ -76,7 +100,8 @@ static bool read_options(Program *program, const xfold_layout *layout, Kernel *k
     kernel->in_type = layout->in_type == XFOLD_F64 ? TYPE_F64 : TYPE_F32;
     kernel->out_type = layout->out_type == XFOLD_F64 ? TYPE_F64 : TYPE_F32;
     kernel->layout = layout->stride ? LAYOUT_STRIDED : planar ? LAYOUT_PLANAR : LAYOUT_PACKED;
-    kernel->stride = layout->stride;
+    kernel->in_stride = layout->stride;
+    kernel->visible = layout->flags & XFOLD_VISIBLE;
     kernel->threads = layout->flags & XFOLD_THREADS;
     return true;
 }
@@ -110,7 +135,7 @@ const Kernel *xf_kernel_of_layout(Program *program, const Path *path, const xfol
     kernel->path = *path;
     bool sound = (!layout || copy_layout(program, layout, &known)) &&
                  read_fields(program, &known, kernel) && read_options(program, &known, kernel) &&
-                 read_detail(program, &known, kernel) &&
+                 read_output(program, &known, kernel) && read_detail(program, &known, kernel) &&
                  xf_check_kernel_layout(&program->diagnostics, kernel);
     return sound ? kernel : NULL;
 }

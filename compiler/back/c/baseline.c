@@ -10,7 +10,7 @@ static bool uses(const KernelIr *ir, IrOp op) {
 }
 
 static bool reads_bytes(const KernelIr *ir) {
-    return ir->layout == LAYOUT_STRIDED || ir->shape == SHAPE_RASTER;
+    return ir->layout == LAYOUT_STRIDED || (ir->shape == SHAPE_RASTER && !xf_is_map(ir));
 }
 
 static void put_load_helper(Text *text, NumberType type) {
@@ -75,8 +75,8 @@ static const char *param_reading(Arena *arena, const KernelIr *ir, size_t number
 // x, y, z and w, with the field's number where there are several.
 static const char *input_name(Arena *arena, const Kernel *kernel, size_t input) {
     const Field *field = kernel->fields;
-    for (; input >= (size_t)xf_quantity(field->quantity)->numbers; field++)
-        input -= (size_t)xf_quantity(field->quantity)->numbers;
+    for (; input >= xf_quantity(field->quantity)->in_numbers; field++)
+        input -= xf_quantity(field->quantity)->in_numbers;
     static const char *const pixel[] = {"u", "v", "depth"};
     if (field->quantity == QUANTITY_DEPTH_IMAGE)
         return "depth";
@@ -84,7 +84,7 @@ static const char *input_name(Arena *arena, const Kernel *kernel, size_t input) 
     Text name = {.arena = arena};
     if (field->quantity == QUANTITY_COVARIANCES)
         xf_print(&name, "%c%c", "xyz"[input / 3], "xyz"[input % 3]);
-    else if (field->quantity == QUANTITY_POINTS &&
+    else if (xf_quantity(field->quantity)->in_numbers < 4 &&
              kernel->path.from->convention->kind == CONVENTION_IMAGE)
         xf_put(&name, pixel[input]);
     else
@@ -137,51 +137,95 @@ static void put_values(Expressions *code, const CKernel *kernel, size_t first, s
             xf_express(code, (IrRef)ref);
 }
 
-static bool copies_other_bytes(const KernelIr *ir) {
-    return ir->layout == LAYOUT_STRIDED &&
-           ir->stores.count * xf_type_size(ir->out_type) < ir->out_size;
+static const char *plus(Arena *arena, const char *pointer, size_t offset) {
+    return offset ? xf_format(arena, "%s + %zu", pointer, offset) : pointer;
 }
 
-static void put_stores(Expressions *code, const KernelIr *ir) {
-    if (copies_other_bytes(ir)) {
+CLines xf_c_copies(Arena *arena, const KernelIr *ir, const char *from, const char *to) {
+    CLines lines = {0};
+    APPEND(arena, lines, xf_format(arena, "unsigned char held[%zu];", xf_copied_bytes(ir)));
+    for (int writing = 0; writing < 2; writing++)
+        for (size_t i = 0, at = 0; i < ir->copies.count; at += ir->copies.items[i++].size) {
+            const IrCopy *copy = &ir->copies.items[i];
+            const char *held = plus(arena, "held", at);
+            APPEND(arena, lines,
+                   xf_format(arena, "memcpy(%s, %s, %zu);",
+                             writing ? plus(arena, to, copy->to) : held,
+                             writing ? held : plus(arena, from, copy->from), copy->size));
+        }
+    return lines;
+}
+
+static void put_copies(Expressions *code, const KernelIr *ir) {
+    if (ir->copies_rest && ir->stores.count * xf_type_size(ir->out_type) < ir->out_size) {
         xf_put_line(code, "if (to != from)");
         xf_put_line(code, "    memcpy(to, from, %zu);", ir->out_size);
     }
+    if (ir->copies.count == 0)
+        return;
+    CLines lines = xf_c_copies(code->arena, ir, "from", "to");
+    for (size_t i = 0; i < lines.count; i++)
+        xf_put_line(code, "%s", lines.items[i]);
+}
+
+static void put_stores(Expressions *code, const KernelIr *ir) {
     for (size_t i = 0; i < ir->stores.count; i++) {
         size_t place = ir->stores.items[i].place;
         const char *value = xf_stored_value(code, ir->stores.items[i].value);
         if (ir->layout == LAYOUT_STRIDED)
-            xf_put_line(code, "xf_write_%s(to%s, %s);", xf_type_name(ir->out_type),
-                        place ? xf_format(code->arena, " + %zu", place) : "", value);
+            xf_put_line(code, "xf_write_%s(%s, %s);", xf_type_name(ir->out_type),
+                        plus(code->arena, "to", place), value);
         else if (ir->layout == LAYOUT_PLANAR)
-            xf_put_line(code, "out[%zu][i] = %s;", place, value);
+            xf_put_line(code, "out[%zu][%s] = %s;", place, ir->visible ? "kept" : "i", value);
         else
             xf_put_line(code, "out[%zu] = %s;", place / xf_type_size(ir->out_type), value);
     }
 }
 
+// How the output moves on by a record, as in "out += 3". Planes are indexed instead.
+static const char *output_step(Arena *arena, const KernelIr *ir) {
+    return ir->layout == LAYOUT_STRIDED ? xf_format(arena, "to += %zu", ir->out_size)
+                                        : xf_format(arena, "out += %zu", ir->stores.count);
+}
+
+// Every record is written, and the next one replaces it unless it is seen. So there is no branch.
+static void put_keeping(Expressions *code, const KernelIr *ir) {
+    xf_put_line(code, "const size_t seen = %s < 0;", xf_value_name(code, ir->verdict));
+    xf_put_line(code, "if (indices)");
+    xf_put_line(code, "    indices[kept] = i;");
+    xf_put_line(code, "kept += seen;");
+    if (ir->layout != LAYOUT_PLANAR)
+        xf_put_line(code, "%s * seen;", output_step(code->arena, ir));
+}
+
 static void open_raster_loops(Expressions *code, const KernelIr *ir) {
-    xf_put_line(code, "out += 3 * width * first_row;");
+    xf_put_line(code, "out += %zu * width * first_row;", ir->stores.count);
     xf_put_line(code, "for (size_t row = first_row; row < height; row++) {");
     code->depth++;
-    xf_put_line(code, "const unsigned char *from = (const unsigned char *)in + row * row_bytes;");
-    xf_put_line(code, "for (size_t column = 0; column < width; column++, from += %zu, out += 3) {",
-                ir->in_size);
+    const char *step = "";
+    if (reads_bytes(ir)) {
+        xf_put_line(code,
+                    "const unsigned char *from = (const unsigned char *)in + row * row_bytes;");
+        step = xf_format(code->arena, "from += %zu, ", ir->in_size);
+    }
+    xf_put_line(code, "for (size_t column = 0; column < width; column++, %s%s) {", step,
+                output_step(code->arena, ir));
 }
 
 static void open_loop(Expressions *code, const KernelIr *ir) {
-    const char *steps = "";
+    Text steps = {.arena = code->arena};
     if (ir->layout == LAYOUT_STRIDED) {
         xf_put_line(code, "const unsigned char *from = in;");
         xf_put_line(code, "unsigned char *to = out;");
-        steps = xf_format(code->arena, ", from += %zu, to += %zu", ir->in_size, ir->out_size);
-    } else if (ir->shape == SHAPE_BATCH) {
-        steps = xf_format(code->arena, ", out += %zu", ir->stores.count);
-    } else if (ir->layout == LAYOUT_PACKED) {
-        steps =
-            xf_format(code->arena, ", in += %zu, out += %zu", ir->inputs.count, ir->stores.count);
+        xf_print(&steps, ", from += %zu", ir->in_size);
+    } else if (ir->layout == LAYOUT_PACKED && ir->shape != SHAPE_BATCH) {
+        xf_print(&steps, ", in += %zu", ir->inputs.count);
     }
-    xf_put_line(code, "for (size_t i = 0; i < count; i++%s) {", steps);
+    if (ir->visible)
+        xf_put_line(code, "size_t kept = 0;");
+    else if (ir->layout != LAYOUT_PLANAR)
+        xf_print(&steps, ", %s", output_step(code->arena, ir));
+    xf_put_line(code, "for (size_t i = 0; i < count; i++%s) {", xf_string(&steps));
 }
 
 void xf_put_baseline_body(Text *text, Arena *scratch, const CKernel *kernel) {
@@ -201,8 +245,12 @@ void xf_put_baseline_body(Text *text, Arena *scratch, const CKernel *kernel) {
             xf_put_line(&code, "(void)from;");
         put_values(&code, kernel, ir->first_varying, ir->values.count);
     }
+    put_copies(&code, ir);
     put_stores(&code, ir);
-    while (code.depth-- > 0)
+    if (ir->visible)
+        put_keeping(&code, ir);
+    while (--code.depth > 0)
         xf_put_line(&code, "}");
+    xf_put(text, ir->visible ? "    return kept;\n}\n" : "}\n");
     xf_scratch_free(arena);
 }

@@ -90,6 +90,9 @@ static const char *numbers_of(const Kernel *kernel, Quantity quantity) {
     case QUANTITY_POSES:
         return kernel->order == ORDER_WXYZ ? "x, y, z, qw, qx, qy, qz" : "x, y, z, qx, qy, qz, qw";
     case QUANTITY_DEPTH_IMAGE: return "a point for each pixel, NaN where the depth is 0";
+    case QUANTITY_RAYS: return "u, v to a unit direction x, y, z";
+    case QUANTITY_PIXELS: return "u, v";
+    case QUANTITY_PIXEL_MAP: return "the target's u, v for each of the source's pixels, row by row";
     default: break;
     }
     bool from_image = kernel->path.from->convention->kind == CONVENTION_IMAGE;
@@ -98,19 +101,43 @@ static const char *numbers_of(const Kernel *kernel, Quantity quantity) {
     return from_image ? "u, v, depth to x, y, z" : "x, y, z";
 }
 
+static void put_place(Text *body, const Kernel *kernel, const Field *field) {
+    if (kernel->layout == LAYOUT_PLANAR)
+        xf_put(body, ", an array for each number");
+    if (kernel->layout == LAYOUT_STRIDED)
+        xf_print(body, " as %s at byte %zu of %zu", xf_type_name(kernel->in_type), field->in_offset,
+                 kernel->in_stride);
+    if (kernel->two_layouts)
+        xf_print(body, ", to %s at byte %zu of %zu", xf_type_name(kernel->out_type),
+                 field->out_offset, kernel->out_stride);
+}
+
+static void put_kept(Text *body, const Frame *target) {
+    xf_print(body, "%-8sthe records that land in the ", "Keeps");
+    if (target->convention->kind == CONVENTION_IMAGE)
+        xf_print(body, "picture of %zu by %zu", target->width, target->height);
+    else
+        xf_put(body, "clip volume");
+    xf_print(body, ", and returns how many.\n%8s%s\n", "",
+             "`out` needs room for `count`, and so does `indices` unless it is NULL");
+}
+
 static void put_data(Text *body, const CKernel *kernel) {
     const Kernel *declared = kernel->declared;
     for (size_t i = 0; i < declared->field_count; i++) {
         const Field *field = &declared->fields[i];
         xf_print(body, "%-8s%s (%s)", i ? "" : "Data", xf_quantity(field->quantity)->name,
                  numbers_of(declared, field->quantity));
-        if (declared->layout == LAYOUT_STRIDED)
-            xf_print(body, " as %s at byte %zu of %zu", xf_type_name(declared->in_type),
-                     field->offset, declared->stride);
-        else if (declared->layout == LAYOUT_PLANAR)
-            xf_put(body, ", an array for each number");
+        put_place(body, declared, field);
         xf_put_char(body, '\n');
     }
+    for (size_t i = 0; i < declared->copies.count; i++) {
+        const Copy *copy = &declared->copies.items[i];
+        xf_print(body, "%8sa copy of %zu byte%s from byte %zu to byte %zu\n", "", copy->size,
+                 xf_plural(copy->size), copy->in_offset, copy->out_offset);
+    }
+    if (declared->visible)
+        put_kept(body, declared->path.to);
 }
 
 void xf_put_usage_comment(Text *text, const Emitter *emitter, const CKernel *kernel) {
@@ -127,9 +154,13 @@ static void put_classes(Text *body, const CKernel *kernel) {
     const Path *path = &kernel->declared->path;
     Graph graph = xf_lowering_graph(body->arena);
     unsigned classes = xf_path_classes(&graph, path->from->convention, path->to->convention,
-                                       &kernel->folded, DEFAULT_TOLERANCE);
+                                       &kernel->stages->last, DEFAULT_TOLERANCE);
     xf_print(body, "%-8s%s%s\n", "Class", xf_class_name(xf_narrowest_class(classes)),
              classes & 1U << CLASS_REFLECTING ? ", reflecting" : "");
+}
+
+static const char *shown_number(Arena *arena, Scalar number) {
+    return xf_is_constant(number) ? xf_format(arena, "%.9g", xf_double(number)) : "~";
 }
 
 static void put_matrix(Text *body, const Matrix *matrix) {
@@ -137,9 +168,7 @@ static void put_matrix(Text *body, const Matrix *matrix) {
     int widths[4] = {0};
     for (int row = 0; row < 4; row++)
         for (int column = 0; column < 4; column++) {
-            Scalar entry = matrix->at[row][column];
-            const char *shown =
-                xf_is_constant(entry) ? xf_format(body->arena, "%.9g", xf_double(entry)) : "~";
+            const char *shown = shown_number(body->arena, matrix->at[row][column]);
             entries[row][column] = shown;
             if ((int)strlen(shown) > widths[column])
                 widths[column] = (int)strlen(shown);
@@ -152,6 +181,25 @@ static void put_matrix(Text *body, const Matrix *matrix) {
             xf_print(body, "  %*s", widths[column], entries[row][column]);
         xf_put_char(body, '\n');
     }
+}
+
+static void put_lens(Text *body, const LensStage *stage) {
+    const Lens *lens = stage->lens;
+    xf_print(body, "%-8s%s%s", "Lens", xf_lens_model_name(lens->model),
+             stage->sense == FORWARDS ? "" : ", backwards");
+    for (int i = LENS_FIRST_COEFFICIENT; i < LENS_NUMBER_COUNT; i++)
+        if (!xf_is(lens->of[i], 0))
+            xf_print(body, ", %s %s", xf_lens_number_name((LensNumber)i),
+                     shown_number(body->arena, lens->of[i]));
+    xf_put_char(body, '\n');
+}
+
+static void put_stages(Text *body, const Stages *stages) {
+    for (size_t i = 0; i < stages->lenses.count; i++) {
+        put_matrix(body, &stages->lenses.items[i].before.matrix);
+        put_lens(body, &stages->lenses.items[i]);
+    }
+    put_matrix(body, &stages->last.matrix);
 }
 
 static void put_work(Text *body, const KernelIr *ir) {
@@ -180,8 +228,9 @@ void xf_put_kernel_comment(Text *text, const Emitter *emitter, const CKernel *ke
     xf_put(&body, "\n\n");
     put_ends(&body, &kernel->declared->path);
     put_data(&body, kernel);
-    put_classes(&body, kernel);
-    put_matrix(&body, &kernel->folded.matrix);
+    if (kernel->stages->lenses.count == 0)
+        put_classes(&body, kernel);
+    put_stages(&body, kernel->stages);
     put_work(&body, kernel->ir);
     xf_put_comment(text, xf_string(&body));
     xf_scratch_free(body.arena);

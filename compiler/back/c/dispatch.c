@@ -54,17 +54,17 @@ static const char choice[] =
     "\n"
     "/* A kernel's first call points it at its best body. After that, a call costs one jump. */\n"
     "#define XF_BEST(name) __atomic_load_n(&xfold_best_##name, __ATOMIC_RELAXED)\n"
-    "#define XF_CHOOSE(name, parameters, arguments) \\\n"
-    "    static void xfold_first_##name parameters; \\\n"
-    "    static void (*xfold_best_##name) parameters = xfold_first_##name; \\\n"
-    "    static void xfold_first_##name parameters { \\\n"
+    "#define XF_CHOOSE(type, name, parameters, answer, arguments) \\\n"
+    "    static type xfold_first_##name parameters; \\\n"
+    "    static type (*xfold_best_##name) parameters = xfold_first_##name; \\\n"
+    "    static type xfold_first_##name parameters { \\\n"
     "        const int isa = (int)xfold_rt_isa(); \\\n"
     "        __atomic_store_n(&xfold_best_##name, XF_PICK(name, isa), __ATOMIC_RELAXED); \\\n"
-    "        __atomic_load_n(&xfold_best_##name, __ATOMIC_RELAXED) arguments; \\\n"
+    "        answer __atomic_load_n(&xfold_best_##name, __ATOMIC_RELAXED) arguments; \\\n"
     "    }\n"
     "#else\n"
     "#define XF_BEST(name) xfold_scalar_##name\n"
-    "#define XF_CHOOSE(name, parameters, arguments)\n"
+    "#define XF_CHOOSE(type, name, parameters, answer, arguments)\n"
     "#endif\n";
 
 void xf_put_dispatch(Text *text, const Emitter *emitter) {
@@ -76,6 +76,10 @@ void xf_put_dispatch(Text *text, const Emitter *emitter) {
 
 static bool is_named(const CArgument *argument, const char *name) {
     return strcmp(argument->name, name) == 0;
+}
+
+static size_t numbers_in(const KernelIr *ir, const CArgument *buffer) {
+    return is_named(buffer, "in") ? ir->inputs.count : ir->stores.count;
 }
 
 // Rows for a raster, and records otherwise.
@@ -121,8 +125,8 @@ static const char *part_argument(Arena *arena, const KernelIr *ir, const CArgume
         return xf_format(arena, "job->%s", name);
     if (ir->layout == LAYOUT_STRIDED)
         return xf_format(arena, "(%schar *)job->%s + %zu * first", is_input ? "const " : "", name,
-                         ir->in_size);
-    return xf_format(arena, "job->%s + %zu * first", name, ir->stores.count);
+                         is_input ? ir->in_size : ir->out_size);
+    return xf_format(arena, "job->%s + %zu * first", name, numbers_in(ir, argument));
 }
 
 static void put_part(Text *text, Arena *arena, const KernelIr *ir) {
@@ -133,7 +137,7 @@ static void put_part(Text *text, Arena *arena, const KernelIr *ir) {
              ir->name, ir->name);
     for (size_t i = 0; i < arguments.count; i++)
         if (arguments.items[i].suffix[0])
-            put_part_planes(text, &arguments.items[i], ir->stores.count);
+            put_part_planes(text, &arguments.items[i], numbers_in(ir, &arguments.items[i]));
     xf_print(text, "    XF_BEST(%s)(", ir->name);
     for (size_t i = 0; i < arguments.count; i++)
         xf_print(text, "%s%s", i ? ", " : "", part_argument(arena, ir, &arguments.items[i]));
@@ -161,7 +165,8 @@ static const char *joined_names(Arena *arena, CArguments arguments) {
 
 static void put_chooser(Text *text, Arena *arena, const KernelIr *ir) {
     const char *parameters = strchr(xf_c_declarator(arena, ir, "first"), '(');
-    xf_print(text, "XF_CHOOSE(%s, %s,\n          (%s))\n\n", ir->name, parameters,
+    xf_print(text, "XF_CHOOSE(%s, %s, %s,\n          %s, (%s))\n\n", xf_c_result(ir), ir->name,
+             parameters, ir->visible ? "return" : "(void)",
              joined_names(arena, xf_c_arguments(arena, ir, SIGNATURE_BODY)));
 }
 
@@ -173,12 +178,12 @@ void xf_put_entry(Text *text, Arena *scratch, const CKernel *kernel) {
         put_job_type(text, ir, arguments);
         put_part(text, scratch, ir);
     }
-    xf_print(text, "void %s {\n", xf_c_declarator(scratch, ir, NULL));
+    xf_print(text, "%s {\n", xf_c_declarator(scratch, ir, NULL));
     if (kernel->threaded) {
         put_threaded_call(text, ir, arguments);
     } else {
-        xf_print(text, "    XF_BEST(%s)(%s%s);\n", ir->name, joined_names(scratch, arguments),
-                 ir->shape == SHAPE_RASTER ? ", 0" : "");
+        xf_print(text, "    %sXF_BEST(%s)(%s%s);\n", ir->visible ? "return " : "", ir->name,
+                 joined_names(scratch, arguments), ir->shape == SHAPE_RASTER ? ", 0" : "");
     }
     xf_put(text, "}\n");
 }

@@ -41,10 +41,16 @@ static void put_declarations(Text *text, const Emitter *emitter, const CKernel *
     if (kernel->ir->params.count > 0)
         put_params_struct(text, arena, kernel->ir);
     xf_put_usage_comment(text, emitter, kernel);
-    xf_print(text, "void %s;\n", xf_c_declarator(arena, kernel->ir, NULL));
+    xf_print(text, "%s;\n", xf_c_declarator(arena, kernel->ir, NULL));
     if (kernel->winding != WINDING_UNKNOWN)
-        xf_print(text, "#define %s %d\n", xf_c_winding_name(arena, kernel->ir->name),
+        xf_print(text, "#define %s %d\n",
+                 xf_c_macro_name(arena, kernel->ir->name, "REVERSES_WINDING"),
                  kernel->winding == WINDING_REVERSED);
+    const Frame *picture = xf_c_sized_picture(kernel->declared);
+    if (picture)
+        xf_print(text, "#define %s %zu\n#define %s %zu\n",
+                 xf_c_macro_name(arena, kernel->ir->name, "WIDTH"), picture->width,
+                 xf_c_macro_name(arena, kernel->ir->name, "HEIGHT"), picture->height);
 }
 
 static uint64_t fingerprint(const char *string) {
@@ -123,7 +129,7 @@ static void put_includes(Text *text, const Emitter *emitter, bool dispatches) {
 static void put_baseline(Text *text, const Emitter *emitter, const CKernel *kernel) {
     xf_put_char(text, '\n');
     xf_put_kernel_comment(text, emitter, kernel);
-    xf_print(text, "%svoid %s", kernel->vectorised ? "static " : "",
+    xf_print(text, "%s%s", kernel->vectorised ? "static " : "",
              xf_c_declarator(emitter->scratch, kernel->ir, kernel->vectorised ? "scalar" : NULL));
     xf_put_baseline_body(text, emitter->scratch, kernel);
 }
@@ -207,8 +213,11 @@ static void add_kernel(Emitter *emitter, const LoweredKernel *lowered) {
     const Path *path = &declared->path;
     CKernel kernel = {
         .declared = declared,
-        .folded = lowered->folded,
-        .winding = xf_winding(path->from->convention, path->to->convention, &lowered->folded),
+        .stages = &lowered->stages,
+        .winding =
+            lowered->stages.lenses.count > 0
+                ? WINDING_UNKNOWN
+                : xf_winding(path->from->convention, path->to->convention, &lowered->stages.last),
         .ir = spelt_for_c(emitter->scratch, lowered->ir),
         .vectorised = lowered->ir->shape != SHAPE_SINGLE || lowered->ir->params.count > 0,
         .threaded = declared->threads && !emitter->options->standalone,

@@ -6,10 +6,6 @@
 // As Target.write. It refuses a header's name that cannot stand in an #include.
 bool xf_write_c(Program *program, LoweredKernels kernels, const EmitOptions *options, Emitted *out);
 
-// The older spelling of xf_emit for C, until its last callers have moved.
-typedef Emitted EmittedC;
-bool xf_emit_c(Program *program, Arena *arena, const EmitOptions *options, EmittedC *out);
-
 // A Make rule, which Ninja and CMake read too: `target` depends on every file that the program
 // read. Reports a name that such a rule cannot hold, and returns false.
 bool xf_emit_depfile(Program *program, const char *target, Text *out);

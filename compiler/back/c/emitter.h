@@ -7,7 +7,7 @@
 
 typedef struct {
     const Kernel *declared;
-    Transform folded;
+    const Stages *stages;
     Winding winding;
     const KernelIr *ir;
     bool vectorised; // all but a constant matrix or pose
@@ -36,8 +36,9 @@ typedef enum { SIGNATURE_PUBLIC, SIGNATURE_BODY } Signature;
 
 const char *xf_c_type(NumberType type);
 CArguments xf_c_arguments(Arena *arena, const KernelIr *ir, Signature signature);
-// "NAME(const float *in, float *out, size_t count)", or with a `version` such as "avx2", the same
-// for that body: "xfold_avx2_NAME(...)".
+const char *xf_c_result(const KernelIr *ir);
+// "void NAME(const float *in, float *out, size_t count)", or with a `version` such as "avx2", the
+// same for that body: "void xfold_avx2_NAME(...)".
 const char *xf_c_declarator(Arena *arena, const KernelIr *ir, const char *version);
 
 // comment.c
@@ -53,6 +54,9 @@ void xf_put_kernel_comment(Text *text, const Emitter *emitter, const CKernel *ke
 // baseline.c: plain C11, for any compiler and processor.
 
 void xf_put_baseline_helpers(Text *text, const Emitter *emitter);
+// The statements that do a kernel's copies for the records at `from` and `to`, one in each string.
+typedef LIST(const char *) CLines;
+CLines xf_c_copies(Arena *arena, const KernelIr *ir, const char *from, const char *to);
 // From the opening brace to the closing one.
 void xf_put_baseline_body(Text *text, Arena *scratch, const CKernel *kernel);
 

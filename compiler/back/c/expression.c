@@ -33,6 +33,8 @@ Expressions xf_start_expressions(Text *text, Arena *arena, const KernelIr *ir) {
         terms[stored].users++;
         terms[stored].crosses |= ir->shape != SHAPE_SINGLE && stored < ir->first_varying;
     }
+    if (ir->visible)
+        terms[ir->verdict].users += 2; // so that it is a variable, which no store can change
     return (Expressions){.text = text, .arena = arena, .ir = ir, .depth = 1, .terms = terms};
 }
 
@@ -161,6 +163,10 @@ void xf_express(Expressions *expressions, IrRef ref) {
     bool trigonometric = value->op == IR_SIN || value->op == IR_COS; // kept side by side
     if (term->compound && (term->users > 1 || term->crosses || trigonometric))
         make_variable(expressions, ref);
+}
+
+const char *xf_value_name(const Expressions *expressions, IrRef ref) {
+    return expressions->terms[ref].code;
 }
 
 const char *xf_stored_value(const Expressions *expressions, IrRef ref) {

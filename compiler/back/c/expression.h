@@ -22,6 +22,8 @@ PRINTF_LIKE(2) void xf_put_line(Expressions *expressions, const char *format, ..
 void xf_declare_value(Expressions *expressions, IrRef ref, const char *name, const char *reading);
 // Takes a constant or an operation, after its operands.
 void xf_express(Expressions *expressions, IrRef ref);
+// The variable or constant for a value that has several users, as a verdict has.
+const char *xf_value_name(const Expressions *expressions, IrRef ref);
 // The value in the type that the kernel stores.
 const char *xf_stored_value(const Expressions *expressions, IrRef ref);
 

@@ -41,12 +41,18 @@ const char *xf_c_params_name(Arena *arena, const char *kernel) {
     return xf_format(arena, "%s_params", kernel);
 }
 
-const char *xf_c_winding_name(Arena *arena, const char *kernel) {
+const char *xf_c_macro_name(Arena *arena, const char *kernel, const char *suffix) {
     Text text = {.arena = arena};
     for (const char *c = kernel; *c; c++)
         xf_put_char(&text, (char)(*c >= 'a' && *c <= 'z' ? *c - 'a' + 'A' : *c));
-    xf_put(&text, "_REVERSES_WINDING");
+    xf_print(&text, "_%s", suffix);
     return xf_string(&text);
+}
+
+const Frame *xf_c_sized_picture(const Kernel *kernel) {
+    bool is_map = kernel->fields[0].quantity == QUANTITY_PIXEL_MAP;
+    const Frame *frame = is_map ? kernel->path.from : kernel->path.to;
+    return (is_map || kernel->visible) && frame->width > 0 ? frame : NULL;
 }
 
 const char *xf_c_spare_member_name(Arena *arena, const KernelIr *ir, const char *member) {
@@ -159,9 +165,14 @@ static void claim_for_kernel(CNames *names, const Kernel *kernel, bool has_param
                      *new_claim(names, "the params struct of kernel", kernel->name, kernel->span),
                      false);
     if (has_winding)
-        claim_global(names, xf_c_winding_name(arena, c_name),
+        claim_global(names, xf_c_macro_name(arena, c_name, "REVERSES_WINDING"),
                      *new_claim(names, "the winding macro of kernel", kernel->name, kernel->span),
                      true);
+    for (int i = 0; i < 2 && xf_c_sized_picture(kernel); i++)
+        if (!claim_global(names, xf_c_macro_name(arena, c_name, i ? "HEIGHT" : "WIDTH"),
+                          *new_claim(names, "a size macro of kernel", kernel->name, kernel->span),
+                          true))
+            return;
 }
 
 static bool has_winding(Program *program, const Path *path) {

@@ -11,7 +11,12 @@ const char *xf_c_member_name(Arena *arena, const char *name);
 
 // These take a kernel's C name.
 const char *xf_c_params_name(Arena *arena, const char *kernel);
-const char *xf_c_winding_name(Arena *arena, const char *kernel);
+// "KERNEL_WIDTH", for the suffix "WIDTH".
+const char *xf_c_macro_name(Arena *arena, const char *kernel, const char *suffix);
+
+// The picture whose size the kernel's macros give, or NULL: that which `visible` keeps to, or that
+// which a `pixel_map` has an entry for each pixel of.
+const Frame *xf_c_sized_picture(const Kernel *kernel);
 
 // What a member is called where <windows.h> has made its name a macro, or NULL if it has not.
 const char *xf_c_spare_member_name(Arena *arena, const KernelIr *ir, const char *member);

@@ -31,23 +31,31 @@ CArguments xf_c_arguments(Arena *arena, const KernelIr *ir, Signature signature)
                (CArgument){type, "out", xf_format(arena, "[%zu]", ir->stores.count)});
         return arguments;
     }
-    if (ir->shape != SHAPE_BATCH)
+    if (ir->shape != SHAPE_BATCH && !xf_is_map(ir))
         APPEND(arena, arguments, buffer_argument(arena, ir, true));
     APPEND(arena, arguments, buffer_argument(arena, ir, false));
+    if (ir->visible)
+        APPEND(arena, arguments, (CArgument){"size_t *", "indices", ""});
     if (ir->shape != SHAPE_RASTER) {
         APPEND(arena, arguments, size_argument("count"));
         return arguments;
     }
     APPEND(arena, arguments, size_argument("width"));
     APPEND(arena, arguments, size_argument("height"));
-    APPEND(arena, arguments, size_argument("row_bytes"));
+    if (!xf_is_map(ir))
+        APPEND(arena, arguments, size_argument("row_bytes"));
     if (signature == SIGNATURE_BODY)
         APPEND(arena, arguments, size_argument("first_row"));
     return arguments;
 }
 
+const char *xf_c_result(const KernelIr *ir) {
+    return ir->visible ? "size_t" : "void";
+}
+
 const char *xf_c_declarator(Arena *arena, const KernelIr *ir, const char *version) {
     Text text = {.arena = arena};
+    xf_print(&text, "%s ", xf_c_result(ir));
     if (version)
         xf_print(&text, "xfold_%s_", version);
     xf_print(&text, "%s(", ir->name);

@@ -9,7 +9,7 @@
 struct JitKernel {
     MachineCode function;
     KernelShape shape;
-    bool has_params;
+    bool has_params, visible, is_map;
     JitPart *part; // these two are for a threaded kernel
     size_t record_cost;
 };
@@ -29,7 +29,7 @@ static void run_part(void *context, size_t first, size_t count) {
 
 static void split(const void *params, const void *in, void *out, size_t count, size_t height,
                   size_t row_bytes, const JitKernel *kernel) {
-    Job job = {kernel, {params, in, out, count, height, row_bytes}};
+    Job job = {kernel, {params, in, out, count, height, row_bytes, NULL}};
     if (kernel->shape == SHAPE_RASTER)
         xfold_rt_parallel(run_part, &job, height, count * kernel->record_cost);
     else
@@ -68,6 +68,8 @@ const JitKernel *xf_jit_compile(Arena *arena, const KernelIr *ir, Diagnostics *d
     *kernel = (JitKernel){.function = result.function,
                           .shape = ir->shape,
                           .has_params = ir->param_numbers > 0,
+                          .visible = ir->visible,
+                          .is_map = xf_is_map(ir),
                           .part = result.part,
                           .record_cost = xf_ir_cost(ir)};
     return kernel;
@@ -83,12 +85,33 @@ typedef void RecordsWithParams(const void *params, const void *in, void *out, si
 typedef void Raster(const void *in, void *out, size_t width, size_t height, size_t row_bytes);
 typedef void RasterWithParams(const void *params, const void *in, void *out, size_t width,
                               size_t height, size_t row_bytes);
+typedef size_t Visible(const void *in, void *out, size_t *indices, size_t count);
+typedef size_t VisibleWithParams(const void *params, const void *in, void *out, size_t *indices,
+                                 size_t count);
+typedef void Map(void *out, size_t width, size_t height);
+typedef void MapWithParams(const void *params, void *out, size_t width, size_t height);
 typedef void Single(void *out);
 typedef void SingleWithParams(const void *params, void *out);
 
-void xf_jit_run(const JitKernel *kernel, const KernelArguments *arguments) {
+static void run_raster(const JitKernel *kernel, KernelArguments a) {
+    MachineCode function = kernel->function;
+    if (kernel->is_map && kernel->has_params)
+        ((MapWithParams *)function)(a.params, a.out, a.count, a.height);
+    else if (kernel->is_map)
+        ((Map *)function)(a.out, a.count, a.height);
+    else if (kernel->has_params)
+        ((RasterWithParams *)function)(a.params, a.in, a.out, a.count, a.height, a.row_bytes);
+    else
+        ((Raster *)function)(a.in, a.out, a.count, a.height, a.row_bytes);
+}
+
+size_t xf_jit_run(const JitKernel *kernel, const KernelArguments *arguments) {
     MachineCode function = kernel->function;
     KernelArguments a = *arguments;
+    if (kernel->visible && kernel->has_params)
+        return ((VisibleWithParams *)function)(a.params, a.in, a.out, a.indices, a.count);
+    if (kernel->visible)
+        return ((Visible *)function)(a.in, a.out, a.indices, a.count);
     switch (kernel->shape) {
     case SHAPE_RECORDS:
         if (kernel->has_params)
@@ -96,12 +119,7 @@ void xf_jit_run(const JitKernel *kernel, const KernelArguments *arguments) {
         else
             ((Records *)function)(a.in, a.out, a.count);
         break;
-    case SHAPE_RASTER:
-        if (kernel->has_params)
-            ((RasterWithParams *)function)(a.params, a.in, a.out, a.count, a.height, a.row_bytes);
-        else
-            ((Raster *)function)(a.in, a.out, a.count, a.height, a.row_bytes);
-        break;
+    case SHAPE_RASTER: run_raster(kernel, a); break;
     case SHAPE_SINGLE:
         if (kernel->has_params)
             ((SingleWithParams *)function)(a.params, a.out);
@@ -110,4 +128,5 @@ void xf_jit_run(const JitKernel *kernel, const KernelArguments *arguments) {
         break;
     case SHAPE_BATCH: ((Records *)function)(a.params, a.out, a.count); break;
     }
+    return 0;
 }

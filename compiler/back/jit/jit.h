@@ -14,4 +14,5 @@ const JitKernel *xf_jit_compile(Arena *arena, const KernelIr *ir, Diagnostics *d
 // It has the signature that the C back end would give it.
 MachineCode xf_jit_function(const JitKernel *kernel);
 
-void xf_jit_run(const JitKernel *kernel, const KernelArguments *arguments);
+// Returns the count of a `visible` kernel, and otherwise 0.
+size_t xf_jit_run(const JitKernel *kernel, const KernelArguments *arguments);

@@ -57,6 +57,7 @@ jit_module = []
 if jit_is_built
   jit_module = shared_module(
     jit_name, 'llvm/build.c', 'llvm/engine.c', 'llvm/functions.c', 'llvm/memory.c', 'llvm/values.c',
+    'llvm/visible.c',
     name_suffix: 'so',
     include_directories: compiler_includes,
     dependencies: [llvm, libm, dependency('threads')],

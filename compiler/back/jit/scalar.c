@@ -90,8 +90,10 @@ const VectorKernel *xf_one_lane(Arena *arena, const KernelIr *ir) {
         if (i < ir->first_varying)
             kernel->setup_end = (VectorRef)kernel->values.count;
     }
-    if (ir->layout == LAYOUT_STRIDED)
+    if (ir->copies_rest)
         compute(&builder, (VectorValue){.op = VECTOR_COPY});
+    if (ir->copies.count > 0)
+        apply(&builder, VECTOR_COPY_PARTS, results[ir->verdict], 0);
     for (size_t i = 0; i < ir->stores.count; i++) {
         const IrStore *store = &ir->stores.items[i];
         VectorValue value = {
@@ -100,6 +102,8 @@ const VectorKernel *xf_one_lane(Arena *arena, const KernelIr *ir) {
             .access = access_at(ir, store->place)};
         add(&builder, value, ir->out_type);
     }
+    if (ir->visible)
+        apply(&builder, VECTOR_KEEP, results[ir->verdict], constant(&builder, 0));
     APPEND(arena, kernel->loops,
            (VectorLoop){.kind = LOOP_PLAIN,
                         .records = 1,

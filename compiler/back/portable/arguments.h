@@ -9,4 +9,5 @@ typedef struct {
     const void *in;
     void *out;
     size_t count, height, row_bytes;
+    size_t *indices;
 } KernelArguments;

@@ -8,7 +8,7 @@
 typedef Number Lanes __attribute__((vector_size(VECTOR_BYTES), may_alias));
 typedef Number Lane __attribute__((may_alias));
 
-enum { LANES = VECTOR_BYTES / sizeof(Number) };
+enum { LANES = VECTOR_BYTES / sizeof(Number), LARGEST_BLOCK = LARGEST_BLOCK_VECTORS * LANES };
 
 // Some records in a row, on their way through the registers.
 typedef struct {
@@ -27,10 +27,10 @@ typedef struct {
 } Column;
 
 static Column column_at(const Block *block, const void *records, size_t size, size_t place,
-                        size_t row_start) {
+                        size_t skipped) {
     char *start = block->kernel->layout == LAYOUT_PLANAR ? ((char *const *)records)[place]
                                                          : (char *)records + place;
-    return (Column){start + row_start + block->first * size, size};
+    return (Column){start + skipped, size};
 }
 
 static inline __attribute__((always_inline)) Number read_number(const char *at, NumberType type) {
@@ -78,8 +78,8 @@ static void gather(const Block *block, Lanes *to, Column from, NumberType type) 
     }
 }
 
-static void scatter(const Block *block, const Lane *from, Column to, NumberType type) {
-    size_t count = block->count;
+static void scatter(const Block *block, const Lane *from, size_t count, Column to,
+                    NumberType type) {
     if (is_a_plain_array(block, to, type)) {
         memcpy(to.start, from, count * sizeof(Number));
     } else if (type == TYPE_F32) {
@@ -106,8 +106,9 @@ static void load(const Block *block, const Instruction *instruction, Lanes *resu
     const PortableKernel *kernel = block->kernel;
     const KernelArguments *arguments = block->arguments;
     if (instruction->op == IR_INPUT) {
-        Column column = column_at(block, arguments->in, kernel->in_size, instruction->place,
-                                  block->row * arguments->row_bytes);
+        Column column =
+            column_at(block, arguments->in, kernel->in_size, instruction->place,
+                      block->row * arguments->row_bytes + block->first * kernel->in_size);
         gather(block, result, column, kernel->in_type);
     } else if (instruction->op == IR_PARAM) {
         char *set = (char *)arguments->params + block->first * block->params_step;
@@ -128,11 +129,8 @@ static inline Number reciprocal_root(Number a) {
 
 // The operations that have no vector form in portable C.
 static void execute_by_lane(const Block *block, const Instruction *instruction, Lane *result) {
-    const Lane *operands[4];
-    for (size_t k = 0; k < COUNT_OF(operands); k++)
-        operands[k] = (const Lane *)(block->registers + instruction->operands[k]);
-    const Lane *a = operands[0];
-    const Lane *b = operands[1];
+    const Lane *a = (const Lane *)(block->registers + instruction->operands[0]);
+    const Lane *b = (const Lane *)(block->registers + instruction->operands[1]);
     size_t count = block->count;
     for (size_t i = 0; i < count; i++) {
         switch (instruction->op) {
@@ -140,8 +138,7 @@ static void execute_by_lane(const Block *block, const Instruction *instruction, 
         case IR_RSQRT: result[i] = reciprocal_root(a[i]); break;
         case IR_SIN: result[i] = LIBM(sin)(a[i]); break;
         case IR_COS: result[i] = LIBM(cos)(a[i]); break;
-        case IR_ATAN2: result[i] = LIBM(atan2)(a[i], b[i]); break;
-        default: result[i] = operands[a[i] < b[i] ? 2 : 3][i]; break;
+        default: result[i] = LIBM(atan2)(a[i], b[i]); break;
         }
     }
     for (size_t i = count; i % LANES; i++)
@@ -160,6 +157,8 @@ static void execute_by_lane(const Block *block, const Instruction *instruction, 
         const Wide *a = (const Wide *)(registers + instruction->operands[0]);                      \
         const Wide *b = (const Wide *)(registers + instruction->operands[1]);                      \
         const Wide *c = (const Wide *)(registers + instruction->operands[2]);                      \
+        const Wide *d = (const Wide *)(registers + instruction->operands[3]);                      \
+        typedef __typeof__(*a < *b) Bits;                                                          \
         switch (instruction->op) {                                                                 \
         case IR_NEG: EACH(-a[v]);                                                                  \
         case IR_ADD: EACH(a[v] + b[v]);                                                            \
@@ -167,6 +166,7 @@ static void execute_by_lane(const Block *block, const Instruction *instruction, 
         case IR_MUL: EACH(a[v] * b[v]);                                                            \
         case IR_FMA: EACH(a[v] * b[v] + c[v]);                                                     \
         case IR_DIV: EACH(a[v] / b[v]);                                                            \
+        case IR_SELECT: EACH((Wide)((Bits)d[v] ^ ((a[v] < b[v]) & ((Bits)c[v] ^ (Bits)d[v]))));    \
         default: return false;                                                                     \
         }                                                                                          \
     }
@@ -218,45 +218,91 @@ static void set_up(Block block, size_t records) {
     }
 }
 
-static void store(const Block *block) {
-    const PortableKernel *kernel = block->kernel;
-    const KernelArguments *arguments = block->arguments;
-    if (kernel->layout == LAYOUT_STRIDED && arguments->in != arguments->out) {
-        size_t start = block->first * kernel->out_size;
-        memcpy((char *)arguments->out + start, (const char *)arguments->in + start,
-               block->count * kernel->out_size);
+// Which of a block's records go to the output.
+typedef struct {
+    size_t count;
+    uint8_t lanes[LARGEST_BLOCK];
+} Chosen;
+
+static void choose(const Block *block, Chosen *chosen) {
+    const Lane *verdicts = (const Lane *)(block->registers + block->kernel->verdict);
+    size_t count = 0;
+    for (size_t i = 0; i < block->count; i++) {
+        chosen->lanes[count] = (uint8_t)i;
+        count += verdicts[i] < 0;
     }
-    size_t row_start = block->row * arguments->count * kernel->out_size;
+    chosen->count = count;
+}
+
+static void copy_parts(const PortableKernel *kernel, const char *from, char *to) {
+    char held[COPY_LIMIT];
+    const IrCopy *copies = kernel->copies.items;
+    for (size_t i = 0, at = 0; i < kernel->copies.count; at += copies[i++].size)
+        memcpy(held + at, from + copies[i].from, copies[i].size);
+    for (size_t i = 0, at = 0; i < kernel->copies.count; at += copies[i++].size)
+        memcpy(to + copies[i].to, held + at, copies[i].size);
+}
+
+// Writes the block's records, or just the `chosen` ones, from record `place` of the output on.
+static void store(const Block *block, const Chosen *chosen, size_t place) {
+    const PortableKernel *kernel = block->kernel;
+    const char *in = block->arguments->in;
+    char *out = block->arguments->out;
+    size_t count = chosen ? chosen->count : block->count;
+    size_t start = place * kernel->out_size;
+    if (kernel->copies_rest && in != out)
+        memcpy(out + start, in + start, count * kernel->out_size);
+    for (size_t i = 0; kernel->copies.count > 0 && i < count; i++)
+        copy_parts(kernel, in + (block->first + (chosen ? chosen->lanes[i] : i)) * kernel->in_size,
+                   out + start + i * kernel->out_size);
     for (size_t i = 0; i < kernel->stores.count; i++) {
         const Store *store = &kernel->stores.items[i];
-        scatter(block, (const Lane *)(block->registers + store->value),
-                column_at(block, arguments->out, kernel->out_size, store->place, row_start),
-                kernel->out_type);
+        const Lane *values = (const Lane *)(block->registers + store->value);
+        Number packed[LARGEST_BLOCK];
+        for (size_t k = 0; chosen && k < count; k++)
+            packed[k] = values[chosen->lanes[k]];
+        scatter(block, chosen ? packed : values, count,
+                column_at(block, out, kernel->out_size, store->place, start), kernel->out_type);
     }
 }
 
-static void run_records(Block block, size_t first, size_t count) {
+// Returns how many records it adds to the `kept` that the output has.
+static size_t store_visible(const Block *block, size_t kept) {
+    Chosen chosen;
+    choose(block, &chosen);
+    store(block, &chosen, kept);
+    for (size_t i = 0; block->arguments->indices && i < chosen.count; i++)
+        block->arguments->indices[kept + i] = block->first + chosen.lanes[i];
+    return chosen.count;
+}
+
+static size_t run_records(Block block, size_t first, size_t count) {
     const PortableKernel *kernel = block.kernel;
     size_t most = kernel->block_vectors * LANES;
+    size_t kept = 0;
     block.params_step = kernel->params_size;
     for (block.first = first; count > 0; block.first += block.count, count -= block.count) {
         block.count = count < most ? count : most;
         block.vectors = vectors_for(kernel, block.count);
         for (size_t i = 0; i < kernel->body.count; i++)
             execute(&block, &kernel->body.items[i]);
-        store(&block);
+        if (kernel->visible)
+            kept += store_visible(&block, kept);
+        else
+            store(&block, NULL, block.row * block.arguments->count + block.first);
     }
+    return kept;
 }
 
-void EVALUATE(const PortableKernel *kernel, const KernelArguments *arguments, void *registers,
-              size_t first, size_t count) {
+size_t EVALUATE(const PortableKernel *kernel, const KernelArguments *arguments, void *registers,
+                size_t first, size_t count) {
     Block block = {.kernel = kernel, .arguments = arguments, .registers = registers};
     if (kernel->shape != SHAPE_RASTER) {
         set_up(block, count);
-        run_records(block, first, count);
-        return;
+        return run_records(block, first, count);
     }
     set_up(block, arguments->count);
     for (block.row = first; block.row < first + count; block.row++)
         run_records(block, 0, arguments->count);
+    return 0;
 }

@@ -4,7 +4,7 @@
 #include "back/portable/portable.h"
 #include "support/system.h"
 
-enum { VECTOR_BYTES = 16, STACK_REGISTER_BYTES = 32 << 10 };
+enum { VECTOR_BYTES = 16, LARGEST_BLOCK_VECTORS = 32, STACK_REGISTER_BYTES = 32 << 10 };
 
 // Registers are named by where they start, in vectors.
 typedef uint32_t Register;
@@ -39,13 +39,17 @@ struct PortableKernel {
     LIST(Register) uniforms; // the results of the set-up that are then spread over the block
     LIST(Instruction) body;
     LIST(Store) stores;
+    LIST(IrCopy) copies;
+    bool copies_rest, visible;
+    Register verdict;
 
     size_t block_vectors; // in each register
     Spill *spill;         // or NULL
 };
 
 // Does items `first` to `first + count - 1`: the rows of a raster, or the records of anything else.
-typedef void Evaluator(const PortableKernel *kernel, const KernelArguments *arguments,
-                       void *registers, size_t first, size_t count);
+// Returns as xf_portable_run does.
+typedef size_t Evaluator(const PortableKernel *kernel, const KernelArguments *arguments,
+                         void *registers, size_t first, size_t count);
 
 Evaluator xf_evaluate_f32, xf_evaluate_f64;

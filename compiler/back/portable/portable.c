@@ -6,8 +6,6 @@
 
 #include "xfold-rt.h"
 
-enum { LARGEST_BLOCK_VECTORS = 32 };
-
 #define NEVER_FREED SIZE_MAX
 
 // For each value, the last one that reads it. What the body reads of the set-up is read again by
@@ -24,6 +22,8 @@ static size_t *find_last_uses(Arena *arena, const KernelIr *ir) {
     }
     for (size_t i = 0; i < ir->stores.count; i++)
         last_use[ir->stores.items[i].value] = NEVER_FREED;
+    if (ir->visible)
+        last_use[ir->verdict] = NEVER_FREED;
     return last_use;
 }
 
@@ -91,6 +91,9 @@ static void translate(Arena *arena, PortableKernel *kernel, const KernelIr *ir,
         APPEND(arena, kernel->stores,
                (Store){size * assignment->number[store->value], store->place});
     }
+    for (size_t i = 0; i < ir->copies.count; i++)
+        APPEND(arena, kernel->copies, ir->copies.items[i]);
+    kernel->verdict = size * assignment->number[ir->verdict];
 }
 
 const PortableKernel *xf_portable_compile(Arena *arena, const KernelIr *ir) {
@@ -104,6 +107,8 @@ const PortableKernel *xf_portable_compile(Arena *arena, const KernelIr *ir) {
                                .out_size = ir->out_size,
                                .params_size = ir->param_numbers * xf_type_size(ir->compute_type),
                                .threads = ir->threads,
+                               .copies_rest = ir->copies_rest,
+                               .visible = ir->visible,
                                .has_avx2 = xfold_rt_isa() >= XFOLD_RT_AVX2,
                                .record_cost = xf_ir_cost(ir)};
     Arena *scratch = xf_scratch_new(arena);
@@ -119,21 +124,24 @@ typedef struct {
     const KernelArguments *arguments;
 } Job;
 
-static void run_items(void *context, size_t first, size_t count) {
-    const Job *job = context;
+static size_t run_items(const Job *job, size_t first, size_t count) {
     const PortableKernel *kernel = job->kernel;
     Evaluator *evaluate = kernel->compute_type == TYPE_F32 ? xf_evaluate_f32 : xf_evaluate_f64;
-    if (kernel->spill) {
-        xf_lock(kernel->spill->lock);
-        evaluate(kernel, job->arguments, kernel->spill->registers, first, count);
-        xf_unlock(kernel->spill->lock);
-    } else {
+    if (!kernel->spill) {
         alignas(64) char registers[STACK_REGISTER_BYTES];
-        evaluate(kernel, job->arguments, registers, first, count);
+        return evaluate(kernel, job->arguments, registers, first, count);
     }
+    xf_lock(kernel->spill->lock);
+    size_t kept = evaluate(kernel, job->arguments, kernel->spill->registers, first, count);
+    xf_unlock(kernel->spill->lock);
+    return kept;
 }
 
-void xf_portable_run(const PortableKernel *kernel, const KernelArguments *arguments) {
+static void run_part(void *job, size_t first, size_t count) {
+    run_items(job, first, count);
+}
+
+size_t xf_portable_run(const PortableKernel *kernel, const KernelArguments *arguments) {
     size_t items = kernel->shape == SHAPE_SINGLE ? 1 : arguments->count;
     size_t cost = kernel->record_cost;
     if (kernel->shape == SHAPE_RASTER) {
@@ -141,10 +149,10 @@ void xf_portable_run(const PortableKernel *kernel, const KernelArguments *argume
         cost *= arguments->count;
     }
     if (items == 0)
-        return;
+        return 0;
     Job job = {kernel, arguments};
-    if (kernel->threads && !kernel->spill)
-        xfold_rt_parallel(run_items, &job, items, cost);
-    else
-        run_items(&job, 0, items);
+    if (!kernel->threads || kernel->spill)
+        return run_items(&job, 0, items);
+    xfold_rt_parallel(run_part, &job, items, cost);
+    return 0;
 }

@@ -11,5 +11,6 @@ typedef struct PortableKernel PortableKernel;
 // The result lives in `arena`, and does not refer to the IR.
 const PortableKernel *xf_portable_compile(Arena *arena, const KernelIr *ir);
 
-// Allocates nothing, and may be called from many threads at once.
-void xf_portable_run(const PortableKernel *kernel, const KernelArguments *arguments);
+// Allocates nothing, and may be called from many threads at once. Returns the count of a
+// `visible` kernel, and otherwise 0.
+size_t xf_portable_run(const PortableKernel *kernel, const KernelArguments *arguments);

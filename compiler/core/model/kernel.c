@@ -2,20 +2,23 @@
 
 const QuantityFacts *xf_quantity(Quantity quantity) {
     static const QuantityFacts facts[QUANTITY_COUNT] = {
-        [QUANTITY_POINTS] = {"points", SHAPE_RECORDS, 3, DETAIL_NONE, true},
-        [QUANTITY_DIRECTIONS] = {"directions", SHAPE_RECORDS, 3, DETAIL_NONE, false},
-        [QUANTITY_NORMALS] = {"normals", SHAPE_RECORDS, 3, DETAIL_NONE, false},
-        [QUANTITY_TANGENTS] = {"tangents", SHAPE_RECORDS, 4, DETAIL_NONE, false},
-        [QUANTITY_HOMOGENEOUS] = {"homogeneous", SHAPE_RECORDS, 4, DETAIL_NONE, true},
-        [QUANTITY_AXIALS] = {"axials", SHAPE_RECORDS, 3, DETAIL_NONE, false},
-        [QUANTITY_PLANES] = {"planes", SHAPE_RECORDS, 4, DETAIL_NONE, true},
-        [QUANTITY_COVARIANCES] = {"covariances", SHAPE_RECORDS, 9, DETAIL_NONE, false},
-        [QUANTITY_DEPTH_IMAGE] = {"depth_image", SHAPE_RASTER, 3, DETAIL_PIXEL_TYPE, true},
-        [QUANTITY_MATRIX] = {"matrix", SHAPE_SINGLE, 16, DETAIL_NOTATION, true},
-        [QUANTITY_MATRICES] = {"matrices", SHAPE_BATCH, 16, DETAIL_NOTATION, true},
-        [QUANTITY_NORMAL_MATRIX] = {"normal_matrix", SHAPE_SINGLE, 16, DETAIL_NOTATION, false},
-        [QUANTITY_POSE] = {"pose", SHAPE_SINGLE, 7, DETAIL_ORDER, true},
-        [QUANTITY_POSES] = {"poses", SHAPE_BATCH, 7, DETAIL_ORDER, true},
+        [QUANTITY_POINTS] = {"points", SHAPE_RECORDS, 3, 3, DETAIL_NONE, true},
+        [QUANTITY_DIRECTIONS] = {"directions", SHAPE_RECORDS, 3, 3, DETAIL_NONE, false},
+        [QUANTITY_NORMALS] = {"normals", SHAPE_RECORDS, 3, 3, DETAIL_NONE, false},
+        [QUANTITY_TANGENTS] = {"tangents", SHAPE_RECORDS, 4, 4, DETAIL_NONE, false},
+        [QUANTITY_HOMOGENEOUS] = {"homogeneous", SHAPE_RECORDS, 4, 4, DETAIL_NONE, true},
+        [QUANTITY_AXIALS] = {"axials", SHAPE_RECORDS, 3, 3, DETAIL_NONE, false},
+        [QUANTITY_PLANES] = {"planes", SHAPE_RECORDS, 4, 4, DETAIL_NONE, true},
+        [QUANTITY_COVARIANCES] = {"covariances", SHAPE_RECORDS, 9, 9, DETAIL_NONE, false},
+        [QUANTITY_RAYS] = {"rays", SHAPE_RECORDS, 2, 3, DETAIL_NONE, false},
+        [QUANTITY_PIXELS] = {"pixels", SHAPE_RECORDS, 2, 2, DETAIL_NONE, false},
+        [QUANTITY_DEPTH_IMAGE] = {"depth_image", SHAPE_RASTER, 1, 3, DETAIL_PIXEL_TYPE, true},
+        [QUANTITY_PIXEL_MAP] = {"pixel_map", SHAPE_RASTER, 0, 2, DETAIL_NONE, false},
+        [QUANTITY_MATRIX] = {"matrix", SHAPE_SINGLE, 0, 16, DETAIL_NOTATION, true},
+        [QUANTITY_MATRICES] = {"matrices", SHAPE_BATCH, 0, 16, DETAIL_NOTATION, true},
+        [QUANTITY_NORMAL_MATRIX] = {"normal_matrix", SHAPE_SINGLE, 0, 16, DETAIL_NOTATION, false},
+        [QUANTITY_POSE] = {"pose", SHAPE_SINGLE, 0, 7, DETAIL_ORDER, true},
+        [QUANTITY_POSES] = {"poses", SHAPE_BATCH, 0, 7, DETAIL_ORDER, true},
     };
     return &facts[quantity];
 }
@@ -30,10 +33,6 @@ size_t xf_type_size(NumberType type) {
 
 static const char *field_name(const Field *field) {
     return xf_quantity(field->quantity)->name;
-}
-
-static size_t field_size(const Kernel *kernel, const Field *field) {
-    return (size_t)xf_quantity(field->quantity)->numbers * xf_type_size(kernel->in_type);
 }
 
 // Rasters, matrices and poses each have one signature, and a kernel to themselves.
@@ -52,21 +51,49 @@ static void check_shape(Diagnostics *diagnostics, const Kernel *kernel, const Fi
         xf_error(diagnostics, field->span, "bad-layout", "`%s` %s", field_name(field), problem);
 }
 
-static bool check_field(Diagnostics *diagnostics, const Kernel *kernel, const Field *field) {
-    size_t size = field_size(kernel, field);
-    if (field->offset > kernel->stride || size > kernel->stride - field->offset) {
-        xf_error(diagnostics, field->span, "bad-layout",
-                 "`%s` at %zu takes %zu bytes, and runs past the stride of %zu", field_name(field),
-                 field->offset, size, kernel->stride);
+// The bytes that a field or a copy takes in the input record, or in the output record.
+typedef struct {
+    const char *name;
+    Span span;
+    size_t offset, size;
+} Extent;
+
+// The fields are numbered first, and then the copies.
+static Extent extent_of(const Kernel *kernel, size_t index, bool output) {
+    if (index >= kernel->field_count) {
+        const Copy *copy = &kernel->copies.items[index - kernel->field_count];
+        return (Extent){"copy", copy->span, output ? copy->out_offset : copy->in_offset,
+                        copy->size};
+    }
+    const Field *field = &kernel->fields[index];
+    const QuantityFacts *facts = xf_quantity(field->quantity);
+    if (output)
+        return (Extent){facts->name, field->span, field->out_offset,
+                        facts->out_numbers * xf_type_size(kernel->out_type)};
+    return (Extent){facts->name, field->span, field->in_offset,
+                    facts->in_numbers * xf_type_size(kernel->in_type)};
+}
+
+static bool check_extent(Diagnostics *diagnostics, const Kernel *kernel, size_t index,
+                         bool output) {
+    Extent own = extent_of(kernel, index, output);
+    size_t stride = output ? kernel->out_stride : kernel->in_stride;
+    const char *side = !kernel->two_layouts ? "" : output ? " of the output" : " of the input";
+    if (own.offset > stride || own.size > stride - own.offset) {
+        xf_error(diagnostics, own.span, "bad-layout",
+                 "`%s` at %zu%s takes %zu bytes, and runs past the stride of %zu", own.name,
+                 own.offset, side, own.size, stride);
         return false;
     }
-    for (const Field *other = kernel->fields; other < field; other++) {
-        size_t other_end = other->offset + field_size(kernel, other);
-        if (field->offset < other_end && other->offset < field->offset + size) {
-            Diagnostic *error = xf_error(diagnostics, field->span, "bad-layout",
-                                         "`%s` at %zu overlaps `%s`, which takes bytes %zu to %zu",
-                                         field_name(field), field->offset, field_name(other),
-                                         other->offset, other_end - 1);
+    if (!output && index >= kernel->field_count)
+        return true; // a copy may read what something else reads too
+    for (size_t i = 0; i < index; i++) {
+        Extent other = extent_of(kernel, i, output);
+        if (own.offset < other.offset + other.size && other.offset < own.offset + own.size) {
+            Diagnostic *error =
+                xf_error(diagnostics, own.span, "bad-layout",
+                         "`%s` at %zu%s overlaps `%s`, which takes bytes %zu to %zu", own.name,
+                         own.offset, side, other.name, other.offset, other.offset + other.size - 1);
             xf_note(error, NOWHERE, "offsets are in bytes, not numbers");
             return false;
         }
@@ -74,18 +101,94 @@ static bool check_field(Diagnostics *diagnostics, const Kernel *kernel, const Fi
     return true;
 }
 
-static void check_stride(Diagnostics *diagnostics, const Kernel *kernel) {
+static void advise_two_layouts(Diagnostic *error, const Kernel *kernel) {
+    xf_note(error, NOWHERE,
+            "`stride %zu to %zu` gives the output a layout of its own; then `copy` the other bytes "
+            "that it needs",
+            kernel->in_stride, kernel->in_stride);
+}
+
+static bool check_one_layout(Diagnostics *diagnostics, const Kernel *kernel) {
+    Diagnostic *error = NULL;
     if (kernel->in_type != kernel->out_type)
-        xf_error(diagnostics, kernel->span, "bad-layout",
-                 "a kernel with a `stride` keeps its records' layout, so it cannot turn %s into %s",
-                 xf_type_name(kernel->in_type), xf_type_name(kernel->out_type));
-    else if (kernel->stride > STRIDE_LIMIT || kernel->field_count > FIELD_LIMIT)
+        error = xf_error(
+            diagnostics, kernel->span, "bad-layout",
+            "a kernel with one `stride` keeps its records' layout, so it cannot turn %s into %s",
+            xf_type_name(kernel->in_type), xf_type_name(kernel->out_type));
+    else if (kernel->copies.count > 0)
+        error = xf_error(diagnostics, kernel->copies.items[0].span, "bad-layout",
+                         "a kernel with one `stride` copies all its other bytes where they are, so "
+                         "it takes no `copy`");
+    for (size_t i = 0; i < kernel->field_count && !error; i++)
+        if (kernel->fields[i].in_offset != kernel->fields[i].out_offset)
+            error = xf_error(diagnostics, kernel->fields[i].span, "bad-layout",
+                             "a kernel with one `stride` keeps its records' layout, so it cannot "
+                             "move `%s`",
+                             field_name(&kernel->fields[i]));
+    if (error)
+        advise_two_layouts(error, kernel);
+    return !error;
+}
+
+// Copies are held in registers or on the stack, since the output may lie over the input.
+static bool check_limits(Diagnostics *diagnostics, const Kernel *kernel) {
+    if (kernel->in_stride > STRIDE_LIMIT || kernel->out_stride > STRIDE_LIMIT ||
+        kernel->field_count + kernel->copies.count > FIELD_LIMIT) {
         xf_error(diagnostics, kernel->span, "limit", "a record has at most %d bytes and %d fields",
                  STRIDE_LIMIT, FIELD_LIMIT);
-    else
-        for (size_t i = 0; i < kernel->field_count; i++)
-            if (!check_field(diagnostics, kernel, &kernel->fields[i]))
-                return;
+        return false;
+    }
+    size_t copied = kernel->visible && !kernel->two_layouts ? kernel->in_stride : 0;
+    for (size_t i = 0; i < kernel->copies.count; i++)
+        copied += kernel->copies.items[i].size < STRIDE_LIMIT ? kernel->copies.items[i].size
+                                                              : STRIDE_LIMIT;
+    if (copied > COPY_LIMIT)
+        xf_error(diagnostics, kernel->span, "limit",
+                 "`copy` and `visible` move at most %d bytes of each record", COPY_LIMIT);
+    return copied <= COPY_LIMIT;
+}
+
+static void check_stride(Diagnostics *diagnostics, const Kernel *kernel) {
+    bool sound = (kernel->two_layouts || check_one_layout(diagnostics, kernel)) &&
+                 check_limits(diagnostics, kernel);
+    for (size_t i = 0; sound && i < kernel->field_count + kernel->copies.count; i++)
+        sound = check_extent(diagnostics, kernel, i, false) &&
+                check_extent(diagnostics, kernel, i, true);
+}
+
+static void check_no_stride(Diagnostics *diagnostics, const Kernel *kernel) {
+    const Field *field = &kernel->fields[kernel->field_count > 1];
+    if (kernel->copies.count > 0) {
+        Diagnostic *error =
+            xf_error(diagnostics, kernel->copies.items[0].span, "bad-layout",
+                     "`copy` needs `stride IN to OUT`: the sizes of both records in bytes");
+        xf_note(error, NOWHERE,
+                "for example `{ stride 32 to 16; points at 0; copy 4 at 16 to 12 }`");
+    } else if (kernel->field_count > 1 || field->in_offset != 0 || field->out_offset != 0) {
+        Diagnostic *error = xf_error(diagnostics, field->span, "bad-layout",
+                                     "%s needs a `stride`: the size of a record in bytes",
+                                     kernel->field_count > 1 ? "a second quantity" : "an offset");
+        xf_note(error, NOWHERE, "for example `{ stride 24; points at 0; normals at 12 }`");
+    }
+}
+
+bool xf_has_position(Quantity quantity) {
+    return quantity == QUANTITY_POINTS || quantity == QUANTITY_PIXELS;
+}
+
+static void check_visible(Diagnostics *diagnostics, const Kernel *kernel) {
+    size_t positions = 0;
+    for (size_t i = 0; i < kernel->field_count; i++)
+        positions += xf_has_position(kernel->fields[i].quantity);
+    const char *problem = NULL;
+    if (positions == 0)
+        problem = "needs `points` or `pixels`, to tell where a record lands";
+    else if (positions > 1)
+        problem = "judges one point of each record, and this kernel has several";
+    else if (kernel->threads)
+        problem = "cannot go with `threads`: a record's place depends on all those before it";
+    if (problem)
+        xf_error(diagnostics, kernel->visible_span, "bad-layout", "`visible` %s", problem);
 }
 
 bool xf_check_kernel_layout(Diagnostics *diagnostics, const Kernel *kernel) {
@@ -99,14 +202,10 @@ bool xf_check_kernel_layout(Diagnostics *diagnostics, const Kernel *kernel) {
         Diagnostic *error = xf_error(diagnostics, kernel->span, "bad-layout",
                                      "this kernel does not say what it transforms");
         xf_note(error, NOWHERE, "name a quantity, such as `points` or `normals`");
-    } else if (kernel->layout == LAYOUT_STRIDED) {
-        check_stride(diagnostics, kernel);
-    } else if (kernel->field_count > 1 || kernel->fields[0].offset != 0) {
-        Diagnostic *error =
-            xf_error(diagnostics, kernel->fields[kernel->field_count > 1].span, "bad-layout",
-                     "%s needs a `stride`: the size of a record in bytes",
-                     kernel->field_count > 1 ? "a second quantity" : "an offset");
-        xf_note(error, NOWHERE, "for example `{ stride 24; points at 0; normals at 12 }`");
+        return false;
     }
+    (kernel->layout == LAYOUT_STRIDED ? check_stride : check_no_stride)(diagnostics, kernel);
+    if (kernel->visible)
+        check_visible(diagnostics, kernel);
     return diagnostics->error_count == earlier_errors;
 }

@@ -12,7 +12,10 @@ typedef enum {
     QUANTITY_AXIALS,
     QUANTITY_PLANES,
     QUANTITY_COVARIANCES,
+    QUANTITY_RAYS,
+    QUANTITY_PIXELS,
     QUANTITY_DEPTH_IMAGE,
+    QUANTITY_PIXEL_MAP,
     QUANTITY_MATRIX,
     QUANTITY_MATRICES,
     QUANTITY_NORMAL_MATRIX,
@@ -23,8 +26,8 @@ typedef enum {
 
 // What a kernel runs over, which decides its signature.
 typedef enum {
-    SHAPE_RECORDS, // in, out, count
-    SHAPE_RASTER,  // in, out, width, height, row_bytes
+    SHAPE_RECORDS, // in, out, count; with `visible`, also indices
+    SHAPE_RASTER,  // in, out, width, height, row_bytes; a map has no in and no row_bytes
     SHAPE_SINGLE,  // out: the path itself
     SHAPE_BATCH,   // params, out, count: the path itself, for each set of params
 } KernelShape;
@@ -35,12 +38,15 @@ typedef enum { DETAIL_NONE, DETAIL_PIXEL_TYPE, DETAIL_NOTATION, DETAIL_ORDER } Q
 typedef struct {
     const char *name;
     KernelShape shape;
-    int numbers; // in each output record
+    size_t in_numbers, out_numbers; // in each record
     QuantityDetail detail;
     bool translated; // the path's offset counts
 } QuantityFacts;
 
 const QuantityFacts *xf_quantity(Quantity quantity);
+
+// Whether it says where a record is, so that `visible` can judge it.
+bool xf_has_position(Quantity quantity);
 
 typedef enum { TYPE_F32, TYPE_F64, TYPE_U16 } NumberType;
 
@@ -49,13 +55,19 @@ size_t xf_type_size(NumberType type);
 
 typedef enum { LAYOUT_PACKED, LAYOUT_STRIDED, LAYOUT_PLANAR } Layout;
 
-enum { STRIDE_LIMIT = 1 << 20, FIELD_LIMIT = 256 };
+enum { STRIDE_LIMIT = 1 << 20, FIELD_LIMIT = 256, COPY_LIMIT = 4096 };
 
 typedef struct {
     Quantity quantity;
     Span span;
-    size_t offset; // in bytes, with a stride
+    size_t in_offset, out_offset; // in bytes, with a stride
 } Field;
+
+// Bytes that go from each input record to its output record as they are.
+typedef struct {
+    Span span;
+    size_t size, in_offset, out_offset;
+} Copy;
 
 typedef struct {
     const char *name;
@@ -64,9 +76,13 @@ typedef struct {
     Field *fields; // at least one; several only with a stride
     size_t field_count;
     Layout layout;
-    size_t stride;
+    size_t in_stride, out_stride;
+    bool two_layouts; // `stride IN to OUT`: what is not a field or a copy is left alone
+    LIST(Copy) copies;
     NumberType in_type, out_type; // it computes in f64 if either is f64
     bool threads;
+    bool visible;
+    Span visible_span;
     NumberType pixel_type;      // depth_image
     const Convention *notation; // matrix, matrices, normal_matrix
     QuaternionOrder order;      // pose, poses

@@ -4,7 +4,7 @@
 #include "front/resolve/resolver.h"
 
 // The words of a kernel are its quantities, and then these.
-enum { TYPE = QUANTITY_COUNT, STRIDE, LAYOUT, THREADS, WORD_COUNT };
+enum { TYPE = QUANTITY_COUNT, STRIDE, LAYOUT, THREADS, VISIBLE, COPY, WORD_COUNT };
 
 typedef struct {
     Resolver *resolver;
@@ -18,9 +18,9 @@ static bool refuse(Draft *draft, const Setting *setting, const char *problem) {
     return false;
 }
 
-static bool read_bytes(Draft *draft, const Setting *setting, size_t *bytes) {
+static bool read_bytes(Draft *draft, const Setting *setting, const Expr *value, size_t *bytes) {
     Scalar count;
-    if (!xf_resolve_scalar(draft->resolver, setting->value, A_NUMBER, &count))
+    if (!xf_resolve_scalar(draft->resolver, value, A_NUMBER, &count))
         return false;
     double size = xf_double(count);
     if (size < 0 || size > STRIDE_LIMIT || size != floor(size))
@@ -29,6 +29,25 @@ static bool read_bytes(Draft *draft, const Setting *setting, size_t *bytes) {
                                 STRIDE_LIMIT));
     *bytes = (size_t)size;
     return true;
+}
+
+// `IN [to OUT]`, where the output is as the input if it is left out.
+static bool read_both(Draft *draft, const Setting *setting, size_t *in, size_t *out) {
+    if (!read_bytes(draft, setting, setting->value, in))
+        return false;
+    *out = *in;
+    return !setting->second || read_bytes(draft, setting, setting->second, out);
+}
+
+static bool read_copy(Draft *draft, const Setting *setting) {
+    Copy copy = {.span = setting->span};
+    if (!setting->amount)
+        return refuse(draft, setting, "is written `copy BYTES at IN to OUT`");
+    if (!read_bytes(draft, setting, setting->amount, &copy.size) ||
+        !read_both(draft, setting, &copy.in_offset, &copy.out_offset))
+        return false;
+    APPEND(draft->resolver->arena, draft->kernel->copies, copy);
+    return copy.size > 0 || refuse(draft, setting, "needs at least one byte");
 }
 
 static int choose_word(Draft *draft, const Setting *setting, const Expr *word, const char *what,
@@ -46,7 +65,7 @@ static bool read_detail(Draft *draft, const Setting *setting, Field *field) {
     switch (xf_quantity(field->quantity)->detail) {
     case DETAIL_NONE:
         if (xf_is_word(setting->joiner, "at"))
-            return read_bytes(draft, setting, &field->offset);
+            return read_both(draft, setting, &field->in_offset, &field->out_offset);
         return !setting->value || refuse(draft, setting, "can only be followed by `at OFFSET`");
     case DETAIL_NOTATION:
         if (!xf_is_word(setting->joiner, "as"))
@@ -87,25 +106,32 @@ static bool read_option(Draft *draft, int option, const Setting *setting) {
     case TYPE: return read_type(draft, setting);
     case STRIDE:
         kernel->layout = LAYOUT_STRIDED;
-        return read_bytes(draft, setting, &kernel->stride);
+        kernel->two_layouts = setting->second != NULL;
+        return read_both(draft, setting, &kernel->in_stride, &kernel->out_stride);
     case LAYOUT:
         kernel->layout = LAYOUT_PLANAR;
         return choose_word(draft, setting, setting->joiner.text ? NULL : setting->value, "a layout",
                            layouts) >= 0;
-    default:
-        kernel->threads = true;
-        return !setting->value || refuse(draft, setting, "takes no value");
+    case VISIBLE:
+        kernel->visible = true;
+        kernel->visible_span = setting->span;
+        break;
+    default: kernel->threads = true; break;
     }
+    return !setting->value || refuse(draft, setting, "takes no value");
 }
 
 static bool read_setting(Draft *draft, const Setting *setting) {
-    const char *words[WORD_COUNT + 1] = {[TYPE] = "type", "stride", "layout", "threads"};
+    const char *words[WORD_COUNT + 1] = {[TYPE] = "type", "stride",  "layout",
+                                         "threads",       "visible", "copy"};
     for (Quantity quantity = QUANTITY_POINTS; quantity < QUANTITY_COUNT; quantity++)
         words[quantity] = xf_quantity(quantity)->name;
     Name key = setting->key;
     int word = xf_choose(draft->resolver, key.text, key.span, "a quantity or an option", words);
     if (word < 0)
         return false;
+    if (word == COPY)
+        return read_copy(draft, setting);
     if (word >= QUANTITY_COUNT)
         return read_option(draft, word, setting);
     Field *field = &draft->kernel->fields[draft->kernel->field_count++];

@@ -230,10 +230,19 @@ IrRef xf_ir_dot(Builder *builder, IrRef start, const IrRef *a, const IrRef *b, i
     return sum;
 }
 
+void xf_ir_normalise(Builder *builder, IrRef v[3]) {
+    IrRef squared = xf_ir_dot(builder, xf_ir_constant(builder, 0), v, v, 3);
+    IrRef factor = xf_ir_function(builder, IR_RSQRT, squared);
+    for (int i = 0; i < 3; i++)
+        v[i] = xf_ir_mul(builder, v[i], factor);
+}
+
 static bool *find_live(const Builder *builder, const KernelIr *ir) {
     bool *live = NEW_ARRAY(builder->arena, bool, builder->values.count);
     for (size_t i = 0; i < ir->stores.count; i++)
         live[ir->stores.items[i].value] = true;
+    if (ir->visible)
+        live[ir->verdict] = true;
     for (size_t i = builder->values.count; i-- > 0;) {
         const IrValue *value = &builder->values.items[i];
         for (int k = 0; live[i] && k < xf_ir_op(value->op)->operand_count; k++)
@@ -259,4 +268,5 @@ void xf_ir_finish(const Builder *builder, Arena *arena, KernelIr *ir) {
     }
     for (size_t i = 0; i < ir->stores.count; i++)
         ir->stores.items[i].value = renumbered[ir->stores.items[i].value];
+    ir->verdict = renumbered[ir->verdict];
 }

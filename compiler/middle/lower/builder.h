@@ -34,8 +34,10 @@ IrRef xf_ir_with_sign(Builder *builder, IrRef value, IrRef sign);
 
 // start + a[0] b[0] + a[1] b[1] + ..., in as few operations as the zeros and ones of `a` allow.
 IrRef xf_ir_dot(Builder *builder, IrRef start, const IrRef *a, const IrRef *b, int count);
+// To unit length. Zero stays zero, since IR_RSQRT of 0 is finite.
+void xf_ir_normalise(Builder *builder, IrRef v[3]);
 
 bool xf_ir_is(const Builder *builder, IrRef ref, double constant);
 
-// Gives `ir` the values that its stores need, set-up first, and renumbers the stores to match.
+// Gives `ir` the values that its stores and verdict need, set-up first, and renumbers those.
 void xf_ir_finish(const Builder *builder, Arena *arena, KernelIr *ir);

@@ -39,6 +39,13 @@ IrCounts xf_ir_count(const KernelIr *ir, bool varying) {
     return counts;
 }
 
+size_t xf_copied_bytes(const KernelIr *ir) {
+    size_t bytes = 0;
+    for (size_t i = 0; i < ir->copies.count; i++)
+        bytes += ir->copies.items[i].size;
+    return bytes;
+}
+
 size_t xf_ir_cost(const KernelIr *ir) {
     size_t planes = ir->layout == LAYOUT_PLANAR ? ir->stores.count : 1;
     return planes * (ir->in_size + ir->out_size) + xf_ir_count(ir, true).arithmetic;
@@ -95,4 +102,11 @@ void xf_put_ir(Text *text, const KernelIr *ir) {
     for (size_t i = 0; i < ir->stores.count; i++)
         xf_print(text, "  store %%%u at %zu\n", (unsigned)ir->stores.items[i].value,
                  ir->stores.items[i].place);
+    for (size_t i = 0; i < ir->copies.count; i++)
+        xf_print(text, "  copy %zu at %zu to %zu\n", ir->copies.items[i].size,
+                 ir->copies.items[i].from, ir->copies.items[i].to);
+    if (ir->copies_rest)
+        xf_put(text, "  copy the rest\n");
+    if (ir->visible)
+        xf_print(text, "  keep if %%%u < 0\n", (unsigned)ir->verdict);
 }

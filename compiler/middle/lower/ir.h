@@ -12,7 +12,7 @@ typedef uint32_t IrRef; // an index into KernelIr.values
 
 // Every value has the type that the kernel computes in.
 typedef enum {
-    IR_CONSTANT, // already rounded to that type; finite, or the NaN of a depth image
+    IR_CONSTANT, // already rounded to that type; finite or NaN
     IR_PARAM,    // number `index` of the params struct; in a batch, of this record's struct
     IR_INPUT,    // inputs[index] of this record, converted
     IR_COLUMN,   // in a raster, this pixel's column and row, from 0
@@ -48,6 +48,10 @@ typedef struct {
 } IrStore;
 
 typedef struct {
+    size_t size, from, to; // in bytes
+} IrCopy;
+
+typedef struct {
     const char *name; // as declared; a target respells it
     size_t count;     // 1, 3, 4 or 16 numbers; the struct has no padding
     const char *meaning;
@@ -56,7 +60,7 @@ typedef struct {
 typedef struct {
     const char *name;
     KernelShape shape;
-    Layout layout; // with a stride, the bytes that no store covers are copied
+    Layout layout;
     NumberType in_type, out_type, compute_type;
     size_t in_size, out_size; // bytes in a record, or in an element of one plane
     bool threads;
@@ -68,7 +72,21 @@ typedef struct {
     LIST(IrValue) values; // operands first, then their users; set-up first; nothing dead
     size_t first_varying; // where the set-up ends
     LIST(IrStore) stores; // by place; every input is read before any store, as in may be out
+
+    // The output's other bytes are left as they were, but for these two.
+    bool copies_rest;    // both records have one layout, and all that no store covers is copied
+    LIST(IrCopy) copies; // all are read before any is written
+
+    // With `visible`, the output moves on only after a record whose verdict is -1, and not 0. Any
+    // record may be written before that is known.
+    bool visible;
+    IrRef verdict;
 } KernelIr;
+
+// A raster that reads nothing.
+static inline bool xf_is_map(const KernelIr *ir) {
+    return ir->shape == SHAPE_RASTER && ir->inputs.count == 0;
+}
 
 typedef struct {
     const char *name;
@@ -86,6 +104,9 @@ typedef struct {
 } IrCounts;
 
 IrCounts xf_ir_count(const KernelIr *ir, bool varying);
+
+// The sum of the copies' sizes.
+size_t xf_copied_bytes(const KernelIr *ir);
 
 // The bytes that a record reads and writes, plus its arithmetic: what xfold_rt_parallel asks for.
 size_t xf_ir_cost(const KernelIr *ir);

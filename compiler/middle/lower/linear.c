@@ -46,9 +46,10 @@ static void map_point(Lowering *lowering, const Matrix *given, const IrRef *in, 
             (from_image ? row_times_pixel : row_times_point)(lowering, matrix.at[row], in);
     if (!is_image(lowering->to)) {
         divide(builder, mapped, 3, mapped[3], out);
+        lowering->ahead = mapped[3];
         return;
     }
-    out[2] = xf_ir_div(builder, mapped[2], mapped[3]);
+    lowering->ahead = out[2] = xf_ir_div(builder, mapped[2], mapped[3]);
     // Between images with one centre of projection, the depth cancels out of u and v.
     if (from_image && xf_vector_is_zero(xf_column(&matrix, 3)))
         for (int row = 0; row < 3; row++)
@@ -57,6 +58,8 @@ static void map_point(Lowering *lowering, const Matrix *given, const IrRef *in, 
 }
 
 bool xf_lower_points(Lowering *lowering, const IrRef *in, IrRef *out) {
+    if (lowering->stages->lenses.count > 0)
+        return xf_lower_through_lenses(lowering, in, out);
     map_point(lowering, &lowering->folded->matrix, in, out);
     return true;
 }
@@ -69,6 +72,15 @@ static IrRef where_measured(Lowering *lowering, IrRef depth, IrRef value) {
     if (lowering->kernel->pixel_type != TYPE_U16)
         otherwise = xf_ir_select(builder, depth, zero, value, otherwise);
     return xf_ir_select(builder, zero, depth, value, otherwise);
+}
+
+static bool depths_through_lenses(Lowering *lowering, IrRef depth, IrRef *out) {
+    IrRef pixel[3] = {[2] = depth};
+    xf_lower_raster_pixel(lowering, pixel);
+    xf_lower_through_lenses(lowering, pixel, out);
+    for (int i = 0; i < 3; i++)
+        out[i] = where_measured(lowering, depth, out[i]);
+    return true;
 }
 
 bool xf_lower_depth_image(Lowering *lowering, const IrRef *in, IrRef *out) {
@@ -86,6 +98,8 @@ bool xf_lower_depth_image(Lowering *lowering, const IrRef *in, IrRef *out) {
                 : "start from a frame such as `opencv_image`, joined to the camera by `pinhole`");
         return false;
     }
+    if (lowering->stages->lenses.count > 0)
+        return depths_through_lenses(lowering, in[0], out);
 
     // A pixel's u and v are its column and row, plus those of the first pixel.
     Matrix matrix = lowering->folded->matrix;

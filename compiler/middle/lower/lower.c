@@ -9,21 +9,27 @@
 
 enum { MOST_NUMBERS = 16 };
 
-static QuantityRule *const rules[QUANTITY_COUNT] = {
-    [QUANTITY_POINTS] = xf_lower_points,
-    [QUANTITY_DIRECTIONS] = xf_lower_directions,
-    [QUANTITY_NORMALS] = xf_lower_normals,
-    [QUANTITY_TANGENTS] = xf_lower_tangents,
-    [QUANTITY_HOMOGENEOUS] = xf_lower_homogeneous,
-    [QUANTITY_AXIALS] = xf_lower_axials,
-    [QUANTITY_PLANES] = xf_lower_planes,
-    [QUANTITY_COVARIANCES] = xf_lower_covariances,
-    [QUANTITY_DEPTH_IMAGE] = xf_lower_depth_image,
-    [QUANTITY_MATRIX] = xf_lower_matrix,
-    [QUANTITY_MATRICES] = xf_lower_matrix,
-    [QUANTITY_NORMAL_MATRIX] = xf_lower_normal_matrix,
-    [QUANTITY_POSE] = xf_lower_pose,
-    [QUANTITY_POSES] = xf_lower_pose,
+static const struct {
+    QuantityRule *lower;
+    bool takes_lenses;
+} rules[QUANTITY_COUNT] = {
+    [QUANTITY_POINTS] = {xf_lower_points, true},
+    [QUANTITY_DIRECTIONS] = {xf_lower_directions, false},
+    [QUANTITY_NORMALS] = {xf_lower_normals, false},
+    [QUANTITY_TANGENTS] = {xf_lower_tangents, false},
+    [QUANTITY_HOMOGENEOUS] = {xf_lower_homogeneous, false},
+    [QUANTITY_AXIALS] = {xf_lower_axials, false},
+    [QUANTITY_PLANES] = {xf_lower_planes, false},
+    [QUANTITY_COVARIANCES] = {xf_lower_covariances, false},
+    [QUANTITY_RAYS] = {xf_lower_rays, true},
+    [QUANTITY_PIXELS] = {xf_lower_pixels, true},
+    [QUANTITY_DEPTH_IMAGE] = {xf_lower_depth_image, true},
+    [QUANTITY_PIXEL_MAP] = {xf_lower_pixel_map, true},
+    [QUANTITY_MATRIX] = {xf_lower_matrix, false},
+    [QUANTITY_MATRICES] = {xf_lower_matrix, false},
+    [QUANTITY_NORMAL_MATRIX] = {xf_lower_normal_matrix, false},
+    [QUANTITY_POSE] = {xf_lower_pose, false},
+    [QUANTITY_POSES] = {xf_lower_pose, false},
 };
 
 static const char *param_meaning(Arena *arena, const Param *param) {
@@ -60,15 +66,10 @@ static void lay_out_params(Lowering *lowering, Arena *arena, KernelIr *ir) {
     lowering->param_starts = starts;
 }
 
-static size_t record_size(const Kernel *kernel, NumberType type, size_t numbers) {
+static size_t record_size(const Kernel *kernel, size_t stride, NumberType type, size_t numbers) {
     if (kernel->layout == LAYOUT_STRIDED)
-        return kernel->stride;
+        return stride;
     return xf_type_size(type) * (kernel->layout == LAYOUT_PLANAR ? 1 : numbers);
-}
-
-static size_t input_count(const QuantityFacts *quantity) {
-    return quantity->shape == SHAPE_RECORDS ? (size_t)quantity->numbers
-                                            : quantity->shape == SHAPE_RASTER;
 }
 
 static KernelIr *start_ir(Lowering *lowering, Arena *arena) {
@@ -80,14 +81,15 @@ static KernelIr *start_ir(Lowering *lowering, Arena *arena) {
         .name = xf_copy_string(arena, kernel->name, strlen(kernel->name)),
         .shape = quantity->shape,
         .layout = kernel->layout,
-        .in_type = quantity->shape == SHAPE_RASTER ? kernel->pixel_type : kernel->in_type,
+        .in_type = quantity->detail == DETAIL_PIXEL_TYPE ? kernel->pixel_type : kernel->in_type,
         .out_type = kernel->out_type,
         .compute_type = wide ? TYPE_F64 : TYPE_F32,
         .threads = kernel->threads,
+        .visible = kernel->visible,
     };
     lay_out_params(lowering, arena, ir);
-    ir->in_size = record_size(kernel, ir->in_type, input_count(quantity));
-    ir->out_size = record_size(kernel, ir->out_type, (size_t)quantity->numbers);
+    ir->in_size = record_size(kernel, kernel->in_stride, ir->in_type, quantity->in_numbers);
+    ir->out_size = record_size(kernel, kernel->out_stride, ir->out_type, quantity->out_numbers);
     if (ir->shape == SHAPE_BATCH) { // its input records are the params structs
         ir->in_type = ir->compute_type;
         ir->in_size = ir->param_numbers * xf_type_size(ir->compute_type);
@@ -95,10 +97,20 @@ static KernelIr *start_ir(Lowering *lowering, Arena *arena) {
     return ir;
 }
 
-static size_t place_of(const KernelIr *ir, const Field *field, NumberType type, size_t number) {
+static size_t place_of(const KernelIr *ir, size_t offset, NumberType type, size_t number) {
     if (ir->layout == LAYOUT_PLANAR)
         return number;
-    return (ir->layout == LAYOUT_STRIDED ? field->offset : 0) + number * xf_type_size(type);
+    return offset + number * xf_type_size(type);
+}
+
+static bool check_lenses(Lowering *lowering) {
+    const Field *field = lowering->field;
+    if (lowering->stages->lenses.count == 0 || rules[field->quantity].takes_lenses)
+        return true;
+    xf_report_lens(&lowering->program->diagnostics, field->span,
+                   xf_format(lowering->scratch, "`%s`", xf_quantity(field->quantity)->name),
+                   lowering->stages);
+    return false;
 }
 
 static bool lower_field(Lowering *lowering, Arena *arena, KernelIr *ir) {
@@ -106,14 +118,18 @@ static bool lower_field(Lowering *lowering, Arena *arena, KernelIr *ir) {
     const QuantityFacts *quantity = xf_quantity(field->quantity);
     IrRef in[MOST_NUMBERS] = {0};
     IrRef out[MOST_NUMBERS] = {0};
-    for (size_t i = 0; i < input_count(quantity); i++) {
+    for (size_t i = 0; i < quantity->in_numbers; i++) {
         in[i] = xf_ir_load(&lowering->builder, IR_INPUT, ir->inputs.count, true);
-        APPEND(arena, ir->inputs, place_of(ir, field, ir->in_type, i));
+        APPEND(arena, ir->inputs, place_of(ir, field->in_offset, ir->in_type, i));
     }
-    if (!rules[field->quantity](lowering, in, out))
+    if (!check_lenses(lowering) || !rules[field->quantity].lower(lowering, in, out))
         return false;
-    for (size_t i = 0; i < (size_t)quantity->numbers; i++) {
-        APPEND(arena, ir->stores, (IrStore){place_of(ir, field, ir->out_type, i), out[i]});
+    if (ir->visible && xf_has_position(field->quantity) &&
+        !xf_lower_verdict(lowering, out, &ir->verdict))
+        return false;
+    for (size_t i = 0; i < quantity->out_numbers; i++) {
+        APPEND(arena, ir->stores,
+               (IrStore){place_of(ir, field->out_offset, ir->out_type, i), out[i]});
         double constant = lowering->builder.values.items[out[i]].constant;
         if (fabs(constant) > 1 && !xf_fits(ir->out_type, constant))
             lowering->misfit = constant;
@@ -153,6 +169,23 @@ static int by_place(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
+// With `visible` a record moves, so even one layout needs copies: of the gaps between its stores.
+static void add_copies(const Kernel *kernel, Arena *arena, KernelIr *ir) {
+    for (size_t i = 0; i < kernel->copies.count; i++) {
+        const Copy *copy = &kernel->copies.items[i];
+        APPEND(arena, ir->copies, (IrCopy){copy->size, copy->in_offset, copy->out_offset});
+    }
+    if (kernel->layout != LAYOUT_STRIDED || kernel->two_layouts)
+        return;
+    ir->copies_rest = !ir->visible;
+    for (size_t i = 0, start = 0; ir->visible && i <= ir->stores.count; i++) {
+        size_t end = i < ir->stores.count ? ir->stores.items[i].place : ir->out_size;
+        if (start < end)
+            APPEND(arena, ir->copies, (IrCopy){end - start, start, start});
+        start = end + xf_type_size(ir->out_type);
+    }
+}
+
 static KernelIr *lower_kernel(Lowering *lowering, Arena *arena) {
     KernelIr *ir = start_ir(lowering, arena);
     lowering->builder = (Builder){.arena = lowering->scratch, .type = ir->compute_type};
@@ -162,10 +195,9 @@ static KernelIr *lower_kernel(Lowering *lowering, Arena *arena) {
     // Params come first and in order, for whoever reads the result. Unused ones go as dead code.
     for (size_t i = 0; i < ir->param_numbers && !lowering->params_vary; i++)
         xf_ir_load(&lowering->builder, IR_PARAM, i, false);
-    const Transform *folded = lowering->folded;
     bool sound = true;
     for (size_t i = 0; i < lowering->kernel->field_count; i++) {
-        lowering->folded = folded;
+        lowering->folded = &lowering->stages->last;
         lowering->field = &lowering->kernel->fields[i];
         sound &= lower_field(lowering, arena, ir);
     }
@@ -173,11 +205,12 @@ static KernelIr *lower_kernel(Lowering *lowering, Arena *arena) {
         return NULL;
     if (ir->stores.count > 1)
         qsort(ir->stores.items, ir->stores.count, sizeof(IrStore), by_place);
+    add_copies(lowering->kernel, arena, ir);
     xf_ir_finish(&lowering->builder, arena, ir);
     return ir;
 }
 
-KernelIr *xf_lower(Program *program, Arena *arena, const Kernel *kernel, const Transform *folded,
+KernelIr *xf_lower(Program *program, Arena *arena, const Kernel *kernel, const Stages *stages,
                    ParamList params) {
     Graph graph = xf_lowering_graph(xf_scratch_new(arena));
     Lowering lowering = {
@@ -185,7 +218,7 @@ KernelIr *xf_lower(Program *program, Arena *arena, const Kernel *kernel, const T
         .graph = &graph,
         .scratch = graph.arena,
         .kernel = kernel,
-        .folded = folded,
+        .stages = stages,
         .from = kernel->path.from->convention,
         .to = kernel->path.to->convention,
         .params = params,

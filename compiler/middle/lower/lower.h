@@ -2,12 +2,13 @@
 #pragma once
 
 #include "core/model/program.h"
+#include "core/steps/stages.h"
 #include "middle/lower/ir.h"
 
-// `folded` is the kernel's path, and `params` are the members of its struct: none, if the caller
+// `stages` are the kernel's path, and `params` are the members of its struct: none, if the caller
 // has bound them all. The IR lives in `arena`. Reports a quantity that has no meaning on the path,
 // and returns NULL.
-KernelIr *xf_lower(Program *program, Arena *arena, const Kernel *kernel, const Transform *folded,
+KernelIr *xf_lower(Program *program, Arena *arena, const Kernel *kernel, const Stages *stages,
                    ParamList params);
 
 // A graph for work on a folded path, which may itself be in a side graph: its nodes come later.
@@ -16,13 +17,13 @@ static inline Graph xf_lowering_graph(Arena *arena) {
 }
 
 // Warns if the path has a constant offset at which the kernel's type is coarser than a millimetre.
-void xf_check_precision(Program *program, const Kernel *kernel, const Transform *folded,
+void xf_check_precision(Program *program, const Kernel *kernel, const Stages *stages,
                         ParamList params);
 
 // A declared kernel, as a target is given it.
 typedef struct {
     const Kernel *declared;
-    Transform folded;
+    Stages stages;
     ParamList params;
     const KernelIr *ir;
 } LoweredKernel;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/model/program.h"
+#include "core/steps/stages.h"
 #include "middle/lower/builder.h"
 
 typedef struct {
@@ -10,7 +11,8 @@ typedef struct {
     Arena *scratch;
     const Kernel *kernel;
     const Field *field; // the one being lowered
-    const Transform *folded;
+    const Stages *stages;
+    const Transform *folded; // the last of those, which without a lens is the whole path
     const Convention *from, *to;
 
     ParamList params;
@@ -19,6 +21,7 @@ typedef struct {
 
     Builder builder;
     Table lowered; // graph nodes, by address
+    IrRef ahead;   // of the last point that was lowered: positive unless it is behind the camera
     double misfit; // the first constant that the kernel's type cannot hold, or 0
 } Lowering;
 
@@ -28,14 +31,25 @@ typedef bool QuantityRule(Lowering *lowering, const IrRef *in, IrRef *out);
 // linear.c
 QuantityRule xf_lower_points, xf_lower_depth_image, xf_lower_directions, xf_lower_homogeneous,
     xf_lower_planes, xf_lower_covariances, xf_lower_matrix, xf_lower_normal_matrix;
+// cameras.c
+QuantityRule xf_lower_through_lenses, xf_lower_rays, xf_lower_pixels, xf_lower_pixel_map;
 // normals.c
 QuantityRule xf_lower_normals, xf_lower_tangents;
 // rotation.c
 QuantityRule xf_lower_axials, xf_lower_pose;
 
+// cameras.c: in a raster, the u and v of this record's pixel.
+void xf_lower_raster_pixel(Lowering *lowering, IrRef pixel[2]);
+
+// visible.c: the verdict on a point that lands at `at`. False if it has reported that there is
+// none.
+bool xf_lower_verdict(Lowering *lowering, const IrRef *at, IrRef *verdict);
+
 // scalars.c: from the algebra to the IR.
 
 IrRef xf_lower_scalar(Lowering *lowering, Scalar scalar);
+// The reverse: a scalar that stands for an IR value, so that the algebra can work on a record.
+Scalar xf_lift(Lowering *lowering, IrRef value);
 // The first `count` entries of a row. One may underflow, if it is lost beside another anyway.
 void xf_lower_row(Lowering *lowering, const Scalar *row, int count, IrRef *out);
 // The upper-left 3x3.
@@ -64,6 +78,8 @@ bool xf_is_of_class(Graph *graph, const Transform *transform, Class which);
 
 // meaning.c: what a quantity needs of its path. The `require` functions report what is missing.
 
+// Reports "`normals` has no meaning on a -> b, which REASON".
+Diagnostic *xf_refuse_meaning(Lowering *lowering, const char *reason);
 // A path whose w is the same for all points will do: `folded` is then divided by it.
 bool xf_require_affine(Lowering *lowering);
 bool xf_require_inverse(Lowering *lowering, const Transform *transform, Transform *inverse);

@@ -63,8 +63,7 @@ double xf_distortion(Graph *graph, const Matrix *matrix) {
     return worst / 2;
 }
 
-// "`normals` has no meaning on a -> b, which REASON"
-static Diagnostic *refuse(Lowering *lowering, const char *reason) {
+Diagnostic *xf_refuse_meaning(Lowering *lowering, const char *reason) {
     const Path *path = &lowering->kernel->path;
     return xf_error(&lowering->program->diagnostics, lowering->field->span, "no-meaning",
                     "`%s` has no meaning on %s -> %s, which %s",
@@ -83,8 +82,8 @@ bool xf_require_affine(Lowering *lowering) {
         lowering->folded = xf_copy(lowering->scratch, &affine, 1, sizeof affine);
         return true;
     }
-    Diagnostic *error =
-        refuse(lowering, image ? "is projective, as it has an image at one end" : "is projective");
+    Diagnostic *error = xf_refuse_meaning(
+        lowering, image ? "is projective, as it has an image at one end" : "is projective");
     xf_note(error, NOWHERE,
             "a projection turns a direction differently at each point: end the path at the "
             "camera's frame, or use `points`, `homogeneous`, `planes` or `matrix`");
@@ -94,7 +93,7 @@ bool xf_require_affine(Lowering *lowering) {
 bool xf_require_inverse(Lowering *lowering, const Transform *transform, Transform *inverse) {
     if (xf_transform_invert(lowering->graph, transform, inverse))
         return true;
-    Diagnostic *error = refuse(lowering, "flattens space, and so has no inverse");
+    Diagnostic *error = xf_refuse_meaning(lowering, "flattens space, and so has no inverse");
     xf_note(error, NOWHERE, "look for a scale of 0, or a matrix or basis with dependent columns");
     return false;
 }
@@ -104,14 +103,14 @@ bool xf_require_similarity(Lowering *lowering, Scalar *scale) {
         return true;
     Transform linear = xf_linear_part(lowering->graph, lowering->folded);
     if (!xf_matrix_is_constant(&linear.matrix)) {
-        Diagnostic *error = refuse(lowering, "may shear or stretch unevenly");
+        Diagnostic *error = xf_refuse_meaning(lowering, "may shear or stretch unevenly");
         xf_note(error, NOWHERE,
                 "declare a param that holds a rotation as a `rigid matrix`, and mark a pasted "
                 "rotation as `rigid matrix` too");
         return false;
     }
     double distortion = xf_distortion(lowering->graph, &linear.matrix);
-    Diagnostic *error = refuse(lowering, "shears or stretches unevenly");
+    Diagnostic *error = xf_refuse_meaning(lowering, "shears or stretches unevenly");
     if (distortion < 1e-3)
         xf_note(error, NOWHERE,
                 "it is only %.2g from a rotation: if one was pasted with few digits, write "
@@ -122,12 +121,12 @@ bool xf_require_similarity(Lowering *lowering, Scalar *scale) {
 
 static void refuse_scale(Lowering *lowering, Scalar scale) {
     if (!xf_is_constant(scale)) {
-        refuse(lowering, "is not rigid: params scale it");
+        xf_refuse_meaning(lowering, "is not rigid: params scale it");
         return;
     }
     Diagnostic *error =
-        refuse(lowering,
-               xf_format(lowering->scratch, "is not rigid: it scales by %.9g", xf_double(scale)));
+        xf_refuse_meaning(lowering, xf_format(lowering->scratch, "is not rigid: it scales by %.9g",
+                                              xf_double(scale)));
     if (!xf_real_same(lowering->from->unit, lowering->to->unit))
         xf_note(error, NOWHERE, "one end is in %s and the other in %s: give both the same unit",
                 lowering->from->unit_name, lowering->to->unit_name);
@@ -146,8 +145,9 @@ bool xf_require_rigid(Lowering *lowering) {
     int orientation = xf_linear_part(lowering->graph, lowering->folded).orientation;
     if (orientation > 0)
         return true;
-    Diagnostic *error = refuse(lowering, orientation < 0 ? "is not rigid: it mirrors coordinates"
-                                                         : "is not rigid: params may mirror it");
+    Diagnostic *error =
+        xf_refuse_meaning(lowering, orientation < 0 ? "is not rigid: it mirrors coordinates"
+                                                    : "is not rigid: params may mirror it");
     if (lowering->from->left_handed != lowering->to->left_handed)
         xf_note(error, NOWHERE,
                 "one end is left-handed and the other right-handed, and no quaternion turns one "

@@ -1,5 +1,6 @@
 compiler_sources += files(
   'builder.c',
+  'cameras.c',
   'ir.c',
   'linear.c',
   'lower.c',
@@ -9,4 +10,5 @@ compiler_sources += files(
   'rotation.c',
   'scalars.c',
   'steps.c',
+  'visible.c',
 )

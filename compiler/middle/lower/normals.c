@@ -146,16 +146,10 @@ static bool find_map(Lowering *lowering, bool for_normals, UnitMap *map) {
     return true;
 }
 
-// IR_RSQRT of 0 is finite, so zero stays zero.
 static void apply_map(Lowering *lowering, UnitMap *map, const IrRef *in, IrRef *out) {
-    Builder *builder = &lowering->builder;
     xf_lower_product(lowering, map->linear, in, out);
-    if (map->keeps_length)
-        return;
-    IrRef squared = xf_ir_dot(builder, xf_ir_constant(builder, 0), out, out, 3);
-    IrRef factor = xf_ir_function(builder, IR_RSQRT, squared);
-    for (int i = 0; i < 3; i++)
-        out[i] = xf_ir_mul(builder, out[i], factor);
+    if (!map->keeps_length)
+        xf_ir_normalise(&lowering->builder, out);
 }
 
 bool xf_lower_normals(Lowering *lowering, const IrRef *in, IrRef *out) {

@@ -54,12 +54,14 @@ static bool moves_positions(const Kernel *kernel) {
 }
 
 // A kernel with f64 at either end computes in it, and only its user knows which end is the far one.
-void xf_check_precision(Program *program, const Kernel *kernel, const Transform *folded,
+void xf_check_precision(Program *program, const Kernel *kernel, const Stages *stages,
                         ParamList params) {
     if (kernel->in_type == TYPE_F64 || kernel->out_type == TYPE_F64 || !moves_positions(kernel))
         return;
     Arena *scratch = xf_scratch_new(program->arena);
-    Matrix matrix = at_rest(scratch, program, &folded->matrix, params);
+    Graph graph = xf_lowering_graph(scratch);
+    Transform whole = xf_without_lenses(&graph, stages);
+    Matrix matrix = at_rest(scratch, program, &whole.matrix, params);
     xf_scratch_free(scratch);
     Offset offset =
         largest_offset(&matrix, kernel->path.from->convention, kernel->path.to->convention);

@@ -40,6 +40,19 @@ static const Lowered *find_lowered(const Lowering *lowering, const Node *node) {
     return xf_table_find(&lowering->lowered, &node, sizeof node);
 }
 
+static void remember(Lowering *lowering, const Node *node, IrRef ref) {
+    Lowered *done = NEW(lowering->scratch, Lowered);
+    *done = (Lowered){node, ref};
+    xf_table_insert(lowering->scratch, &lowering->lowered, &done->node, sizeof node, done);
+}
+
+// It is a slot beyond those of the params, and counts as lowered from the start.
+Scalar xf_lift(Lowering *lowering, IrRef value) {
+    Scalar slot = xf_slot(lowering->graph, lowering->program->slot_count + value);
+    remember(lowering, slot.node, value);
+    return slot;
+}
+
 // Its node has been lowered.
 static IrRef lower_operand(Lowering *lowering, Scalar scalar) {
     IrRef factor = lower_constant(lowering, scalar.factor.hi);
@@ -90,9 +103,7 @@ IrRef xf_lower_scalar(Lowering *lowering, Scalar scalar) {
         } else if (is_pending(lowering, node->b)) {
             APPEND(lowering->scratch, stack, node->b.node);
         } else {
-            Lowered *done = NEW(lowering->scratch, Lowered);
-            *done = (Lowered){node, lower_node(lowering, node)};
-            xf_table_insert(lowering->scratch, &lowering->lowered, &done->node, sizeof node, done);
+            remember(lowering, node, lower_node(lowering, node));
             stack.count--;
         }
     }

@@ -22,10 +22,14 @@ static double value_cost(const Vectoriser *v, const Body *body, const VectorValu
     case VECTOR_LOAD: return 0.25 + 0.4 * extra_pieces;
     case VECTOR_STORE: return 0.5 + 1.25 * extra_pieces;
     case VECTOR_COPY: return 2 + (double)(body->tiling.turn * v->ir->out_size) / 32;
+    case VECTOR_COPY_PARTS:
+        return (double)body->tiling.turn *
+               ((double)v->ir->copies.count + (double)xf_copied_bytes(v->ir) / 32);
+    case VECTOR_KEEP: return 2;
+    case VECTOR_COMPRESS: return 1;
     case VECTOR_SHUFFLE: return shuffle_cost(v, value);
     case VECTOR_DIV:
     case VECTOR_SQRT: return 4;
-    case VECTOR_ATAN2: return 50;
     default: return 0.4;
     }
 }

@@ -2,8 +2,6 @@
 
 #include <float.h>
 
-#include "middle/vector/shuffle.h"
-
 // coefficients[0] + coefficients[1] x + ...
 static VectorRef polynomial(Vectoriser *v, const double *coefficients, int count, VectorRef x) {
     unsigned lanes = xf_v_value(v, x)->lanes;
@@ -78,6 +76,11 @@ SineAndCosine xf_v_sincos(Vectoriser *v, VectorRef angles) {
     return both;
 }
 
+// It is `a` if either is a NaN.
+static VectorRef larger(Vectoriser *v, VectorRef a, VectorRef b) {
+    return APPLY(v, VECTOR_SELECT, a, b, b, a);
+}
+
 // If y is near 1 / sqrt(a) and e = 1 - a y^2, the true value is y (1 + e/2 + 3e^2/8 + ...). This
 // is how many of those powers of e leave an error well under epsilon; 0 if there is no estimate.
 static int correction_terms(const Vectoriser *v) {
@@ -91,7 +94,7 @@ VectorRef xf_v_rsqrt(Vectoriser *v, VectorRef a) {
     unsigned lanes = xf_v_value(v, a)->lanes;
     VectorRef one = xf_v_constant(v, lanes, 1);
     VectorRef least = xf_v_constant(v, lanes, v->type == TYPE_F32 ? FLT_MIN : DBL_MIN);
-    VectorRef safe = APPLY(v, VECTOR_SELECT, a, least, least, a);
+    VectorRef safe = larger(v, a, least);
     int terms = correction_terms(v);
     if (terms == 0)
         return APPLY(v, VECTOR_DIV, one, APPLY(v, VECTOR_SQRT, safe));
@@ -105,13 +108,49 @@ VectorRef xf_v_rsqrt(Vectoriser *v, VectorRef a) {
     return APPLY(v, VECTOR_FMA, scale, error, y);
 }
 
+// atan t = t + t^3 (...), for t from 0 to 1. These polynomials in t^2 interpolate the bracket at
+// the Chebyshev nodes.
+static const struct {
+    int terms;
+    double coefficients[20];
+} arctangents[] = {
+    [TYPE_F32] = {9,
+                  {-0x1.555554p-2, 0x1.99983cp-3, -0x1.246cd2p-3, 0x1.c3f168p-4, -0x1.6295f8p-4,
+                   0x1.0001c6p-4, -0x1.25dc12p-5, 0x1.ba9f66p-7, -0x1.38de56p-9}},
+    [TYPE_F64] = {20, {-0x1.5555555555555p-2,  0x1.999999999962p-3,   -0x1.24924924753ecp-3,
+                       0x1.c71c71bb00a6cp-4,   -0x1.745d15ee35819p-4, 0x1.3b1399d1dcdc7p-4,
+                       -0x1.110fff599e4d2p-4,  0x1.e1d0239d392a6p-5,  -0x1.aebbb1647a168p-5,
+                       0x1.841dcf603a209p-5,   -0x1.5d02278205cc7p-5, 0x1.3328700bb8169p-5,
+                       -0x1.00390504e9f2fp-5,  0x1.843f4bca23369p-6,  -0x1.fd0e4de8fed9p-7,
+                       0x1.123baedb61abdp-7,   -0x1.ca3677db66678p-9, 0x1.1325b2f8964bep-10,
+                       -0x1.a359b96a4eee4p-13, 0x1.2f07811f9f6e9p-16}},
+};
+
+// a < b ? whole - angle : angle
+static VectorRef mirrored_if_less(Vectoriser *v, VectorRef a, VectorRef b, double whole,
+                                  VectorRef angle) {
+    VectorRef from = xf_v_constant(v, xf_v_value(v, angle)->lanes,
+                                   v->type == TYPE_F32 ? (double)(float)whole : whole);
+    return APPLY(v, VECTOR_SELECT, a, b, APPLY(v, VECTOR_SUB, from, angle), angle);
+}
+
+// Finds the angle in the first eighth of a turn, and mirrors it into its own. It needs no
+// operation on bits, so a lone record gets the same result from the same steps.
 VectorRef xf_v_atan2(Vectoriser *v, VectorRef y, VectorRef x) {
-    if (xf_v_value(v, y)->lanes == 1)
-        return APPLY(v, VECTOR_ATAN2, y, x);
-    VectorRef angles[MAX_LANES];
-    for (unsigned i = 0; i < v->lanes; i++) {
-        VectorRef y_lane = xf_v_extract(v, y, i);
-        angles[i] = APPLY(v, VECTOR_ATAN2, y_lane, xf_v_extract(v, x, i));
-    }
-    return xf_v_vector_of(v, angles);
+    unsigned lanes = xf_v_value(v, y)->lanes;
+    VectorRef zero = xf_v_constant(v, lanes, 0);
+    VectorRef least = xf_v_constant(v, lanes, v->type == TYPE_F32 ? FLT_MIN : DBL_MIN);
+    VectorRef across = larger(v, x, xf_v_neg(v, x));
+    VectorRef up = larger(v, y, xf_v_neg(v, y));
+    VectorRef shorter = APPLY(v, VECTOR_SELECT, across, up, across, up);
+    VectorRef longer = larger(v, larger(v, across, up), least);
+    VectorRef t = APPLY(v, VECTOR_DIV, shorter, longer);
+
+    VectorRef square = APPLY(v, VECTOR_MUL, t, t);
+    VectorRef rest =
+        polynomial(v, arctangents[v->type].coefficients, arctangents[v->type].terms, square);
+    VectorRef angle = APPLY(v, VECTOR_FMA, rest, APPLY(v, VECTOR_MUL, t, square), t);
+    angle = mirrored_if_less(v, across, up, REAL_PI.hi / 2, angle);
+    angle = mirrored_if_less(v, x, zero, REAL_PI.hi, angle);
+    return APPLY(v, VECTOR_SELECT, y, zero, xf_v_neg(v, angle), angle);
 }

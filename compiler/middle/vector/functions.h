@@ -11,6 +11,9 @@ typedef struct {
 // 2^15 rad in f32 and 2^30 rad in f64. Beyond that they are the C library's.
 SineAndCosine xf_v_sincos(Vectoriser *v, VectorRef angles);
 
-// As IR_RSQRT and IR_ATAN2, of a scalar or a whole register.
+// As IR_RSQRT, of a scalar or a whole register.
 VectorRef xf_v_rsqrt(Vectoriser *v, VectorRef a);
+
+// As IR_ATAN2, of either too. It is within 2 epsilon, relatively, unless both operands are below
+// the smallest normal number. Two infinities give NaN.
 VectorRef xf_v_atan2(Vectoriser *v, VectorRef y, VectorRef x);

@@ -103,5 +103,5 @@ Body xf_interleaved_body(Vectoriser *v, const Tiling *tiling) {
     VectorRef *vectors = NEW_ARRAY(v->arena, VectorRef, tiling->out.count);
     for (size_t i = 0; i < tiling->out.count; i++)
         vectors[i] = compute_window(v, tiling, &tiling->out.items[i]);
-    return xf_store_windows(v, tiling, vectors, "interleaved, as they lie in memory");
+    return xf_store_windows(v, tiling, vectors, NO_VALUE, "interleaved, as they lie in memory");
 }

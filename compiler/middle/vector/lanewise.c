@@ -55,11 +55,8 @@ static VectorRef columns(Vectoriser *v, unsigned lanes) {
     VectorRef first = scalar_leaf(v, VECTOR_COLUMN, 0);
     if (lanes == 1)
         return first;
-    VectorValue steps = {.op = VECTOR_CONSTANT, .type = v->type, .lanes = lanes};
-    for (unsigned i = 0; i < lanes; i++)
-        steps.constants[i] = i;
     VectorRef splat = xf_v_splat(v, first, lanes);
-    return APPLY(v, VECTOR_ADD, splat, xf_v_make(v, &steps));
+    return APPLY(v, VECTOR_ADD, splat, xf_v_lane_numbers(v, lanes));
 }
 
 static VectorRef translate(const Translator *t, const IrValue *value) {
@@ -172,7 +169,8 @@ static VectorRef compute_row(Vectoriser *v, const Row *row, unsigned lanes,
     return sum;
 }
 
-const VectorRef *xf_compute_results(Vectoriser *v, unsigned lanes, const VectorRef *inputs) {
+VectorRef *xf_compute_results(Vectoriser *v, unsigned lanes, const VectorRef *inputs,
+                              VectorRef *verdict) {
     const KernelIr *ir = v->ir;
     Translator t = {v,
                     lanes,
@@ -186,5 +184,6 @@ const VectorRef *xf_compute_results(Vectoriser *v, unsigned lanes, const VectorR
     for (size_t i = 0; i < ir->stores.count; i++)
         results[i] = v->rows ? compute_row(v, &v->rows[i], lanes, inputs)
                              : operand(&t, ir->stores.items[i].value);
+    *verdict = ir->visible ? operand(&t, ir->verdict) : NO_VALUE;
     return results;
 }

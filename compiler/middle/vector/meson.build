@@ -1,4 +1,5 @@
 compiler_sources += files(
+  'carry.c',
   'cost.c',
   'functions.c',
   'interleaved.c',

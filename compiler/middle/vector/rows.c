@@ -81,7 +81,7 @@ static void order_terms(const Vectoriser *v, Row *row, size_t store) {
 
 const Row *xf_find_rows(Vectoriser *v) {
     const KernelIr *ir = v->ir;
-    if (ir->shape != SHAPE_RECORDS)
+    if (ir->shape != SHAPE_RECORDS || ir->visible)
         return NULL;
     Row *rows = NEW_ARRAY(v->arena, Row, ir->stores.count);
     for (size_t i = 0; i < ir->stores.count; i++) {

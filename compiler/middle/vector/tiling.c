@@ -180,6 +180,14 @@ static const VectorRef *undeal(Vectoriser *v, const Tiling *tiling, const Vector
     return route_pieces(v, tiling->tiles, wishes, tiling->out.count);
 }
 
+static bool has_bystanders(const Tiling *tiling, const Windows *windows) {
+    bool marks[MAX_LANES];
+    for (size_t i = 0; i < windows->count; i++)
+        if (xf_find_bystanders(tiling, &windows->items[i], marks) > 0)
+            return true;
+    return false;
+}
+
 bool xf_tile(Vectoriser *v, Tiles tiles, Tiling *tiling) {
     Side in = side_of(v, tiles, false);
     Side out = side_of(v, tiles, true);
@@ -188,10 +196,11 @@ bool xf_tile(Vectoriser *v, Tiles tiles, Tiling *tiling) {
         .turn = (size_t)tiles.records * (tiles.lanes / tiles.width),
         .input_count = in.count,
         .seats = NEW_ARRAY(v->arena, Seat, tiles.records * in.count),
-        .copies = v->ir->layout == LAYOUT_STRIDED && tiles.cover == COVER_NUMBERS &&
+        .copies = v->ir->copies_rest && tiles.cover == COVER_NUMBERS &&
                   out.count * out.element < out.size,
     };
-    if (!cover(v, tiles, &in, &tiling->in) || !cover(v, tiles, &out, &tiling->out))
+    if (!cover(v, tiles, &in, &tiling->in) || !cover(v, tiles, &out, &tiling->out) ||
+        (!v->ir->copies_rest && has_bystanders(tiling, &tiling->out)))
         return false;
     for (size_t i = tiling->in.count; i-- > 0;)
         for (unsigned k = 0; k < tiles.width; k++) {
@@ -201,7 +210,7 @@ bool xf_tile(Vectoriser *v, Tiles tiles, Tiling *tiling) {
                     (Seat){i, (int)k};
         }
     load_windows(v, tiles, &tiling->in);
-    if (v->ir->layout == LAYOUT_STRIDED)
+    if (v->ir->copies_rest)
         load_windows(v, tiles, &tiling->out);
     return true;
 }
@@ -221,11 +230,16 @@ unsigned xf_find_bystanders(const Tiling *tiling, const Window *window, bool *ma
 }
 
 Body xf_store_windows(Vectoriser *v, const Tiling *tiling, const VectorRef *vectors,
-                      const char *method) {
+                      VectorRef verdict, const char *method) {
     Body body = {.tiling = *tiling, .method = method};
     if (tiling->copies)
         APPEND(v->arena, body.effects,
                xf_v_make(v, &(VectorValue){.op = VECTOR_COPY, .type = v->type, .lanes = 1}));
+    if (v->ir->copies.count > 0) {
+        VectorRef all = xf_v_constant(v, tiling->tiles.lanes, -1);
+        APPEND(v->arena, body.effects,
+               APPLY(v, VECTOR_COPY_PARTS, verdict == NO_VALUE ? all : verdict));
+    }
     bool dealt = tiling->tiles.cover == COVER_DEALT;
     if (dealt)
         vectors = undeal(v, tiling, vectors);

@@ -42,7 +42,7 @@ enum { BYSTANDER = -1 }; // bytes of a strided record that are not the kernel's 
 typedef struct {
     VectorAccess access;
     Occupant lanes[MAX_LANES];
-    VectorRef loaded; // what the input has there; for an output window, only with a stride
+    VectorRef loaded; // what the input has there; for an output window, only if the rest is copied
 } Window;
 
 typedef LIST(Window) Windows;
@@ -78,6 +78,6 @@ LaneSource xf_find_input(const Tiling *tiling, unsigned record, size_t input);
 // Marks a window's bystanders, and returns how many there are.
 unsigned xf_find_bystanders(const Tiling *tiling, const Window *window, bool *marks);
 
-// `vectors` has one for each output window.
+// `vectors` has one for each output window. `verdict` is NO_VALUE without `visible`.
 Body xf_store_windows(Vectoriser *v, const Tiling *tiling, const VectorRef *vectors,
-                      const char *method);
+                      VectorRef verdict, const char *method);

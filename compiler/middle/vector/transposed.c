@@ -88,10 +88,25 @@ static VectorRef *scatter_results(const Transposer *t, const VectorRef *results)
     return vectors;
 }
 
+static VectorRef compress(Vectoriser *v, VectorRef a, VectorRef verdict) {
+    return xf_v_value(v, a)->lanes == 1 ? a : APPLY(v, VECTOR_COMPRESS, a, verdict);
+}
+
+// With `visible`, the kept records move to the first lanes and the whole turn is stored. The next
+// turn then writes over what follows them, so nothing has to branch.
 Body xf_transposed_body(Vectoriser *v, const Tiling *tiling, Routing routing) {
+    unsigned lanes = tiling->tiles.lanes;
     Transposer t = {v, tiling, routing, tiling->tiles.width, {0}};
     assign_lanes(&t);
-    const VectorRef *results = xf_compute_results(v, tiling->tiles.lanes, gather_inputs(&t));
-    return xf_store_windows(v, tiling, scatter_results(&t, results),
-                            tiling->tiles.lanes > 1 ? "one in each lane" : NULL);
+    VectorRef verdict;
+    VectorRef *results = xf_compute_results(v, lanes, gather_inputs(&t), &verdict);
+    for (size_t i = 0; v->ir->visible && i < v->ir->stores.count; i++)
+        results[i] = compress(v, results[i], verdict);
+    Body body = xf_store_windows(v, tiling, scatter_results(&t, results), verdict,
+                                 lanes > 1 ? "one in each lane" : NULL);
+    if (v->ir->visible) {
+        VectorRef numbers = compress(v, xf_v_lane_numbers(v, lanes), verdict);
+        APPEND(v->arena, body.effects, APPLY(v, VECTOR_KEEP, verdict, numbers));
+    }
+    return body;
 }

@@ -52,7 +52,9 @@ static bool varies(const Vectoriser *v, const VectorValue *value) {
     case VECTOR_ROW:
     case VECTOR_LOAD:
     case VECTOR_STORE:
-    case VECTOR_COPY: return true;
+    case VECTOR_COPY:
+    case VECTOR_COPY_PARTS:
+    case VECTOR_KEEP: return true;
     default: break;
     }
     for (int i = 0; i < xf_vector_operand_count(value->op); i++)
@@ -78,6 +80,13 @@ VectorRef xf_v_constant(Vectoriser *v, unsigned lanes, double number) {
     VectorValue value = {.op = VECTOR_CONSTANT, .type = v->type, .lanes = lanes};
     for (unsigned i = 0; i < lanes; i++)
         value.constants[i] = number;
+    return xf_v_make(v, &value);
+}
+
+VectorRef xf_v_lane_numbers(Vectoriser *v, unsigned lanes) {
+    VectorValue value = {.op = VECTOR_CONSTANT, .type = v->type, .lanes = lanes};
+    for (unsigned i = 0; i < lanes; i++)
+        value.constants[i] = i;
     return xf_v_make(v, &value);
 }
 

@@ -32,6 +32,8 @@ VectorRef xf_v_make(Vectoriser *v, const VectorValue *value);
 
 // `number` in every lane.
 VectorRef xf_v_constant(Vectoriser *v, unsigned lanes, double number);
+// 0, 1, 2 and so on.
+VectorRef xf_v_lane_numbers(Vectoriser *v, unsigned lanes);
 // Whether every lane is `number`. The two zeros differ.
 bool xf_v_is(const Vectoriser *v, VectorRef ref, double number);
 

@@ -3,8 +3,8 @@
 
 const VectorIsaFacts *xf_vector_isa(VectorIsa isa) {
     static const VectorIsaFacts facts[VECTOR_ISA_COUNT] = {
-        [VECTOR_AVX2] = {"avx2", "avx2,fma", 32},
-        [VECTOR_AVX512] = {"avx512", "avx2,fma,avx512f,avx512vl,avx512dq,avx512bw", 64},
+        [VECTOR_AVX2] = {"avx2", "avx2,fma,popcnt", 32},
+        [VECTOR_AVX512] = {"avx512", "avx2,fma,popcnt,avx512f,avx512vl,avx512dq,avx512bw", 64},
         [VECTOR_NEON] = {"neon", NULL, 16},
     };
     return &facts[isa];
@@ -22,6 +22,8 @@ static const struct {
     [VECTOR_LOAD] = {"load", 0, false},
     [VECTOR_STORE] = {"store", 1, false},
     [VECTOR_COPY] = {"copy", 0, false},
+    [VECTOR_COPY_PARTS] = {"copy_parts", 1, false},
+    [VECTOR_KEEP] = {"keep", 2, false},
     [VECTOR_SPLAT] = {"splat", 1, false},
     [VECTOR_EXTRACT] = {"extract", 1, true},
     [VECTOR_SHUFFLE] = {"shuffle", 2, false},
@@ -39,6 +41,7 @@ static const struct {
     [VECTOR_XOR] = {"xor", 2, false},
     [VECTOR_SHIFT_LEFT] = {"shift_left", 1, true},
     [VECTOR_SELECT_BY_SIGN] = {"select_by_sign", 3, false},
+    [VECTOR_COMPRESS] = {"compress", 2, false},
     [VECTOR_RSQRT_ESTIMATE] = {"rsqrt_estimate", 1, false},
     [VECTOR_MEND_SIN] = {"mend_sin", 2, true},
     [VECTOR_MEND_COS] = {"mend_cos", 2, true},
@@ -46,6 +49,13 @@ static const struct {
 
 int xf_vector_operand_count(VectorOp op) {
     return operations[op].operand_count;
+}
+
+bool xf_has_vector_op(const VectorKernel *kernel, VectorOp op) {
+    for (size_t i = 0; i < kernel->values.count; i++)
+        if (kernel->values.items[i].op == op)
+            return true;
+    return false;
 }
 
 static void put_details(Text *text, const VectorKernel *kernel, const VectorValue *value) {

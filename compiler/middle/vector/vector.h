@@ -34,6 +34,13 @@ typedef enum {
     VECTOR_LOAD,  // from `access` in the input, which in a batch is the array of params
     VECTOR_STORE, // a, to `access` in the output; it follows all the loads of its turn
     VECTOR_COPY,  // no value: unless in == out, copies all the bytes of this turn's records
+    // No value: does the kernel's copies, record by record. With `visible`, the output moves on
+    // only past the records whose verdict in a is negative; otherwise a means nothing.
+    VECTOR_COPY_PARTS,
+    // No value, and last in its turn: the output moves on by as many records as a has negative
+    // lanes. Unless `indices` is NULL, all the lanes of b first go there, as whole numbers, with
+    // the index of the turn's first record added.
+    VECTOR_KEEP,
 
     VECTOR_SPLAT,   // the scalar a, in every lane
     VECTOR_EXTRACT, // scalar: lane `index` of the vector a
@@ -48,13 +55,14 @@ typedef enum {
     VECTOR_DIV,
     VECTOR_SQRT,
     VECTOR_SELECT, // a < b ? c : d
-    VECTOR_ATAN2,  // scalar: the C library's, of y = a and x = b
+    VECTOR_ATAN2,  // the C library's, of y = a and x = b; only in the JIT's scalar code
 
     // These are never scalar.
     VECTOR_AND, // on the bits
     VECTOR_XOR,
     VECTOR_SHIFT_LEFT,     // the bits of a, by `index`
     VECTOR_SELECT_BY_SIGN, // a's sign bit is set ? b : c
+    VECTOR_COMPRESS,       // the lanes of a where b is negative, in order, and then any of a's
     VECTOR_RSQRT_ESTIMATE, // a whole register: vrsqrt14ps or pd on AVX-512, vrsqrtps on AVX2
     VECTOR_MEND_SIN,       // |a| > `index` ? the C library's sin(a) : b. That is rare, so test
     VECTOR_MEND_COS,       // all the lanes at once, and branch
@@ -96,6 +104,25 @@ static inline unsigned xf_blend_mask(const VectorValue *shuffle) {
     return mask;
 }
 
+// AVX2 and NEON compress with a shuffle that they look up by the verdicts' sign bits. It has a byte
+// for each unit that the instruction moves: 8 of four bytes for vpermps, and 16 of one for tbl.
+static inline unsigned xf_packing_units(VectorIsa isa) {
+    return isa == VECTOR_NEON ? 16 : 8;
+}
+
+// Word `index` of that table, which is of little-endian words of eight bytes.
+static inline uint64_t xf_packing_word(VectorIsa isa, unsigned lanes, unsigned index) {
+    unsigned units = xf_packing_units(isa);
+    unsigned signs = index / (units / 8);
+    uint64_t words[2] = {0};
+    for (unsigned unit = 0, taken = 0; unit < units; unit++)
+        if (signs >> (unit * lanes / units) & 1) {
+            words[taken / 8] |= (uint64_t)unit << 8 * (taken % 8);
+            taken++;
+        }
+    return words[index % (units / 8)];
+}
+
 // Zeros would often be divided by, and a program that traps on that would stop for no reason.
 #define MASKED_FILLER 0.6181640625
 
@@ -124,7 +151,7 @@ typedef struct {
 } VectorLoop;
 
 typedef struct {
-    const KernelIr *scalar; // for the shape, the layout and the signature
+    const KernelIr *scalar; // for the shape, the layout, the copies and the signature
     VectorIsa isa;
     size_t in_size, out_size; // bytes from one record to the next, in the input and the output
     size_t alignment;
@@ -135,6 +162,8 @@ typedef struct {
 
 // Takes any kernel. The result lives in `arena`, and refers to `scalar`.
 const VectorKernel *xf_vectorise(Arena *arena, const KernelIr *scalar, VectorIsa isa);
+
+bool xf_has_vector_op(const VectorKernel *kernel, VectorOp op);
 
 // A listing for people, a line for each value.
 void xf_put_vector_ir(Text *text, const VectorKernel *kernel);

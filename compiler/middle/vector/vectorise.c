@@ -1,5 +1,6 @@
 // From a scalar kernel to a vector one: try each way to tile and compute its records, keep the
 // cheapest, and put loops round it for the records before and after.
+#include "middle/vector/carry.h"
 #include "middle/vector/lanewise.h"
 #include "middle/vector/methods.h"
 #include "middle/vector/rows.h"
@@ -10,6 +11,7 @@ enum {
     STREAMING_BYTES = 16 << 20, // of output, which with its input outgrows a core's share of cache
     ALIGNING_COST = 12,         // cycles for each record, above which memory is no bottleneck
     MASK_COST = 3,              // cycles to work out a mask and use it
+    MOST_COPIED_BYTES = 256,    // of a record, above which the copies are all that counts
     TYPICAL_COUNT = 200,        // records in a call, which share the cost of its tail
 };
 
@@ -27,10 +29,15 @@ static void consider(const Vectoriser *v, Choice *best, Body body) {
     double lone_tail = best->lone_cost * (double)(tiling->turn - 1) / 2;
     double masked_tail =
         cost * (double)tiling->turn + MASK_COST * (double)(tiling->in.count + tiling->out.count);
-    bool masks = v->isa == VECTOR_AVX512 && whole && masked_tail < lone_tail;
+    bool masks = v->isa == VECTOR_AVX512 && whole && !v->ir->visible && masked_tail < lone_tail;
     cost += (masks ? masked_tail : lone_tail) / TYPICAL_COUNT;
     if (cost < best->cost)
         *best = (Choice){body, cost, masks, best->lone_cost};
+}
+
+// Whether lane i must hold record i of the turn, which blends and dealing do not give.
+static bool needs_order(const KernelIr *ir) {
+    return ir->visible || xf_is_map(ir);
 }
 
 static void try_tiles(Vectoriser *v, unsigned width, Cover cover, Choice *best) {
@@ -44,21 +51,21 @@ static void try_tiles(Vectoriser *v, unsigned width, Cover cover, Choice *best) 
     if (!xf_tile(v, (Tiles){v->lanes, width, width, cover}, &tiling))
         return;
     consider(v, best, xf_transposed_body(v, &tiling, ROUTE_PAIRS));
-    if (width == v->lanes && cover == COVER_BYTES)
+    if (width == v->lanes && cover == COVER_BYTES && !needs_order(v->ir))
         consider(v, best, xf_transposed_body(v, &tiling, ROUTE_BLENDS));
 }
 
 static Choice choose_body(Vectoriser *v, const Body *lone) {
     double lone_cost = xf_body_cost(v, lone);
     Choice best = {*lone, lone_cost, false, lone_cost};
-    if (v->ir->shape == SHAPE_SINGLE)
+    if (v->ir->shape == SHAPE_SINGLE || xf_copied_bytes(v->ir) > MOST_COPIED_BYTES)
         return best;
     unsigned piece = 16 / (unsigned)xf_type_size(v->type);
     try_tiles(v, v->lanes, COVER_BYTES, &best);
-    if (piece < v->lanes) {
+    if (piece < v->lanes && !needs_order(v->ir))
         try_tiles(v, piece, COVER_DEALT, &best);
+    if (piece < v->lanes)
         try_tiles(v, piece, COVER_BYTES, &best);
-    }
     if (v->ir->layout == LAYOUT_STRIDED || best.body.tiling.tiles.lanes == 1) {
         try_tiles(v, piece, COVER_NUMBERS, &best);
         try_tiles(v, 1, COVER_NUMBERS, &best);
@@ -119,7 +126,7 @@ static void add_loops(const Packer *packer, const Choice *best, const Body *lone
     const Vectoriser *v = packer->v;
     const Tiling *tiling = &best->body.tiling;
     bool aligns = tiling->tiles.cover != COVER_NUMBERS && v->ir->layout != LAYOUT_PLANAR &&
-                  best->cost < ALIGNING_COST;
+                  !v->ir->visible && best->cost < ALIGNING_COST;
     bool masks = best->masks;
     bool needs_lone = aligns || (!masks && tiling->turn > 1);
 
@@ -135,7 +142,8 @@ static void add_loops(const Packer *packer, const Choice *best, const Body *lone
         add_loop(packer, masks ? bulk : one, masks ? LOOP_MASKED : LOOP_PLAIN, 0);
 }
 
-const VectorKernel *xf_vectorise(Arena *arena, const KernelIr *scalar, VectorIsa isa) {
+const VectorKernel *xf_vectorise(Arena *arena, const KernelIr *given, VectorIsa isa) {
+    const KernelIr *scalar = xf_carry_copies(arena, given);
     Vectoriser v = {
         .arena = xf_scratch_new(arena),
         .ir = scalar,
@@ -144,7 +152,8 @@ const VectorKernel *xf_vectorise(Arena *arena, const KernelIr *scalar, VectorIsa
         .lanes = xf_vector_isa(isa)->bytes / (unsigned)xf_type_size(scalar->compute_type),
     };
     xf_compute_uniforms(&v);
-    v.rows = xf_find_rows(&v);
+    // Rows do arithmetic on all the lanes of a vector, which would change the bits of a copy.
+    v.rows = scalar == given ? xf_find_rows(&v) : NULL;
 
     Tiling one_record;
     xf_tile(&v, (Tiles){.lanes = 1, .width = 1, .records = 1}, &one_record);

@@ -16,7 +16,8 @@ static const KernelIr *lower_points(Explanation *out, Arena *arena, Ends ends,
                      .out_type = TYPE_F64};
     Program quiet = *out->subject->program; // what cannot be lowered is just not counted
     quiet.diagnostics = (Diagnostics){.arena = arena};
-    return xf_lower(&quiet, arena, &kernel, transform, params);
+    return xf_lower(&quiet, arena, &kernel, &(Stages){ends.source, ends.target, .last = *transform},
+                    params);
 }
 
 typedef struct {

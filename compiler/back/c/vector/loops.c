@@ -1,25 +1,22 @@
 // A kernel's function: its pointers, its set-up and its loops.
 //
-// `left` counts the records still to do, and `from` and `to` point at the next one's bytes.
+// `left` counts the records still to do, and `from` and `to` point at the next one's bytes. With
+// `visible`, `kept` counts the records in the output.
 #include "back/c/vector/printer.h"
 
 static bool is_planar(const Printer *printer) {
     return printer->kernel->scalar->layout == LAYOUT_PLANAR;
 }
 
-static bool has_op(const VectorKernel *kernel, VectorOp op) {
-    for (size_t i = 0; i < kernel->values.count; i++)
-        if (kernel->values.items[i].op == op)
-            return true;
-    return false;
-}
-
 static const char *advance(const Printer *printer, const VectorLoop *loop) {
-    if (is_planar(printer))
-        return xf_format(printer->arena, "left -= %zu", loop->records);
-    return xf_format(printer->arena, "left -= %zu, from += %zu, to += %zu", loop->records,
-                     loop->records * printer->kernel->in_size,
-                     loop->records * printer->kernel->out_size);
+    const VectorKernel *kernel = printer->kernel;
+    Text steps = {.arena = printer->arena};
+    xf_print(&steps, "left -= %zu", loop->records);
+    if (!is_planar(printer) && !xf_is_map(kernel->scalar))
+        xf_print(&steps, ", from += %zu", loop->records * kernel->in_size);
+    if (!is_planar(printer) && !kernel->scalar->visible)
+        xf_print(&steps, ", to += %zu", loop->records * kernel->out_size);
+    return xf_string(&steps);
 }
 
 static void put_body(Printer *printer, const VectorLoop *loop) {
@@ -92,15 +89,16 @@ static void put_planes(Printer *printer) {
         if (value->op == VECTOR_STORE)
             xf_put_vector_line(printer, "%s *to%zu = out[%zu];", type, plane, plane);
     }
-    if (!has_op(printer->kernel, VECTOR_LOAD))
+    if (!xf_has_vector_op(printer->kernel, VECTOR_LOAD))
         xf_put_vector_line(printer, "(void)in;");
 }
 
 static void put_raster(Printer *printer) {
     xf_open_vector_block(printer,
                          "for (size_t row = first_row; row < height && width > 0; row++) {");
-    xf_put_vector_line(printer,
-                       "const unsigned char *from = (const unsigned char *)in + row * row_bytes;");
+    if (!xf_is_map(printer->kernel->scalar))
+        xf_put_vector_line(
+            printer, "const unsigned char *from = (const unsigned char *)in + row * row_bytes;");
     xf_put_vector_line(printer, "unsigned char *to = (unsigned char *)out + row * width * %zu;",
                        printer->kernel->out_size);
     xf_put_vector_line(printer, "size_t left = width;");
@@ -116,8 +114,11 @@ static void put_records(Printer *printer) {
                            printer->kernel->scalar->shape == SHAPE_BATCH ? "params" : "in");
         xf_put_vector_line(printer, "unsigned char *to = (unsigned char *)out;");
     }
-    xf_put_vector_line(printer, "size_t left = count;");
+    bool visible = printer->kernel->scalar->visible;
+    xf_put_vector_line(printer, "size_t left = count%s;", visible ? ", kept = 0" : "");
     put_loops(printer);
+    if (visible)
+        xf_put_vector_line(printer, "return kept;");
 }
 
 void xf_put_vector_function(Text *text, const VectorKernel *kernel, const char *declarator) {
@@ -126,8 +127,8 @@ void xf_put_vector_function(Text *text, const VectorKernel *kernel, const char *
     Printer printer = {text, scratch, kernel,
                        .names = NEW_ARRAY(scratch, const char *, kernel->values.count)};
     xf_put_vector_line(&printer, "%s", xf_target_macro(kernel->isa));
-    xf_open_vector_block(&printer, "static void %s {", declarator);
-    if (ir->params.count > 0 && ir->shape != SHAPE_BATCH && !has_op(kernel, VECTOR_PARAM))
+    xf_open_vector_block(&printer, "static %s {", declarator);
+    if (ir->params.count > 0 && ir->shape != SHAPE_BATCH && !xf_has_vector_op(kernel, VECTOR_PARAM))
         xf_put_vector_line(&printer, "(void)params;");
     xf_put_vector_values(&printer, 0, kernel->setup_end);
     xf_put_blend_masks(&printer);

@@ -1,4 +1,5 @@
 // Loads and stores: whole, in pieces, masked, or past the cache.
+#include "back/c/emitter.h"
 #include "back/c/vector/printer.h"
 
 static size_t bytes_of(const VectorValue *value) {
@@ -15,7 +16,10 @@ static const char *address(const Printer *printer, const VectorValue *value, uns
     const char *base = value->op == VECTOR_LOAD ? "from" : "to";
     size_t offset = value->access.offset + piece * value->access.step;
     if (printer->kernel->scalar->layout == LAYOUT_PLANAR)
-        return xf_format(printer->arena, "%s%zu + (count - left)", base, value->access.plane);
+        return xf_format(printer->arena, "%s%zu + %s", base, value->access.plane,
+                         value->op == VECTOR_STORE && printer->kernel->scalar->visible
+                             ? "kept"
+                             : "(count - left)");
     return offset ? xf_format(printer->arena, "%s + %zu", base, offset) : base;
 }
 
@@ -102,5 +106,30 @@ void xf_put_vector_copy(Printer *printer) {
     bool middling = printer->kernel->isa != VECTOR_NEON && size > 128 && size <= 8192;
     xf_open_vector_block(printer, "if (from != to) {");
     xf_put_vector_line(printer, "%s(to, from, %zu);", middling ? "xf_copy_bytes" : "memcpy", size);
+    xf_close_vector_block(printer);
+}
+
+static void put_record_copies(Printer *printer, const char *from, const char *to) {
+    CLines lines = xf_c_copies(printer->arena, printer->kernel->scalar, from, to);
+    for (size_t i = 0; i < lines.count; i++)
+        xf_put_vector_line(printer, "%s", lines.items[i]);
+}
+
+void xf_put_vector_copy_parts(Printer *printer, const VectorValue *value) {
+    const VectorKernel *kernel = printer->kernel;
+    if (printer->loop->records == 1) {
+        put_record_copies(printer, "from", "to");
+        return;
+    }
+    const char *step = "";
+    if (kernel->scalar->visible) {
+        xf_put_vector_line(printer, "unsigned seen = %s;", xf_spell_signs(printer, value));
+        step = " * (seen >> i & 1)";
+    }
+    xf_put_vector_line(printer, "XF_UNROLLED");
+    xf_open_vector_block(printer, "for (size_t i = 0, at = 0; i < %zu; at += %zu%s, i++) {",
+                         printer->loop->records, kernel->out_size, step);
+    put_record_copies(printer, xf_format(printer->arena, "from + %zu * i", kernel->in_size),
+                      "to + at");
     xf_close_vector_block(printer);
 }

@@ -4,4 +4,5 @@ compiler_sources += files(
   'operations.c',
   'prelude.c',
   'printer.c',
+  'visible.c',
 )

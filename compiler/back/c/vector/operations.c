@@ -22,10 +22,10 @@ static Spellings everywhere = {
     [VECTOR_DIV] = "$a / $b",
     [VECTOR_SQRT] = "__builtin_sqrt$f($a)",
     [VECTOR_SELECT] = "$a < $b ? $c : $d",
-    [VECTOR_ATAN2] = "atan2$f($a, $b)",
     [VECTOR_AND] = "($T)(($U)$a & ($U)$b)",
     [VECTOR_XOR] = "($T)(($U)$a ^ ($U)$b)",
     [VECTOR_SHIFT_LEFT] = "($T)(($U)$a << $i)",
+    [VECTOR_COMPRESS] = "$T_compress($a, $b)",
     [VECTOR_MEND_SIN] = "$T_wave(sin$f, $a, $b, $i)",
     [VECTOR_MEND_COS] = "$T_wave(cos$f, $a, $b, $i)",
 };
@@ -225,12 +225,12 @@ void xf_put_vector_values(Printer *printer, VectorRef first, VectorRef end) {
     Counts counts = {0};
     for (VectorRef ref = first; ref < end; ref++) {
         const VectorValue *value = xf_printed_value(printer, ref);
-        if (value->op == VECTOR_STORE) {
-            xf_put_vector_store(printer, value);
-        } else if (value->op == VECTOR_COPY) {
-            xf_put_vector_copy(printer);
-        } else {
-            put_value(printer, ref, &counts);
+        switch (value->op) {
+        case VECTOR_STORE: xf_put_vector_store(printer, value); break;
+        case VECTOR_COPY: xf_put_vector_copy(printer); break;
+        case VECTOR_COPY_PARTS: xf_put_vector_copy_parts(printer, value); break;
+        case VECTOR_KEEP: xf_put_vector_keep(printer, value); break;
+        default: put_value(printer, ref, &counts); break;
         }
     }
 }

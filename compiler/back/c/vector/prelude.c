@@ -10,6 +10,7 @@ static const char common[] =
     "#else\n"
     "#define XF_BRIEF\n"
     "#endif\n"
+    "#define XF_UNROLLED _Pragma(\"GCC unroll 16\")\n"
     "\n"
     "/* Memory at any alignment, whatever its declared type. */\n"
     "#define XF_BYTES_OF(type) struct __attribute__((packed, may_alias)) { type bytes; }\n"
@@ -138,12 +139,26 @@ static void put_wave_helpers(Text *text, VectorIsa isa, NumberType type) {
 }
 
 static bool has_waves(const VectorKernel *kernel) {
-    for (size_t i = 0; i < kernel->values.count; i++) {
-        VectorOp op = kernel->values.items[i].op;
-        if (op == VECTOR_MEND_SIN || op == VECTOR_MEND_COS)
-            return true;
+    return xf_has_vector_op(kernel, VECTOR_MEND_SIN) || xf_has_vector_op(kernel, VECTOR_MEND_COS);
+}
+
+static bool compresses(const VectorKernel *kernel) {
+    return xf_has_vector_op(kernel, VECTOR_COMPRESS);
+}
+
+// Once for each instruction set and type that needs them.
+static void put_helpers(Text *text, const VectorKernel *const *kernels, size_t count,
+                        bool (*needs)(const VectorKernel *kernel),
+                        void (*put)(Text *text, VectorIsa isa, NumberType type)) {
+    bool helped[VECTOR_ISA_COUNT][2] = {{false}};
+    for (size_t i = 0; i < count; i++) {
+        NumberType type = kernels[i]->scalar->compute_type;
+        bool *done = &helped[kernels[i]->isa][type == TYPE_F64];
+        if (!*done && needs(kernels[i])) {
+            put(text, kernels[i]->isa, type);
+            *done = true;
+        }
     }
-    return false;
 }
 
 void xf_put_vector_prelude(Text *text, const VectorKernel *const *kernels, size_t count) {
@@ -163,14 +178,6 @@ void xf_put_vector_prelude(Text *text, const VectorKernel *const *kernels, size_
                  "zero. */\n"
                  "#define XF_FILLER %.17g\n",
                  x86, MASKED_FILLER);
-
-    bool helped[VECTOR_ISA_COUNT][2] = {{false}};
-    for (size_t i = 0; i < count; i++) {
-        NumberType type = kernels[i]->scalar->compute_type;
-        bool *done = &helped[kernels[i]->isa][type == TYPE_F64];
-        if (!*done && has_waves(kernels[i])) {
-            put_wave_helpers(text, kernels[i]->isa, type);
-            *done = true;
-        }
-    }
+    put_helpers(text, kernels, count, has_waves, put_wave_helpers);
+    put_helpers(text, kernels, count, compresses, xf_put_visible_helpers);
 }

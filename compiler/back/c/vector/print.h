@@ -12,7 +12,8 @@
 // with all its kernels: those for AVX2 and AVX-512 together, or those for NEON.
 void xf_put_vector_prelude(Text *text, const VectorKernel *const *kernels, size_t count);
 
-// A static function with its target attribute. `declarator` is "NAME_avx2(const float *in, ...)",
-// whose arguments are named as in the manual: params, in, out, count, width, height, row_bytes.
-// A raster has one more, first_row, which is where it starts; in and out are still whole images.
+// A static function with its target attribute. `declarator` is "void NAME(const float *in, ...)",
+// whose arguments are named as in the manual: params, in, out, indices, count, width, height,
+// row_bytes. A raster has one more, first_row, which is where it starts; in and out are still whole
+// images.
 void xf_put_vector_function(Text *text, const VectorKernel *kernel, const char *declarator);

@@ -39,3 +39,10 @@ void xf_put_blend_masks(Printer *printer);
 const char *xf_spell_vector_load(const Printer *printer, const VectorValue *load);
 void xf_put_vector_store(Printer *printer, const VectorValue *store);
 void xf_put_vector_copy(Printer *printer);
+void xf_put_vector_copy_parts(Printer *printer, const VectorValue *value);
+
+// visible.c
+void xf_put_visible_helpers(Text *text, VectorIsa isa, NumberType type);
+// A bit for each negative lane of the value's first operand.
+const char *xf_spell_signs(const Printer *printer, const VectorValue *value);
+void xf_put_vector_keep(Printer *printer, const VectorValue *value);

@@ -6,9 +6,19 @@
 #include <string.h>
 
 // Every argument that a function may have, in the order that it has them.
-typedef enum { PARAMS, IN, OUT, COUNT, HEIGHT, ROW_BYTES, FIRST, ARGUMENT_KINDS } ArgumentKind;
+typedef enum {
+    PARAMS,
+    IN,
+    OUT,
+    INDICES,
+    COUNT,
+    HEIGHT,
+    ROW_BYTES,
+    FIRST,
+    ARGUMENT_KINDS
+} ArgumentKind;
 
-enum { EVERY_ARGUMENT = (1 << ARGUMENT_KINDS) - 1 };
+enum { PART_SIGNATURE = ((1 << ARGUMENT_KINDS) - 1) & ~(1 << INDICES) };
 
 static unsigned generated_signature(const KernelIr *ir) {
     static const unsigned by_shape[] = {[SHAPE_RECORDS] = 1 << IN | 1 << OUT | 1 << COUNT,
@@ -16,7 +26,9 @@ static unsigned generated_signature(const KernelIr *ir) {
                                                          1 << HEIGHT | 1 << ROW_BYTES,
                                         [SHAPE_SINGLE] = 1 << OUT,
                                         [SHAPE_BATCH] = 1 << PARAMS | 1 << OUT | 1 << COUNT};
-    return by_shape[ir->shape] | (ir->param_numbers ? 1U << PARAMS : 0);
+    unsigned lacking = xf_is_map(ir) ? 1 << IN | 1 << ROW_BYTES : 0;
+    return (by_shape[ir->shape] & ~lacking) | (ir->param_numbers ? 1U << PARAMS : 0) |
+           (ir->visible ? 1U << INDICES : 0);
 }
 
 static void add_attribute(Translator *t, const char *name, const char *value) {
@@ -35,9 +47,9 @@ static void begin_function(Translator *t, const char *name, unsigned signature,
     unsigned count = 0;
     for (unsigned kind = 0; kind < ARGUMENT_KINDS; kind++)
         if (signature >> kind & 1)
-            types[count++] = kind <= OUT ? t->pointer : t->size;
-    t->function =
-        LLVMAddFunction(t->module, name, LLVMFunctionType(t->nothing, types, count, false));
+            types[count++] = kind <= INDICES ? t->pointer : t->size;
+    LLVMTypeRef result = t->kernel->scalar->visible ? t->size : t->nothing;
+    t->function = LLVMAddFunction(t->module, name, LLVMFunctionType(result, types, count, false));
     add_attribute(t, "nounwind", NULL);
     add_attribute(t, "min-legal-vector-width", "512");
     add_attribute(t, "prefer-vector-width", "512");
@@ -46,7 +58,7 @@ static void begin_function(Translator *t, const char *name, unsigned signature,
     for (unsigned kind = 0; kind < ARGUMENT_KINDS; kind++) {
         if (signature >> kind & 1)
             arguments[kind] = LLVMGetParam(t->function, count++);
-        else if (kind <= OUT)
+        else if (kind <= INDICES)
             arguments[kind] = LLVMConstNull(t->pointer);
         else
             arguments[kind] = xf_llvm_size(t, kind == COUNT || kind == HEIGHT);
@@ -59,33 +71,50 @@ static void translate_values(Translator *t, VectorRef first, VectorRef end) {
         t->values[i] = xf_llvm_value(t, &t->kernel->values.items[i]);
 }
 
-// A loop that is entered on one condition and repeated on another, with an index that counts on.
+// A number that counts on from turn to turn.
+typedef struct {
+    LLVMValueRef start, now;
+} Counter;
+
+// A loop that is entered on one condition and repeated on another.
 typedef struct {
     LLVMBasicBlockRef before, body, after;
-    LLVMValueRef start, index;
+    Counter index, kept;
 } Loop;
 
 static Loop begin_loop(Translator *t, LLVMValueRef enter, LLVMValueRef start) {
-    Loop loop = {.before = LLVMGetInsertBlock(t->builder), .start = start};
+    Loop loop = {.before = LLVMGetInsertBlock(t->builder)};
     loop.body = xf_llvm_block(t, "loop");
     loop.after = xf_llvm_block(t, "after");
     LLVMBuildCondBr(t->builder, enter, loop.body, loop.after);
     LLVMPositionBuilderAtEnd(t->builder, loop.body);
-    loop.index = LLVMBuildPhi(t->builder, t->size, "index");
+    loop.index = (Counter){start, LLVMBuildPhi(t->builder, t->size, "index")};
+    if (t->kept) {
+        loop.kept = (Counter){t->kept, LLVMBuildPhi(t->builder, t->size, "kept")};
+        t->kept = loop.kept.now;
+    }
     return loop;
+}
+
+// Returns its value after the loop. `from` are the block before the loop, and the loop's last.
+static LLVMValueRef end_counter(Translator *t, Counter counter, LLVMValueRef next,
+                                LLVMBasicBlockRef from[2]) {
+    LLVMValueRef values[] = {counter.start, next};
+    LLVMValueRef reached = LLVMBuildPhi(t->builder, t->size, "reached");
+    LLVMAddIncoming(counter.now, values, from, 2);
+    LLVMAddIncoming(reached, values, from, 2);
+    return reached;
 }
 
 // Returns the index that it stops at.
 static LLVMValueRef end_loop(Translator *t, const Loop *loop, LLVMValueRef repeat,
                              LLVMValueRef next) {
     LLVMBasicBlockRef from[] = {loop->before, LLVMGetInsertBlock(t->builder)};
-    LLVMValueRef indices[] = {loop->start, next};
-    LLVMAddIncoming(loop->index, indices, from, 2);
     LLVMBuildCondBr(t->builder, repeat, loop->body, loop->after);
     LLVMPositionBuilderAtEnd(t->builder, loop->after);
-    LLVMValueRef reached = LLVMBuildPhi(t->builder, t->size, "done");
-    LLVMAddIncoming(reached, indices, from, 2);
-    return reached;
+    if (t->kept)
+        t->kept = end_counter(t, loop->kept, t->kept, from);
+    return end_counter(t, loop->index, next, from);
 }
 
 static LLVMValueRef both(Translator *t, LLVMValueRef a, LLVMValueRef b) {
@@ -130,11 +159,11 @@ static LLVMValueRef translate_loop(Translator *t, const VectorLoop *loop, LLVMVa
     Loop turns = begin_loop(t, may_enter(t, loop, done, left), done);
 
     t->loop = loop->kind;
-    t->first_record = turns.index;
+    t->first_record = turns.index.now;
     t->record_count = loop->kind == LOOP_MASKED ? left : records;
     translate_values(t, loop->first, loop->end);
 
-    LLVMValueRef next = LLVMBuildNUWAdd(builder, turns.index, t->record_count, "next");
+    LLVMValueRef next = LLVMBuildNUWAdd(builder, turns.index.now, t->record_count, "next");
     LLVMValueRef repeat = LLVMBuildICmp(builder, LLVMIntULE, next, last_start, "");
     if (loop->kind == LOOP_ALIGNING)
         repeat = both(t, repeat, LLVMBuildNot(builder, is_aligned(t, next), ""));
@@ -169,7 +198,7 @@ static void translate_rows(Translator *t, const LLVMValueRef arguments[ARGUMENT_
     LLVMValueRef height = arguments[HEIGHT];
     Loop rows = begin_loop(t, LLVMBuildICmp(builder, LLVMIntULT, arguments[FIRST], height, ""),
                            arguments[FIRST]);
-    t->row = rows.index;
+    t->row = rows.index.now;
     LLVMValueRef skipped = LLVMBuildMul(builder, t->row, arguments[ROW_BYTES], "");
     t->in.planes[0] = LLVMBuildGEP2(builder, t->byte, t->in.planes[0], &skipped, 1, "");
     LLVMValueRef pixels = LLVMBuildMul(builder, t->row, arguments[COUNT], "");
@@ -193,13 +222,20 @@ static Records find_records(Translator *t, LLVMValueRef argument, size_t planes,
     return records;
 }
 
+static void finish(Translator *t) {
+    if (t->kept)
+        LLVMBuildRet(t->builder, t->kept);
+    else
+        LLVMBuildRetVoid(t->builder);
+}
+
 // With nothing to do, a caller may pass NULL for every pointer.
 static void return_if_empty(Translator *t, LLVMValueRef count) {
     LLVMBasicBlockRef empty = xf_llvm_block(t, "empty");
     LLVMBasicBlockRef work = xf_llvm_block(t, "work");
     LLVMBuildCondBr(t->builder, LLVMBuildIsNull(t->builder, count, ""), empty, work);
     LLVMPositionBuilderAtEnd(t->builder, empty);
-    LLVMBuildRetVoid(t->builder);
+    finish(t);
     LLVMPositionBuilderAtEnd(t->builder, work);
 }
 
@@ -208,6 +244,8 @@ static void define_work(Translator *t, const char *name, unsigned signature) {
     const KernelIr *ir = kernel->scalar;
     LLVMValueRef arguments[ARGUMENT_KINDS];
     begin_function(t, name, signature, arguments);
+    t->kept = ir->visible ? xf_llvm_size(t, 0) : NULL;
+    t->indices = arguments[INDICES];
     return_if_empty(t, arguments[COUNT]);
     LLVMValueRef in = arguments[ir->shape == SHAPE_BATCH ? PARAMS : IN];
     t->params = arguments[PARAMS];
@@ -221,14 +259,17 @@ static void define_work(Translator *t, const char *name, unsigned signature) {
         translate_rows(t, arguments);
     else
         translate_loops(t, arguments[FIRST], arguments[COUNT]);
-    LLVMBuildRetVoid(t->builder);
+    finish(t);
 }
 
 static void define_split(Translator *t, const JitRequest *request) {
     LLVMValueRef arguments[ARGUMENT_KINDS];
     begin_function(t, KERNEL_SYMBOL, generated_signature(t->kernel->scalar), arguments);
-    arguments[FIRST] = LLVMConstIntToPtr(xf_llvm_size(t, (uintptr_t)request->kernel), t->pointer);
-    xf_llvm_call(t, (MachineCode)request->split, t->nothing, (Values){arguments, ARGUMENT_KINDS});
+    LLVMValueRef kernel =
+        LLVMConstIntToPtr(xf_llvm_size(t, (uintptr_t)request->kernel), t->pointer);
+    xf_llvm_call(t, (MachineCode)request->split, t->nothing,
+                 VALUES(arguments[PARAMS], arguments[IN], arguments[OUT], arguments[COUNT],
+                        arguments[HEIGHT], arguments[ROW_BYTES], kernel));
     LLVMBuildRetVoid(t->builder);
 }
 
@@ -248,7 +289,7 @@ bool xf_llvm_translate(LLVMModuleRef module, const JitRequest *request) {
                     .nothing = LLVMVoidTypeInContext(context),
                     .values = values};
     if (request->split) {
-        define_work(&t, PART_SYMBOL, EVERY_ARGUMENT);
+        define_work(&t, PART_SYMBOL, PART_SIGNATURE);
         define_split(&t, request);
     } else {
         define_work(&t, KERNEL_SYMBOL, generated_signature(request->code->scalar));

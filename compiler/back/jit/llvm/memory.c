@@ -6,7 +6,7 @@
 #include <llvm/Config/llvm-config.h>
 
 // A call of memcpy spills every vector register, which only a longer copy repays.
-enum { LARGEST_INLINE_COPY = 1024 };
+enum { LARGEST_INLINE_COPY = 1024, LARGEST_PIECE = 32 };
 
 // Up to LLVM 21, a masked load or store has its alignment as an operand. Since then it is an
 // attribute of the pointer, and 1 without that.
@@ -30,11 +30,16 @@ LLVMValueRef xf_llvm_address(Translator *t, const Records *records, size_t plane
     return offset ? add_bytes(t, record, xf_llvm_size(t, offset)) : record;
 }
 
+static LLVMValueRef first_output(const Translator *t) {
+    return t->kept ? t->kept : t->first_record;
+}
+
 static LLVMValueRef piece_address(Translator *t, const Records *records, const VectorValue *value,
                                   unsigned piece) {
     const VectorAccess *access = &value->access;
-    LLVMValueRef address = xf_llvm_address(t, records, access->plane, t->first_record,
-                                           access->offset + piece * access->step);
+    LLVMValueRef record = value->op == VECTOR_STORE ? first_output(t) : t->first_record;
+    LLVMValueRef address =
+        xf_llvm_address(t, records, access->plane, record, access->offset + piece * access->step);
     return xf_llvm_pointer_to(t, address,
                               xf_llvm_type(t, value->type, value->lanes / access->pieces));
 }
@@ -43,6 +48,11 @@ static LLVMValueRef load_unaligned(Translator *t, LLVMTypeRef type, LLVMValueRef
     LLVMValueRef load = LLVMBuildLoad2(t->builder, type, address, "");
     LLVMSetAlignment(load, 1);
     return load;
+}
+
+void xf_llvm_store_unaligned(Translator *t, LLVMValueRef value, LLVMValueRef address) {
+    LLVMSetAlignment(
+        LLVMBuildStore(t->builder, value, xf_llvm_pointer_to(t, address, LLVMTypeOf(value))), 1);
 }
 
 LLVMValueRef xf_llvm_param(Translator *t, const VectorValue *value) {
@@ -136,19 +146,53 @@ void xf_llvm_store(Translator *t, const VectorValue *value) {
     }
 }
 
+// Bytes that have been loaded, and the offsets that they go to. Each copy adds at most two pieces
+// beyond its share of the largest.
+typedef struct {
+    size_t count;
+    struct {
+        LLVMValueRef bytes;
+        size_t place;
+    } pieces[COPY_LIMIT / LARGEST_PIECE + 2 * FIELD_LIMIT + 2];
+} Held;
+
 // A piece at a time. The last one overlaps the one before, if it must.
-static void copy_in_line(Translator *t, LLVMValueRef to, LLVMValueRef from, size_t bytes) {
-    size_t piece = 32;
-    while (piece > bytes)
+static void hold(Translator *t, Held *held, LLVMValueRef from, IrCopy copy) {
+    size_t piece = LARGEST_PIECE;
+    while (piece > copy.size)
         piece /= 2;
-    LLVMTypeRef type = xf_llvm_lanes_of(t->byte, (unsigned)piece);
-    for (size_t done = 0; done < bytes; done += piece) {
-        LLVMValueRef at = xf_llvm_size(t, done + piece <= bytes ? done : bytes - piece);
-        LLVMValueRef loaded =
-            load_unaligned(t, type, xf_llvm_pointer_to(t, add_bytes(t, from, at), type));
-        LLVMSetAlignment(
-            LLVMBuildStore(t->builder, loaded, xf_llvm_pointer_to(t, add_bytes(t, to, at), type)),
-            1);
+    LLVMTypeRef type = piece <= 8 ? LLVMIntTypeInContext(t->context, 8 * (unsigned)piece)
+                                  : LLVMVectorType(t->byte, (unsigned)piece);
+    for (size_t done = 0; done < copy.size; done += piece) {
+        size_t at = done + piece <= copy.size ? done : copy.size - piece;
+        LLVMValueRef address = add_bytes(t, from, xf_llvm_size(t, copy.from + at));
+        held->pieces[held->count].bytes =
+            load_unaligned(t, type, xf_llvm_pointer_to(t, address, type));
+        held->pieces[held->count++].place = copy.to + at;
+    }
+}
+
+static void copy_in_line(Translator *t, LLVMValueRef to, LLVMValueRef from, const IrCopy *copies,
+                         size_t count) {
+    Held held = {0};
+    for (size_t i = 0; i < count; i++)
+        hold(t, &held, from, copies[i]);
+    for (size_t i = 0; i < held.count; i++)
+        xf_llvm_store_unaligned(t, held.pieces[i].bytes,
+                                add_bytes(t, to, xf_llvm_size(t, held.pieces[i].place)));
+}
+
+void xf_llvm_copy_parts(Translator *t, const VectorValue *value) {
+    const KernelIr *ir = t->kernel->scalar;
+    LLVMValueRef one = xf_llvm_size(t, 1);
+    LLVMValueRef signs = ir->visible ? xf_llvm_signs(t, value->operands[0]) : NULL;
+    LLVMValueRef place = first_output(t);
+    for (size_t i = 0; i < LLVMConstIntGetZExtValue(t->record_count); i++) {
+        copy_in_line(t, xf_llvm_address(t, &t->out, 0, place, 0),
+                     xf_llvm_address(t, &t->in, 0, t->first_record, i * t->in.record_size),
+                     ir->copies.items, ir->copies.count);
+        LLVMValueRef seen = signs ? LLVMBuildLShr(t->builder, signs, xf_llvm_size(t, i), "") : one;
+        place = LLVMBuildAdd(t->builder, place, LLVMBuildAnd(t->builder, seen, one, ""), "");
     }
 }
 
@@ -161,7 +205,7 @@ void xf_llvm_copy(Translator *t) {
     LLVMValueRef from = xf_llvm_address(t, &t->in, 0, t->first_record, 0);
     LLVMValueRef bytes = bytes_in(t, &t->in, t->record_count);
     if (LLVMIsAConstantInt(bytes) && LLVMConstIntGetZExtValue(bytes) <= LARGEST_INLINE_COPY)
-        copy_in_line(t, to, from, (size_t)LLVMConstIntGetZExtValue(bytes));
+        copy_in_line(t, to, from, &(IrCopy){.size = (size_t)LLVMConstIntGetZExtValue(bytes)}, 1);
     else
         xf_llvm_call(t, (MachineCode)memcpy, t->pointer, VALUES(to, from, bytes));
     LLVMBuildBr(t->builder, copied);

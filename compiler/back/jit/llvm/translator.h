@@ -24,7 +24,7 @@ typedef struct {
     LLVMBuilderRef builder;
     LLVMTypeRef byte, int32, size, pointer, nothing;
 
-    LLVMValueRef function, params, row;
+    LLVMValueRef function, params, indices, row;
     LLVMValueRef apart; // whether in != out
     Records in, out;
     LLVMValueRef *values; // for each of the kernel's
@@ -32,6 +32,7 @@ typedef struct {
     // The turn that is being translated.
     LoopKind loop;
     LLVMValueRef first_record, record_count;
+    LLVMValueRef kept; // with `visible`, the records in the output so far; otherwise NULL
 } Translator;
 
 #define KERNEL_SYMBOL "xfold_kernel"
@@ -40,17 +41,25 @@ typedef struct {
 // Adds the kernel's functions to the module. False if memory runs out.
 bool xf_llvm_translate(LLVMModuleRef module, const JitRequest *request);
 
-// values.c. The result is NULL for a store or a copy.
+// values.c. The result is NULL for an operation that has no value.
 LLVMValueRef xf_llvm_value(Translator *t, const VectorValue *value);
 
 // memory.c
 LLVMValueRef xf_llvm_load(Translator *t, const VectorValue *value);
 LLVMValueRef xf_llvm_param(Translator *t, const VectorValue *value);
 void xf_llvm_store(Translator *t, const VectorValue *value);
+void xf_llvm_store_unaligned(Translator *t, LLVMValueRef value, LLVMValueRef address);
 void xf_llvm_copy(Translator *t);
+void xf_llvm_copy_parts(Translator *t, const VectorValue *value);
 // The address of record `index`, and `offset` bytes more.
 LLVMValueRef xf_llvm_address(Translator *t, const Records *records, size_t plane,
                              LLVMValueRef index, size_t offset);
+
+// visible.c
+LLVMValueRef xf_llvm_compress(Translator *t, const VectorValue *value);
+void xf_llvm_keep(Translator *t, const VectorValue *value);
+// A size with a bit for each negative lane of the verdicts.
+LLVMValueRef xf_llvm_signs(Translator *t, VectorRef verdicts);
 
 // build.c. One lane is a plain scalar.
 LLVMTypeRef xf_llvm_lanes_of(LLVMTypeRef element, unsigned lanes);

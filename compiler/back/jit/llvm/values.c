@@ -168,6 +168,9 @@ LLVMValueRef xf_llvm_value(Translator *t, const VectorValue *value) {
     case VECTOR_LOAD: return xf_llvm_load(t, value);
     case VECTOR_STORE: xf_llvm_store(t, value); break;
     case VECTOR_COPY: xf_llvm_copy(t); break;
+    case VECTOR_COPY_PARTS: xf_llvm_copy_parts(t, value); break;
+    case VECTOR_KEEP: xf_llvm_keep(t, value); break;
+    case VECTOR_COMPRESS: return xf_llvm_compress(t, value);
     case VECTOR_SPLAT: return xf_llvm_splat(t, a, value->lanes);
     case VECTOR_EXTRACT:
         return LLVMBuildExtractElement(builder, a, xf_llvm_int32(t, value->index), "");
