@@ -4,7 +4,7 @@
 #include "middle/fold/checks.h"
 #include "middle/fold/fold.h"
 #include "middle/vector/vector.h"
-#include "middle/verify/verify.h"
+#include "middle/verify/diagnosis/diagnose.h"
 
 const LoweredKernel *xf_lower_declared(Program *program, Arena *arena, const Kernel *declared) {
     const Path *path = &declared->path;
@@ -30,11 +30,17 @@ static void check_kernels(Program *program) {
     }
 }
 
-static void run_passes(Program *program) {
+static Verdicts check(Program *program) {
     xf_plant_forest(program);
     xf_check_links(program);
-    xf_verify(program);
+    Verdicts verdicts = xf_verify(program);
     check_kernels(program);
+    return verdicts;
+}
+
+// The diagnosis runs the checks again, on the text as each of its corrections would leave it.
+static void run_passes(Program *program) {
+    xf_diagnose(program, check(program), check);
     xf_sort_diagnostics(&program->diagnostics);
 }
 

@@ -1,4 +1,13 @@
-foreach script : ['claims', 'commands', 'diagnosis', 'planted']
+foreach name : ['claims', 'diagnosis', 'limits']
+  test(
+    'verify-' + name,
+    executable(name, name + '.c', dependencies: suite_dep),
+    protocol: 'tap',
+    timeout: 300,
+  )
+endforeach
+
+foreach script : ['commands', 'planted']
   test(
     'verify-' + script, python,
     args: files(script + '.py'),

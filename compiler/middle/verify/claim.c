@@ -5,6 +5,14 @@
 #include "core/algebra/decompose.h"
 #include "middle/fold/fold.h"
 
+Claim xf_claim_of(const Assertion *assertion, bool loop) {
+    const Link *block = assertion->subject.block;
+    const Path *path = &assertion->subject.path;
+    return (Claim){assertion, loop,
+                   .ends = block ? (Ends){block->source, block->target}
+                                 : (Ends){path->from->convention, path->to->convention}};
+}
+
 static double ratio(double gap, double tolerance) {
     return gap == 0 ? 0 : gap / tolerance;
 }
@@ -104,7 +112,25 @@ static double distance_between(Graph *graph, const Claim *claim, const Matrix *m
     return xf_norm(offset) * measured_in->unit.hi;
 }
 
+// Without the coordinates that the claim leaves blank.
+static Vector compared_part(const Claim *claim, Vector mapped) {
+    for (int i = 0; i < 3; i++)
+        if (claim->assertion->wanted.blank[i])
+            mapped.at[i] = xf_number(0);
+    return mapped;
+}
+
+static VectorGap gap_in_distance(Graph *graph, const Claim *claim, Vector mapped) {
+    Real unit = claim->ends.target->unit;
+    double reach = xf_double(xf_times(xf_sqrt(graph, xf_dot(graph, mapped, mapped)), unit));
+    double distance = fabs(reach - claim->assertion->wanted.distance);
+    return (VectorGap){.entry = distance / unit.hi, .distance = distance, .stretch = 1};
+}
+
 VectorGap xf_vector_gap(Graph *graph, const Claim *claim, const Matrix *m, Vector mapped) {
+    if (claim->assertion->wanted.known == KNOWN_DISTANCE)
+        return gap_in_distance(graph, claim, mapped);
+    mapped = compared_part(claim, mapped);
     Vector wanted = claim->assertion->wanted.vector;
     if (claim->assertion->mapped == MAPS_NORMAL && !xf_vector_is_zero(wanted))
         wanted = xf_normalise(graph, wanted);
@@ -132,6 +158,10 @@ static double mapping_miss(Graph *graph, const Claim *claim, const Matrix *m, Ve
     VectorGap gap = xf_vector_gap(graph, claim, m, mapped);
     if (!isfinite(gap.entry))
         return NAN;
+    if (xf_claims_only_a_side(assertion)) // a quarter turn off is on neither side
+        return xf_double(xf_dot(graph, mapped, assertion->wanted.vector)) > 0
+                   ? gap.angle / M_PI_2
+                   : 1.001 * gap.angle / M_PI_2;
     if (xf_maps_words(assertion))
         return ratio(gap.angle, tolerance->has_entry ? tolerance->entry : tolerance->angle);
     if (!xf_is_physical(tolerance))
@@ -201,7 +231,7 @@ static bool equality_is_proved(Graph *graph, const Claim *claim) {
 // A turn about up leaves up alone whatever its angle, say.
 static bool mapping_is_proved(Graph *graph, const Claim *claim) {
     const Matrix *m = &claim->sides.at[0].matrix;
-    Vector mapped = xf_mapped(graph, claim, m);
+    Vector mapped = compared_part(claim, xf_mapped(graph, claim, m));
     return xf_vector_is_constant(mapped) && xf_holds(mapping_miss(graph, claim, m, mapped));
 }
 
@@ -215,4 +245,39 @@ bool xf_is_proved(Graph *graph, const Claim *claim) {
         return mapping_is_proved(graph, claim);
     return claim->assertion->negated ? class_is_excluded(graph, claim)
                                      : is_of_class(graph, claim, &claim->sides.at[0]);
+}
+
+bool xf_is_shown_by_links(Program *program, const Assertion *assertion) {
+    const Path *path = &assertion->subject.path;
+    if (assertion->kind != ASSERT_CLASS || assertion->subject.block ||
+        !xf_connected(program, path->from, path->to))
+        return false;
+    unsigned classes = xf_route_classes(program, path->from, path->to);
+    Class expected = assertion->expected_class;
+    if (!assertion->negated)
+        return classes & 1U << expected;
+    if (expected == CLASS_REFLECTING)
+        return (classes & 1U << CLASS_INVERTIBLE) && !(classes & 1U << CLASS_REFLECTING);
+    if (expected == CLASS_PROJECTIVE)
+        return classes & 1U << CLASS_AFFINE;
+    return expected == CLASS_RIGID && (classes & 1U << CLASS_REFLECTING);
+}
+
+double xf_chance(const Claim *claim) {
+    const Assertion *assertion = claim->assertion;
+    const Tolerance *tolerance = &assertion->tolerance;
+    const Example *wanted = &assertion->wanted;
+    double angle = fmin(1, fmax(tolerance->angle, tolerance->entry));
+    // Lengths are taken to vary by a metre or so, and pixels by a hundred.
+    double unit = claim->ends.target->kind == CONVENTION_IMAGE ? 0.01 : claim->ends.target->unit.hi;
+    double length = fmin(1, fmax(tolerance->length, tolerance->entry * unit));
+    if (assertion->kind == ASSERT_EQUAL ||
+        (assertion->kind == ASSERT_CLASS && assertion->expected_class == CLASS_IDENTITY))
+        return angle * angle * length * sqrt(length);
+    if (assertion->kind != ASSERT_MAPS || xf_claims_only_a_side(assertion))
+        return 0.5;
+    if (assertion->mapped != MAPS_POINT || wanted->known == KNOWN_SIDE)
+        return angle * angle / 4;
+    int compared = 3 - wanted->blank[0] - wanted->blank[1] - wanted->blank[2];
+    return pow(length, wanted->known == KNOWN_DISTANCE ? 1 : compared);
 }

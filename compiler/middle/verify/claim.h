@@ -16,6 +16,9 @@ typedef struct {
     Sides sides;
 } Claim;
 
+// With its sides yet to be folded.
+Claim xf_claim_of(const Assertion *assertion, bool loop);
+
 static inline size_t xf_side_count(const Claim *claim) {
     return claim->assertion->kind == ASSERT_EQUAL ? 2 : 1;
 }
@@ -38,8 +41,14 @@ static inline bool xf_holds(double miss) {
     return miss <= 1 + 1e-12;
 }
 
+// Roughly how likely it is that a change made at random would make the claim hold.
+double xf_chance(const Claim *claim);
+
 // Whether the claim holds for every value of its params, by the way its sides are built.
 bool xf_is_proved(Graph *graph, const Claim *claim);
+
+// Whether an `is` follows from the classes of the links on its path, with no need to fold it.
+bool xf_is_shown_by_links(Program *program, const Assertion *assertion);
 
 // What `maps` gives. A normal has unit length.
 Vector xf_mapped(Graph *graph, const Claim *claim, const Matrix *m);
@@ -57,4 +66,9 @@ VectorGap xf_vector_gap(Graph *graph, const Claim *claim, const Matrix *m, Vecto
 // Whether only the angle counts in a `maps`.
 static inline bool xf_maps_words(const Assertion *assertion) {
     return assertion->given.word != DIRECTION_NONE || assertion->wanted.word != DIRECTION_NONE;
+}
+
+// `maps point P to right`, with no `within`.
+static inline bool xf_claims_only_a_side(const Assertion *assertion) {
+    return assertion->wanted.known == KNOWN_SIDE && !assertion->tolerance.span.source;
 }

@@ -61,69 +61,9 @@ static const char *say_gap(Arena *arena, const Gap *gap) {
     return xf_string(&text);
 }
 
-static const char *say_tolerance(Arena *arena, const Tolerance *tolerance) {
-
-    return xf_format(arena, "%s%s and %s%s", xf_say_length(arena, tolerance->length),
-                     tolerance->has_length ? "" : " (the default)",
-                     xf_say_angle(arena, tolerance->angle),
-                     tolerance->has_angle ? "" : " (the default)");
-}
-
-static const char *say_point(Arena *arena, Vector point) {
-    double values[3];
-    xf_vector_to_doubles(point, values);
-    return xf_say_tuple(arena, values, 3, 9);
-}
-
-// Where the gap lies, for someone who has to go and measure.
-static void note_whereabouts(const Failure *failure, Diagnostic *error, const Gap *gap) {
-    Arena *arena = failure->arena;
-    const Claim *claim = failure->claim;
-    const Subject *named = xf_subject(claim, xf_subject(claim, 0)->block ? 1 : 0);
-    const Matrix *a = &failure->sides->at[0].matrix;
-    const Matrix *b = &failure->sides->at[1].matrix;
-    const Convention *target = claim->ends.target;
-    if (target->kind != CONVENTION_SPACE || !xf_matrix_is_affine(a) || !xf_matrix_is_affine(b))
-        return;
-    const char *from = named->block ? NULL : xf_spell_name(arena, named->path.from->name);
-    if (gap->distance > claim->assertion->tolerance.length)
-        xf_note(error, NOWHERE, "%s puts %s%s origin at %s %s, and %s at %s %s",
-                claim->loop ? "this transform" : xf_say_subject(arena, claim, 0),
-                from ? from : "the", from ? "'s" : "", say_point(arena, xf_column(a, 3)),
-                target->unit_name, claim->loop ? "the route" : xf_say_subject(arena, claim, 1),
-                say_point(arena, xf_column(b, 3)), target->unit_name);
-    if (gap->angle > claim->assertion->tolerance.angle && from)
-        xf_note(error, NOWHERE, "the turn between them is about an axis that in %s points %s",
-                xf_spell_name(arena, named->path.to->name),
-                xf_say_heading(arena, target, gap->axis));
-}
-
-void xf_note_details(const Failure *failure, Diagnostic *error) {
-    Graph *graph = &failure->program->graph;
-    const Claim *claim = failure->claim;
-    const Tolerance *tolerance = &claim->assertion->tolerance;
-    const Matrix *a = &failure->sides->at[0].matrix;
-    const Matrix *b = &failure->sides->at[1].matrix;
-    if (claim->assertion->kind != ASSERT_EQUAL || !xf_matrix_is_finite(a) ||
-        !xf_matrix_is_finite(b))
-        return;
-    Gap gap = xf_physical_gap(graph, claim->ends, a, b);
-    note_whereabouts(failure, error, &gap);
-    if (!(gap.distance < 0.05 && gap.angle + gap.leftover.amount < 0.05))
-        return;
-    if (xf_is_physical(tolerance))
-        xf_note(error, NOWHERE, "the tolerance is %s", say_tolerance(failure->arena, tolerance));
-    else
-        xf_note(error, NOWHERE, "entries differ by up to %.4g, and the tolerance is %g%s",
-                xf_entry_gap(graph, claim->ends, a, b), tolerance->entry,
-                tolerance->has_entry ? ""
-                                     : "; measured numbers need one of their own, such as "
-                                       "`within 2 mm, 0.1 deg`");
-}
-
 static Diagnostic *report_inequality(const Failure *failure) {
     Arena *arena = failure->arena;
-    Graph *graph = &failure->program->graph;
+    Graph *graph = failure->graph;
     const Claim *claim = failure->claim;
     const Matrix *a = &failure->sides->at[0].matrix;
     const Matrix *b = &failure->sides->at[1].matrix;
@@ -219,9 +159,8 @@ static Diagnostic *report_class(const Failure *failure) {
     Diagnostics *diagnostics = &failure->program->diagnostics;
     const char *subject = xf_say_subject(failure->arena, claim, 0);
     const char *expected = say_class(assertion->expected_class);
-    unsigned classes =
-        xf_path_classes(&failure->program->graph, claim->ends.source, claim->ends.target,
-                        &failure->sides->at[0], assertion->tolerance.entry);
+    unsigned classes = xf_path_classes(failure->graph, claim->ends.source, claim->ends.target,
+                                       &failure->sides->at[0], assertion->tolerance.entry);
     Diagnostic *error =
         assertion->negated
             ? xf_error(diagnostics, assertion->span, "assert-class", "%s is %s, and should not be",
@@ -233,13 +172,44 @@ static Diagnostic *report_class(const Failure *failure) {
 }
 
 static const char *say_example(Arena *arena, const Example *example) {
-    return example->word != DIRECTION_NONE ? xf_direction_name(example->word)
-                                           : say_point(arena, example->vector);
+    if (example->known == KNOWN_DISTANCE)
+        return xf_format(arena, "%s away", xf_say_length(arena, example->distance));
+    if (example->word != DIRECTION_NONE)
+        return xf_direction_name(example->word);
+    Text text = {.arena = arena};
+    for (int i = 0; i < 3; i++) {
+        xf_put(&text, i ? ", " : "(");
+        if (example->blank[i])
+            xf_put_char(&text, '_');
+        else
+            xf_print(&text, "%.9g", xf_double(example->vector.at[i]) + 0);
+    }
+    return xf_format(arena, "%s)", xf_string(&text));
+}
+
+// In the terms that the claim uses.
+static const char *say_mapped(Arena *arena, const Claim *claim, Vector mapped) {
+    const Example *wanted = &claim->assertion->wanted;
+    const Convention *target = claim->ends.target;
+    double values[3];
+    xf_vector_to_doubles(mapped, values);
+    if (wanted->known == KNOWN_DISTANCE)
+        return xf_format(arena, "%s away", xf_say_length(arena, xf_norm(values) * target->unit.hi));
+    if (wanted->known == KNOWN_SIDE && xf_norm(values) > 0)
+        return xf_format(arena, "%s, which is %s", xf_say_point(arena, mapped),
+                         xf_say_heading(arena, target, values));
+    if (wanted->known == KNOWN_VECTOR && wanted->word != DIRECTION_NONE)
+        return xf_say_heading(arena, target, values);
+    return xf_say_point(arena, mapped);
 }
 
 static const char *say_vector_gap(const Failure *failure, const VectorGap *gap) {
     Arena *arena = failure->arena;
     const Assertion *assertion = failure->claim->assertion;
+    if (assertion->wanted.known == KNOWN_DISTANCE)
+        return xf_format(arena, "%s off", xf_say_length(arena, gap->distance));
+    if (assertion->wanted.known == KNOWN_SIDE && !isfinite(gap->angle))
+        return "the origin is on no side";
     if (assertion->mapped == MAPS_POINT && !xf_maps_words(assertion))
         return failure->claim->ends.target->kind == CONVENTION_SPACE ||
                        xf_is_physical(&assertion->tolerance)
@@ -259,28 +229,25 @@ static Diagnostic *report_mapping(const Failure *failure) {
     static const char *const nouns[] = {
         [MAPS_POINT] = "point", [MAPS_DIRECTION] = "direction", [MAPS_NORMAL] = "normal"};
     Arena *arena = failure->arena;
-    Graph *graph = &failure->program->graph;
+    Graph *graph = failure->graph;
     const Claim *claim = failure->claim;
     const Assertion *assertion = claim->assertion;
     const Matrix *m = &failure->sides->at[0].matrix;
     Vector mapped = xf_mapped(graph, claim, m);
     VectorGap gap = xf_vector_gap(graph, claim, m, mapped);
-    const char *opening =
-        xf_format(arena, "%s maps %s %s", xf_say_subject(arena, claim, 0), nouns[assertion->mapped],
-                  say_example(arena, &assertion->given));
+    const char *given = assertion->given.span.offset == assertion->mapped_span.offset
+                            ? "the origin"
+                            : xf_format(arena, "%s %s", nouns[assertion->mapped],
+                                        say_example(arena, &assertion->given));
+    const char *opening = xf_format(arena, "%s maps %s", xf_say_subject(arena, claim, 0), given);
     if (!isfinite(gap.entry))
         return xf_error(&failure->program->diagnostics, assertion->span, "assert-maps",
                         "%s to nothing finite: %s", opening,
                         assertion->mapped == MAPS_NORMAL
                             ? "it flattens space, and normals need its inverse"
                             : "w or the depth comes out as 0, or a number overflows");
-    double values[3];
-    xf_vector_to_doubles(mapped, values);
     return xf_error(&failure->program->diagnostics, assertion->span, "assert-maps",
-                    "%s to %s, not to %s: %s", opening,
-                    assertion->wanted.word != DIRECTION_NONE
-                        ? xf_say_heading(arena, claim->ends.target, values)
-                        : say_point(arena, mapped),
+                    "%s to %s, not to %s: %s", opening, say_mapped(arena, claim, mapped),
                     say_example(arena, &assertion->wanted), say_vector_gap(failure, &gap));
 }
 

@@ -6,6 +6,7 @@
 typedef struct {
     Program *program;
     Arena *arena; // for text that is copied into the diagnostic
+    Graph *graph;
     const Claim *claim;
     const Sides *sides; // constant: for the values of the params that break it
     const char *route;  // what a loop is compared with, in words
@@ -13,8 +14,10 @@ typedef struct {
 
 Diagnostic *xf_report_failure(const Failure *failure);
 
-// Where no cause is found: where the gap lies, and how it compares with the tolerance.
-void xf_note_details(const Failure *failure, Diagnostic *error);
+// For when no cause is found: where the gap lies.
+void xf_note_whereabouts(const Failure *failure, Diagnostic *error);
+// If the gap is so small that it may be rounding or measuring error, the `within` that covers it.
+void xf_note_leeway(const Failure *failure, Diagnostic *error);
 
 // "lidar -> base", a chain's name or "the block".
 const char *xf_say_subject(Arena *arena, const Claim *claim, size_t side);

@@ -1,6 +1,7 @@
 #include "middle/verify/samples.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "core/algebra/evaluate.h"
 #include "core/model/names.h"
@@ -137,22 +138,36 @@ Sides xf_sides_at(Arena *arena, const Claim *claim, const Real *slots) {
     return sides;
 }
 
+const Param *xf_param_at(const Program *program, size_t slot) {
+    size_t low = 0;
+    for (size_t high = program->params.count; high - low > 1;) {
+        size_t middle = (low + high) / 2;
+        *(program->params.items[middle]->first_slot <= slot ? &low : &high) = middle;
+    }
+    return program->params.items[low];
+}
+
+static int compare_slots(const void *a, const void *b) {
+    size_t first = *(const size_t *)a;
+    size_t second = *(const size_t *)b;
+    return (first > second) - (first < second);
+}
+
 static ParamList params_in(Arena *arena, const Program *program, const Claim *claim) {
     Scalar entries[32] = {0};
     for (size_t i = 0; i < 16 * xf_side_count(claim); i++)
         entries[i] = claim->sides.at[i / 16].matrix.at[i / 4 % 4][i % 4];
     NodeList nodes = xf_schedule(arena, entries, COUNT_OF(entries));
-    bool *used = NEW_ARRAY(arena, bool, program->slot_count);
+    size_t *slots = NEW_ARRAY(arena, size_t, nodes.count);
+    size_t count = 0;
     for (size_t i = 0; i < nodes.count; i++)
         if (nodes.items[i]->op == NODE_SLOT)
-            used[nodes.items[i]->slot] = true;
+            slots[count++] = nodes.items[i]->slot;
+    qsort(slots, count, sizeof *slots, compare_slots);
     ParamList params = {0};
-    for (size_t i = 0; i < program->params.count; i++) {
-        const Param *param = program->params.items[i];
-        bool any = false;
-        for (size_t k = 0; k < param->slot_count; k++)
-            any |= used[param->first_slot + k];
-        if (any)
+    for (size_t i = 0; i < count; i++) {
+        const Param *param = xf_param_at(program, slots[i]);
+        if (params.count == 0 || params.items[params.count - 1] != param)
             APPEND(arena, params, param);
     }
     return params;

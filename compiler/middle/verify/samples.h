@@ -17,6 +17,9 @@ typedef struct {
 // A value for each slot of the program.
 const Real *xf_sample(Samples *samples, size_t index);
 
+// The param that has this slot.
+const Param *xf_param_at(const Program *program, size_t slot);
+
 // A claim's sides for those values.
 Sides xf_sides_at(Arena *arena, const Claim *claim, const Real *slots);
 

@@ -1,55 +1,55 @@
-// Each loop and assertion is folded into a claim. One without params is decided at once; one with
-// them is proved, or else sampled. Only a failure walks a route.
+// Each loop and assertion is folded into a claim, in a graph that goes with it. One without params
+// is decided at once; one with them is proved, or else sampled.
 #include "middle/verify/verify.h"
 
 #include <math.h>
 
 #include "core/model/names.h"
 #include "middle/fold/fold.h"
-#include "middle/verify/diagnose.h"
 #include "middle/verify/report.h"
+#include "middle/verify/samples.h"
+#include "middle/verify/words.h"
+
+// How many steps with params a file's claims may multiply, beyond those of the longest claim.
+enum { CLAIM_WORK_LIMIT = 2000000 };
+
+// How many hops are walked, in all, to name the routes of open loops.
+enum { HOPS_NAMED = 2000000 };
 
 typedef struct {
     Program *program;
-    Arena *scratch; // emptied after each failure
+    Arena *scratch; // emptied after each claim
+    Graph graph;
     Samples samples;
-    size_t effort; // what is left for diagnoses
+    size_t hops_walked;
+    Verdicts verdicts;
 } Checker;
 
-typedef enum { VERDICT_HOLDS, VERDICT_SAMPLED, VERDICT_FAILS } Verdict;
+typedef enum { VERDICT_HOLDS, VERDICT_SAMPLED, VERDICT_FAILS, VERDICT_NONE } Verdict;
 
-// `slots` is NULL where the claim has no params.
-static Verdict fail(Checker *checker, const Claim *claim, const Sides *sides, const Real *slots) {
-    Program *program = checker->program;
-    Trials trials = {.program = program,
-                     .arena = checker->scratch,
-                     .claim = claim,
-                     .samples = &checker->samples,
-                     .breaking = slots,
-                     .effort = &checker->effort};
-    xf_open_trials(&trials);
-    Failure failure = {program, checker->scratch, claim, sides,
-                       claim->loop ? xf_say_loop_route(&trials) : NULL};
-    Diagnostic *error = xf_report_failure(&failure);
-    if (slots)
-        xf_note(error, NOWHERE, "this is with %s",
-                xf_say_sample(checker->scratch, program, claim, slots));
-    if (!xf_diagnose(&trials, error))
-        xf_note_details(&failure, error);
-    xf_arena_clear(checker->scratch);
-    return VERDICT_FAILS;
+// "base -> imu -> lidar", or "the placement of lidar".
+static const char *say_loop_route(Checker *checker, const Path *path) {
+    Arena *arena = checker->scratch;
+    if (path->from == path->to)
+        return "the identity";
+    if (checker->hops_walked > HOPS_NAMED)
+        return "the route between them";
+    Route route = xf_route(checker->program, arena, path->from, path->to);
+    checker->hops_walked += route.count;
+    if (route.count > 1)
+        return xf_say_route(arena, route);
+    const Link *link = route.items[0].link;
+    if (link->span.source != path->span.source)
+        return xf_say_link(arena, link);
+    return xf_format(arena, "%s on line %zu", xf_say_link(arena, link),
+                     xf_position(link->span).line);
 }
 
-static Verdict sample(Checker *checker, const Claim *claim) {
-    for (size_t i = 0; i < SAMPLE_COUNT; i++) {
-        const Real *slots = xf_sample(&checker->samples, i);
-        Sides sides = xf_sides_at(checker->scratch, claim, slots);
-        double miss = xf_miss(&checker->program->graph, claim, &sides);
-        // A division by 0 at one special value is a degenerate param, of which nothing is claimed.
-        if (!xf_holds(miss) && !(isnan(miss) && i >= RANDOM_SAMPLES))
-            return fail(checker, claim, &sides, slots);
-    }
-    return VERDICT_SAMPLED;
+static void keep_for_diagnosis(Checker *checker, const Claim *claim, Diagnostic *error,
+                               size_t sample) {
+    APPEND(checker->program->arena, checker->verdicts.failed,
+           (FailedClaim){claim->assertion, claim->loop, error, error ? error->notes.count : 0,
+                         sample});
 }
 
 static bool is_constant(const Claim *claim) {
@@ -57,8 +57,39 @@ static bool is_constant(const Claim *claim) {
            xf_matrix_is_constant(&claim->sides.at[1].matrix);
 }
 
+static Verdict fail(Checker *checker, const Claim *claim, const Sides *sides, size_t sample) {
+    Program *program = checker->program;
+    Failure failure = {program,
+                       checker->scratch,
+                       &checker->graph,
+                       claim,
+                       sides,
+                       claim->loop ? say_loop_route(checker, &claim->assertion->other.path) : NULL};
+    Diagnostic *error = xf_report_failure(&failure);
+    if (!is_constant(claim))
+        xf_note(
+            error, NOWHERE, "this is with %s",
+            xf_say_sample(checker->scratch, program, claim, xf_sample(&checker->samples, sample)));
+    else // with params, other values might need more
+        xf_note_leeway(&failure, error);
+    keep_for_diagnosis(checker, claim, error, sample);
+    xf_note_whereabouts(&failure, error);
+    return VERDICT_FAILS;
+}
+
+static Verdict sample(Checker *checker, const Claim *claim) {
+    for (size_t i = 0; i < SAMPLE_COUNT; i++) {
+        Sides sides = xf_sides_at(checker->scratch, claim, xf_sample(&checker->samples, i));
+        double miss = xf_miss(&checker->graph, claim, &sides);
+        // A division by 0 at one special value is a degenerate param, of which nothing is claimed.
+        if (!xf_holds(miss) && !(isnan(miss) && i >= RANDOM_SAMPLES))
+            return fail(checker, claim, &sides, i);
+    }
+    return VERDICT_SAMPLED;
+}
+
 // Where w varies, what becomes of a direction or a normal depends on where it is.
-static bool has_meaning(Program *program, const Claim *claim) {
+static bool has_meaning(Checker *checker, const Claim *claim) {
     const Assertion *assertion = claim->assertion;
     if (assertion->kind != ASSERT_MAPS || assertion->mapped == MAPS_POINT)
         return true;
@@ -66,29 +97,41 @@ static bool has_meaning(Program *program, const Claim *claim) {
     if (ends.source->kind != CONVENTION_IMAGE && ends.target->kind != CONVENTION_IMAGE &&
         xf_vector_is_zero(xf_row(&claim->sides.at[0].matrix, 3)))
         return true;
-    if (xf_path_classes(&program->graph, ends.source, ends.target, &claim->sides.at[0],
+    if (xf_path_classes(&checker->graph, ends.source, ends.target, &claim->sides.at[0],
                         DEFAULT_TOLERANCE) &
         1U << CLASS_AFFINE)
         return true;
     Diagnostic *error =
-        xf_error(&program->diagnostics, assertion->span, "assert-meaningless",
+        xf_error(&checker->program->diagnostics, assertion->span, "assert-meaningless",
                  "%s is projective, so what it does to a %s depends on where that is",
-                 xf_say_subject(program->arena, claim, 0),
+                 xf_say_subject(checker->scratch, claim, 0),
                  assertion->mapped == MAPS_NORMAL ? "normal" : "direction");
     xf_note(error, NOWHERE,
             "assert what it does to a point, or end the path before the projection");
     return false;
 }
 
+// The divide by depth gives a pixel also to a point that the camera cannot see.
+static void warn_if_unseen(Checker *checker, const Claim *claim) {
+    const Assertion *assertion = claim->assertion;
+    if (claim->ends.target->kind != CONVENTION_IMAGE || !assertion->wanted.blank[2])
+        return;
+    double depth = xf_double(xf_mapped(&checker->graph, claim, &claim->sides.at[0].matrix).at[2]);
+    if (depth < 0)
+        xf_warning(&checker->program->diagnostics, assertion->span, "behind-camera",
+                   "the pixel agrees, but this point is %s behind the camera",
+                   xf_say_length(checker->scratch, -depth * claim->ends.target->unit.hi));
+}
+
 static Verdict decide(Checker *checker, const Claim *claim) {
-    Graph *graph = &checker->program->graph;
-    if (!has_meaning(checker->program, claim))
+    if (!has_meaning(checker, claim))
         return VERDICT_FAILS;
     if (!is_constant(claim))
-        return xf_is_proved(graph, claim) ? VERDICT_HOLDS : sample(checker, claim);
-    if (xf_holds(xf_miss(graph, claim, &claim->sides)))
-        return VERDICT_HOLDS;
-    return fail(checker, claim, &claim->sides, NULL);
+        return xf_is_proved(&checker->graph, claim) ? VERDICT_HOLDS : sample(checker, claim);
+    if (!xf_holds(xf_miss(&checker->graph, claim, &claim->sides)))
+        return fail(checker, claim, &claim->sides, 0);
+    warn_if_unseen(checker, claim);
+    return VERDICT_HOLDS;
 }
 
 static Verdict decide_handedness(Program *program, const Assertion *assertion) {
@@ -105,75 +148,131 @@ static Verdict decide_handedness(Program *program, const Assertion *assertion) {
     return VERDICT_FAILS;
 }
 
-static bool fold_block(Program *program, const Link *block, Transform *out) {
+static bool fold_block(Checker *checker, const Link *block, Transform *out) {
     if (block->broken)
         return false;
-    if (xf_fold_link(&program->graph, block, FORWARDS, out))
+    if (xf_fold_link(&checker->graph, block, FORWARDS, out))
         return true;
-    xf_error(&program->diagnostics, block->span, "check-not-finite",
+    xf_error(&checker->program->diagnostics, block->span, "check-not-finite",
              "these steps cannot be checked: they invert what has no inverse, or a number "
              "overflows");
     return false;
 }
 
 // False if an error keeps it from being checked.
-static bool fold_claim(Program *program, Claim *claim) {
+static bool fold_claim(Checker *checker, Claim *claim) {
     for (size_t side = xf_side_count(claim); side-- > 0;) {
         const Subject *subject = xf_subject(claim, side);
         Transform *out = &claim->sides.at[side];
-        if (subject->block ? !fold_block(program, subject->block, out)
-                           : !xf_fold_path(program, &program->graph, &subject->path, out))
+        if (subject->block ? !fold_block(checker, subject->block, out)
+                           : !xf_fold_path(checker->program, &checker->graph, &subject->path, out))
             return false;
-        claim->ends = subject->block
-                          ? (Ends){subject->block->source, subject->block->target}
-                          : (Ends){subject->path.from->convention, subject->path.to->convention};
     }
     return true;
 }
 
-static void record(Program *program, size_t *checked, Span span, Verdict verdict) {
-    ++*checked;
-    program->tally.failed += verdict == VERDICT_FAILS;
+static Verdict check(Checker *checker, Claim *claim) {
+    const Assertion *assertion = claim->assertion;
+    if (assertion->kind == ASSERT_HANDEDNESS)
+        return decide_handedness(checker->program, assertion);
+    if (xf_is_shown_by_links(checker->program, assertion))
+        return xf_check_path(checker->program, &assertion->subject.path) ? VERDICT_HOLDS
+                                                                         : VERDICT_NONE;
+    xf_arena_clear(checker->scratch);
+    checker->graph = xf_side_graph(checker->scratch);
+    if (!(claim->loop && assertion->subject.block->broken) && fold_claim(checker, claim))
+        return decide(checker, claim);
+    keep_for_diagnosis(checker, claim, NULL, 0);
+    return VERDICT_NONE;
+}
+
+typedef struct {
+    const Assertion *assertion;
+    Link *loop; // or NULL
+    size_t work;
+} Task;
+
+typedef LIST(Task) Tasks;
+
+static Task task_of(Program *program, const Assertion *assertion, Link *loop) {
+    Task task = {assertion, loop, 0};
+    const Subject *subjects[] = {&assertion->subject, &assertion->other};
+    for (size_t i = 0; i < 2 && !xf_is_shown_by_links(program, assertion); i++) {
+        const Path *path = &subjects[i]->path;
+        if (path->from && xf_connected(program, path->from, path->to))
+            task.work += xf_route_work(program, path->from, path->to);
+    }
+    return task;
+}
+
+static Tasks list_tasks(Program *program, Arena *arena) {
+    Tasks tasks = {0};
+    for (size_t i = 0; i < program->links.count; i++) {
+        Link *link = program->links.items[i];
+        if (!link->loop)
+            continue;
+        Assertion *equality = NEW(program->arena, Assertion);
+        *equality = (Assertion){
+            .kind = ASSERT_EQUAL,
+            .span = link->span,
+            .subject = {.span = link->span, .block = link},
+            .other = {.span = link->span, .path = {link->span, link->from, link->to, NULL, 0}},
+            .tolerance = link->tolerance,
+        };
+        APPEND(arena, tasks, task_of(program, equality, link));
+    }
+    for (size_t i = 0; i < program->assertions.count; i++)
+        APPEND(arena, tasks, task_of(program, program->assertions.items[i], NULL));
+    return tasks;
+}
+
+// The work is added up before any is done, so that a refusal is quick.
+static bool is_affordable(Checker *checker, Tasks tasks) {
+    size_t longest = 0;
+    size_t *work = &checker->verdicts.work;
+    for (size_t i = 0; i < tasks.count; i++) {
+        *work += tasks.items[i].work;
+        longest = tasks.items[i].work > longest ? tasks.items[i].work : longest;
+        if (*work - longest <= CLAIM_WORK_LIMIT)
+            continue;
+        Diagnostic *error = xf_error(
+            &checker->program->diagnostics, tasks.items[i].assertion->span, "limit",
+            "the claims up to this one multiply more than %d steps with params, which is the "
+            "limit on the work of checking",
+            CLAIM_WORK_LIMIT);
+        xf_note(error, NOWHERE,
+                "no claim that multiplies such steps was checked; state fewer, or about shorter "
+                "paths");
+        return false;
+    }
+    return true;
+}
+
+static void record(Program *program, Task task, Verdict verdict) {
+    Tally *tally = &program->tally;
+    if (task.loop)
+        task.loop->open = verdict == VERDICT_FAILS;
+    *(task.loop ? &tally->loops : &tally->assertions) += verdict != VERDICT_NONE;
+    tally->failed += verdict == VERDICT_FAILS;
+    tally->failure_errors += verdict == VERDICT_FAILS;
     if (verdict == VERDICT_SAMPLED) {
-        program->tally.sampled++;
-        APPEND(program->arena, program->tally.sampled_at, span);
+        tally->sampled++;
+        APPEND(program->arena, tally->sampled_at, task.assertion->span);
     }
 }
 
-static void check_assertion(Checker *checker, const Assertion *assertion) {
-    Program *program = checker->program;
-    size_t *checked = &program->tally.assertions;
-    Claim claim = {.assertion = assertion};
-    if (assertion->kind == ASSERT_HANDEDNESS)
-        record(program, checked, assertion->span, decide_handedness(program, assertion));
-    else if (fold_claim(program, &claim))
-        record(program, checked, assertion->span, decide(checker, &claim));
-}
-
-static void check_loop(Checker *checker, const Link *link) {
-    Program *program = checker->program;
-    Assertion equality = {
-        .kind = ASSERT_EQUAL,
-        .span = link->span,
-        .subject = {.span = link->span, .block = link},
-        .other = {.span = link->span, .path = {link->span, link->from, link->to, NULL, 0}},
-        .tolerance = link->tolerance,
-    };
-    Claim claim = {.assertion = &equality, .loop = true};
-    if (!link->broken && fold_claim(program, &claim))
-        record(program, &program->tally.loops, link->span, decide(checker, &claim));
-}
-
-void xf_verify(Program *program) {
+Verdicts xf_verify(Program *program) {
     Arena *arena = xf_scratch_new(program->arena);
     Checker checker = {.program = program,
                        .scratch = xf_scratch_new(arena),
-                       .samples = {.program = program, .arena = arena},
-                       .effort = EFFORT_FOR_A_PROGRAM};
-    for (size_t i = 0; i < program->links.count; i++)
-        if (program->links.items[i]->loop)
-            check_loop(&checker, program->links.items[i]);
-    for (size_t i = 0; i < program->assertions.count; i++)
-        check_assertion(&checker, program->assertions.items[i]);
+                       .samples = {.program = program, .arena = arena}};
+    Tasks tasks = list_tasks(program, arena);
+    bool affordable = is_affordable(&checker, tasks);
+    for (size_t i = 0; i < tasks.count; i++) {
+        Claim claim = xf_claim_of(tasks.items[i].assertion, tasks.items[i].loop);
+        if (affordable || tasks.items[i].work == 0)
+            record(program, tasks.items[i], check(&checker, &claim));
+    }
     xf_scratch_free(arena);
+    return checker.verdicts;
 }

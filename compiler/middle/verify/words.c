@@ -1,6 +1,7 @@
 #include "middle/verify/words.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/algebra/decompose.h"
 #include "core/model/names.h"
@@ -28,8 +29,17 @@ const char *xf_say_tuple(Arena *arena, const double *values, size_t count, int d
     return xf_string(&text);
 }
 
+const char *xf_say_point(Arena *arena, Vector point) {
+    double values[3];
+    xf_vector_to_doubles(point, values);
+    return xf_say_tuple(arena, values, 3, 9);
+}
+
 static const char *word_along(const Convention *convention, const double direction[3], int axis) {
+    static const char *const bare[][2] = {{"+x", "-x"}, {"+y", "-y"}, {"+z", "-z"}};
     Direction word = convention->axes[axis];
+    if (word == DIRECTION_NONE)
+        return bare[axis][direction[axis] < 0];
     return xf_direction_name(direction[axis] < 0 ? xf_opposite(word) : word);
 }
 
@@ -83,4 +93,93 @@ const char *xf_say_link(Arena *arena, const Link *link) {
     if (link->kind == LINK_TRANSFORM)
         return xf_format(arena, "the transform %s", xf_say_ends(arena, link->from, link->to));
     return "the block";
+}
+
+const char *xf_on_one_line(Arena *arena, const char *chars, size_t length) {
+    Text text = {.arena = arena};
+    bool quoted = false;
+    bool commented = false;
+    for (size_t i = 0; i < length; i++) {
+        char c = chars[i];
+        commented = c != '\n' && (commented || (c == '#' && !quoted));
+        quoted ^= c == '"' && !commented;
+        if (quoted || !(commented || c == ' ' || c == '\t' || c == '\n'))
+            xf_put_char(&text, c);
+        else if (text.length && text.chars[text.length - 1] != ' ')
+            xf_put_char(&text, ' ');
+    }
+    return xf_string(&text);
+}
+
+const char *xf_step_text(Arena *arena, const Step *step) {
+    Span span = step->span;
+    if (!step->spelling || !span.source)
+        return NULL;
+    return xf_on_one_line(arena, span.source->text + span.offset, span.length);
+}
+
+const char *xf_steps_text(Arena *arena, const Step *steps, size_t count) {
+    Text text = {.arena = arena};
+    for (size_t i = 0; i < count; i++) {
+        const char *one = xf_step_text(arena, &steps[i]);
+        if (!one)
+            return NULL;
+        xf_print(&text, "%s%s", i ? "; " : "", one);
+    }
+    return xf_string(&text);
+}
+
+static bool is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+}
+
+typedef struct {
+    char chars[16]; // "" for one that is too long to be any of the language's
+} Word;
+
+static Word word_at(Span span) {
+    Word word = {0};
+    if (span.source && span.length < sizeof word.chars)
+        memcpy(word.chars, span.source->text + span.offset, span.length);
+    return word;
+}
+
+// The word of the step that follows `word`, outside comments and quoted names. Start at no place.
+static bool next_word(const Step *step, Span *word) {
+    if (!step->spelling || !step->span.source)
+        return false;
+    const char *text = step->span.source->text;
+    uint32_t end = step->span.offset + step->span.length;
+    uint32_t at = word->source ? word->offset + word->length : step->span.offset;
+    for (char closer = 0; at < end && (closer || !is_letter(text[at])); at++)
+        if (closer ? text[at] == closer : text[at] == '"' || text[at] == '#')
+            closer = (char)(closer ? 0 : text[at] == '#' ? '\n' : '"');
+    *word = (Span){step->span.source, at, 0};
+    while (at < end && (is_letter(text[at]) || (text[at] >= '0' && text[at] <= '9')))
+        at++;
+    word->length = at - word->offset;
+    return word->length > 0;
+}
+
+const Unit *xf_written_unit(const Step *step, Measure measure) {
+    if (step->spelling && step->spelling->shared_unit &&
+        step->spelling->shared_unit->measure == measure)
+        return step->spelling->shared_unit;
+    for (Span word = {0}; step->kind != STEP_MATRIX && next_word(step, &word);) {
+        const Unit *unit = xf_unit_named(word_at(word).chars);
+        if (unit && unit->measure == measure)
+            return unit;
+    }
+    return NULL;
+}
+
+Direction xf_direction_at(Span word) {
+    return xf_direction_named(word_at(word).chars);
+}
+
+Span xf_direction_word_in(const Step *step) {
+    for (Span word = {0}; next_word(step, &word);)
+        if (xf_direction_at(word) != DIRECTION_NONE)
+            return word;
+    return NOWHERE;
 }

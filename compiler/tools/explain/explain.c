@@ -4,7 +4,6 @@
 
 #include "core/model/names.h"
 #include "core/steps/lens.h"
-#include "middle/verify/respell.h"
 #include "middle/verify/words.h"
 #include "support/escape.h"
 #include "tools/explain/explanation.h"

@@ -1,10 +1,12 @@
 // Writes a step afresh from its numbers. A value is a constant or a multiple of one param; a step
 // with anything more involved is not written at all.
-#include "middle/verify/respell.h"
+#include "middle/verify/diagnosis/respell.h"
 
 #include <math.h>
 
 #include "core/model/names.h"
+#include "middle/verify/samples.h"
+#include "middle/verify/words.h"
 
 enum { DIGITS = 12 };
 
@@ -20,12 +22,10 @@ static double in_unit(Real value, const Unit *unit) {
 }
 
 static const Param *param_of(const Writer *writer, Scalar value) {
-    for (size_t i = 0; i < writer->program->params.count; i++) {
-        const Param *param = writer->program->params.items[i];
-        if (value.node && value.node->op == NODE_SLOT && param->first_slot == value.node->slot)
-            return param;
-    }
-    return NULL;
+    if (!value.node || value.node->op != NODE_SLOT)
+        return NULL;
+    const Param *param = xf_param_at(writer->program, value.node->slot);
+    return param->first_slot == value.node->slot ? param : NULL;
 }
 
 // `value` is a multiple of the param's first number.
@@ -79,8 +79,8 @@ static void put_vector(Writer *writer, const char *before, Vector v, const Unit 
 
 static void put_axis(Writer *writer, const char *before, Vector axis) {
     for (int i = 0; i < 3; i++)
-        if (xf_is_constant(axis.at[i]) && xf_is(axis.at[(i + 1) % 3], 0) &&
-            xf_is(axis.at[(i + 2) % 3], 0)) {
+        if (fabs(xf_double(axis.at[i])) == 1 && xf_is_constant(axis.at[i]) &&
+            xf_is(axis.at[(i + 1) % 3], 0) && xf_is(axis.at[(i + 2) % 3], 0)) {
             xf_print(&writer->text, "%s%s%c", before, xf_double(axis.at[i]) < 0 ? "-" : "",
                      "xyz"[i]);
             return;
@@ -114,7 +114,7 @@ static void put_quaternion(Writer *writer, const Step *step) {
 
 static void put_columns(Writer *writer, const char *before, const Matrix *m) {
     for (int i = 0; i < 3; i++)
-        put_vector(writer, i ? ", " : before, xf_column(m, i), NULL);
+        put_axis(writer, i ? ", " : before, xf_column(m, i));
 }
 
 static void put_scale(Writer *writer, const Step *step) {
@@ -126,61 +126,21 @@ static void put_scale(Writer *writer, const Step *step) {
         put_columns(writer, " along ", step->scale.along);
 }
 
-static void put_matrix(Writer *writer, const Step *step) {
-    const Matrix *entries = step->matrix.entries;
-    bool affine = xf_matrix_is_affine(entries);
-    bool for_rows = step->matrix.written_for == VECTORS_ROW;
-    int outputs = affine ? 3 : 4;
-    int inputs = affine && xf_vector_is_zero(xf_column(entries, 3)) ? 3 : 4;
-    Matrix printed = for_rows ? xf_matrix_transpose(entries) : *entries;
-    xf_print(&writer->text, "%s%smatrix %s [", step->matrix.rigid ? "rigid " : "",
-             affine ? "" : "projective ", xf_notation_name(step->matrix.written_for));
-    for (int row = 0; row < (for_rows ? inputs : outputs); row++) {
-        xf_put(&writer->text, row ? ", " : "");
-        for (int column = 0; column < (for_rows ? outputs : inputs); column++)
-            put_value(writer, column ? ", " : "[", printed.at[row][column], NULL);
-        xf_put_char(&writer->text, ']');
-    }
-    xf_put_char(&writer->text, ']');
+static void put_convert(Writer *writer, const Step *step) {
+    xf_put(&writer->text, "convert");
+    if (step->facing != DIRECTION_NONE)
+        xf_print(&writer->text, " facing %s", xf_direction_name(step->facing));
 }
 
-static void put_perspective(Writer *writer, const Step *step) {
-    put_value(writer, "perspective (fovy: ", step->perspective.fovy, writer->angle);
-    put_value(writer, ", aspect: ", step->perspective.aspect, NULL);
-    put_value(writer, ", near: ", step->perspective.near, writer->length);
-    put_value(writer, ", far: ", step->perspective.far, writer->length);
-    xf_put_char(&writer->text, ')');
-}
-
-static void put_pinhole(Writer *writer, const Step *step) {
-    put_value(writer, "pinhole (fx: ", step->pinhole.fx, NULL);
-    put_value(writer, ", fy: ", step->pinhole.fy, NULL);
-    put_value(writer, ", cx: ", step->pinhole.cx, NULL);
-    put_value(writer, ", cy: ", step->pinhole.cy, NULL);
-    xf_put_char(&writer->text, ')');
-}
-
-// A step of a URDF joint, as the attribute that it came from.
-static const char *write_attribute(Arena *arena, const Step *step) {
-    const char *name = "xyz";
-    Vector v = step->vector;
-    if (step->kind == STEP_EULER && !step->euler.moving) {
-        name = "rpy";
-        v = (Vector){{step->euler.angles[0], step->euler.angles[1], step->euler.angles[2]}};
-    } else if (step->kind != STEP_TRANSLATE) {
-        return NULL;
-    }
-    if (!xf_vector_is_constant(v))
-        return NULL;
-    return xf_format(arena, "%s=\"%.*g %.*g %.*g\"", name, DIGITS, xf_double(v.at[0]) + 0, DIGITS,
-                     xf_double(v.at[1]) + 0, DIGITS, xf_double(v.at[2]) + 0);
+const char *xf_write_value(Arena *arena, const Program *program, Scalar value, const Unit *unit) {
+    Writer writer = {.text = {.arena = arena}, .program = program};
+    put_value(&writer, "", value, unit);
+    return writer.failed ? NULL : xf_string(&writer.text);
 }
 
 const char *xf_write_step(Arena *arena, const Program *program, const Step *step) {
-    if (!xf_step_text(arena, step))
-        return write_attribute(arena, step);
-    const Unit *length = xf_written_unit(arena, step, MEASURE_LENGTH);
-    const Unit *angle = xf_written_unit(arena, step, MEASURE_ANGLE);
+    const Unit *length = xf_written_unit(step, MEASURE_LENGTH);
+    const Unit *angle = xf_written_unit(step, MEASURE_ANGLE);
     Writer writer = {.text = {.arena = arena},
                      .program = program,
                      .length = length ? length : xf_unit_named("m"),
@@ -193,9 +153,7 @@ const char *xf_write_step(Arena *arena, const Program *program, const Step *step
     case STEP_QUATERNION: put_quaternion(&writer, step); break;
     case STEP_SCALE: put_scale(&writer, step); break;
     case STEP_BASIS: put_columns(&writer, "basis ", step->matrix.entries); break;
-    case STEP_MATRIX: put_matrix(&writer, step); break;
-    case STEP_PERSPECTIVE: put_perspective(&writer, step); break;
-    case STEP_PINHOLE: put_pinhole(&writer, step); break;
+    case STEP_CONVERT: put_convert(&writer, step); break;
     default: return NULL;
     }
     return writer.failed ? NULL : xf_string(&writer.text);

@@ -1,0 +1,329 @@
+#include "middle/verify/diagnosis/trials.h"
+
+#include <math.h>
+
+#include "core/algebra/evaluate.h"
+#include "middle/fold/fold.h"
+
+enum { HOPS_WALKED_FOR_ONE_EFFORT = 32, STEPS_COPIED_FOR_ONE_EFFORT = 8, EFFORT_OF_A_VERDICT = 2 };
+
+// What doubles may lose along a route, as a share of the largest number.
+#define ROUGHNESS 1e-10
+
+static const Rough identity = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
+
+static Rough product(const Rough *a, const Rough *b) {
+    Rough result = {0};
+    for (int i = 0; i < 4; i++)
+        for (int k = 0; k < 4; k++)
+            for (int j = 0; j < 4; j++)
+                result.at[i][j] += a->at[i][k] * b->at[k][j];
+    return result;
+}
+
+static Matrix matrix_of(const Rough *rough) {
+    Matrix m;
+    for (int i = 0; i < 16; i++)
+        m.at[i / 4][i % 4] = xf_number(rough->at[i / 4][i % 4]);
+    return m;
+}
+
+static Rough rough_of(Trials *trials, const Matrix *m) {
+    Binding binding = {.arena = trials->scratch, .slots = trials->slots};
+    Matrix bound = xf_matrix_is_constant(m) ? *m : xf_bind_matrix(&binding, m);
+    Rough rough;
+    xf_matrix_to_doubles(&bound, rough.at);
+    return rough;
+}
+
+static bool invert(Trials *trials, const Rough *rough, Rough *inverse) {
+    Matrix m = matrix_of(rough);
+    Matrix undone;
+    if (!xf_matrix_invert(&trials->graph, &m, &undone))
+        return false;
+    xf_matrix_to_doubles(&undone, inverse->at);
+    return true;
+}
+
+bool xf_spend(Trials *trials, size_t effort) {
+    bool affordable = effort <= *trials->effort - trials->reserve;
+    *trials->effort = affordable ? *trials->effort - effort : trials->reserve;
+    trials->cut_short |= !affordable;
+    return affordable;
+}
+
+static void start_afresh(Trials *trials) {
+    xf_arena_clear(trials->scratch);
+    trials->graph = xf_side_graph(trials->scratch);
+}
+
+// A link that the automatic checks object to is folded all the same, to find what is wrong with it.
+static bool fold_hop(Trials *trials, Link link, Sense sense, Transform *out) {
+    size_t nodes = trials->graph.nodes.count;
+    link.broken &= !link.objection;
+    return xf_spend(trials, xf_count_steps(link.steps) + 1) &&
+           xf_fold_link(&trials->graph, &link, sense, out) &&
+           xf_spend(trials, (trials->graph.nodes.count - nodes) / 2);
+}
+
+static bool walk(Trials *trials, const Subject *subject, Row *row) {
+    const Path *path = &subject->path;
+    if (subject->block)
+        APPEND(trials->arena, row->route, (Hop){subject->block, FORWARDS});
+    else if (xf_connected(trials->program, path->from, path->to) && xf_spend(trials, 1))
+        row->route = xf_route(trials->program, trials->arena, path->from, path->to);
+    else
+        return false;
+    for (size_t i = 0; i < row->route.count; i++) {
+        const Link *link = row->route.items[i].link;
+        trials->objection = trials->objection ? trials->objection : link->objection;
+        if (link->from && (link->from->width || link->to->width))
+            trials->picture = link->from->width ? link->from : link->to;
+    }
+    return xf_spend(trials, row->route.count / HOPS_WALKED_FOR_ONE_EFFORT);
+}
+
+static bool multiply_out(Trials *trials, Row *row) {
+    size_t count = row->open = row->route.count;
+    row->hop = NEW_ARRAY(trials->arena, Rough, count);
+    row->before = NEW_ARRAY(trials->arena, Rough, count + 1);
+    row->after = NEW_ARRAY(trials->arena, Rough, count + 1);
+    row->before[0] = row->after[count] = identity;
+    for (size_t i = 0; i < count; i++) {
+        Transform hop;
+        start_afresh(trials);
+        if (!fold_hop(trials, *row->route.items[i].link, row->route.items[i].sense, &hop))
+            return false;
+        row->hop[i] = rough_of(trials, &hop.matrix);
+        row->before[i + 1] = product(&row->hop[i], &row->before[i]);
+    }
+    for (size_t i = count; i-- > 0;)
+        row->after[i] = product(&row->after[i + 1], &row->hop[i]);
+    row->whole = row->before[count];
+    row->invertible = invert(trials, &row->whole, &row->inverse);
+    return true;
+}
+
+// It is no use to lay out a route that leaves no effort for trying changes to it. Such a side is
+// only folded, so that the other can still be tried.
+static bool lay_out(Trials *trials, const Subject *subject, Row *row) {
+    size_t effort = 2 * row->route.count;
+    for (size_t i = 0; i < row->route.count; i++)
+        effort += xf_count_steps(row->route.items[i].link->steps);
+    if (effort <= (*trials->effort - trials->reserve) / 8)
+        return multiply_out(trials, row);
+    trials->cut_short = true;
+    const Path *path = &subject->path;
+    Transform whole;
+    start_afresh(trials);
+    if (subject->block || !xf_spend(trials, xf_route_work(trials->program, path->from, path->to)) ||
+        !xf_fold_between(trials->program, &trials->graph, path->from, path->to, &whole))
+        return false;
+    row->whole = rough_of(trials, &whole.matrix);
+    return true;
+}
+
+static void allow_for_roughness(Trials *trials) {
+    double size = 1;
+    for (int i = 0; i < 16; i++)
+        size = fmax(size, fabs(trials->rows[0].whole.at[i / 4][i % 4]));
+    Assertion *lenient = xf_copy(trials->arena, trials->claim.assertion, 1, sizeof *lenient);
+    lenient->tolerance.entry = fmax(lenient->tolerance.entry, ROUGHNESS * size);
+    lenient->tolerance.length = fmax(lenient->tolerance.length, ROUGHNESS * size);
+    lenient->tolerance.angle = fmax(lenient->tolerance.angle, ROUGHNESS);
+    trials->claim.assertion = lenient;
+}
+
+static double miss_of(Trials *trials, const Outcome *outcome) {
+    Ends ends = outcome->ends;
+    // A loop is measured at its source's origin, so exchanging its ends changes the question too.
+    Claim claim = xf_claim_between(trials->scratch, &trials->claim,
+                                   outcome->backwards ? (Ends){ends.target, ends.source} : ends);
+    for (size_t side = 0; side < xf_side_count(&claim); side++) {
+        Rough rough = outcome->sides[side];
+        if (outcome->backwards && !invert(trials, &outcome->sides[side], &rough))
+            return NAN;
+        claim.sides.at[side].matrix = matrix_of(&rough);
+    }
+    if (claim.assertion->kind == ASSERT_CLASS) // only a class needs more than the matrix
+        claim.sides.at[0] = xf_transform_of(&trials->graph, &claim.sides.at[0].matrix);
+    return xf_miss(&trials->graph, &claim, &claim.sides);
+}
+
+Outcome xf_outcome_as_written(const Trials *trials) {
+    return (Outcome){{trials->rows[0].whole, trials->rows[1].whole}, .ends = trials->claim.ends};
+}
+
+bool xf_open_trials(Trials *trials) {
+    // A claim may have two thirds of what is left, so that the next ones get something too.
+    trials->reserve = *trials->effort / 3;
+    trials->scratch = xf_scratch_new(trials->arena);
+    for (size_t side = 0; side < xf_side_count(&trials->claim); side++) {
+        const Subject *subject = xf_subject(&trials->claim, side);
+        if (!walk(trials, subject, &trials->rows[side]) ||
+            !lay_out(trials, subject, &trials->rows[side]))
+            return false;
+    }
+    allow_for_roughness(trials);
+    Outcome written = xf_outcome_as_written(trials);
+    trials->failure = miss_of(trials, &written);
+    return !xf_holds(trials->failure);
+}
+
+Attempt xf_blank_attempt(Trials *trials, Arena *arena) {
+    return (Attempt){trials->program, arena, &trials->graph, .picture = trials->picture};
+}
+
+static Stretch stretch_of(const Theory *theory) {
+    Stretch all = {{SIZE_MAX, SIZE_MAX}, {0, 0}};
+    for (size_t i = 0; i < theory->count; i++)
+        for (size_t side = 0; side < 2; side++) {
+            const Stretch *own = &theory->slips[i].stretch;
+            if (own->end[side] && own->begin[side] < all.begin[side])
+                all.begin[side] = own->begin[side];
+            if (own->end[side] > all.end[side])
+                all.end[side] = own->end[side];
+        }
+    return all;
+}
+
+static double determinant(const Rough *m) {
+    double sum = 0;
+    for (int i = 0; i < 3; i++)
+        sum += m->at[0][i] * (m->at[1][(i + 1) % 3] * m->at[2][(i + 2) % 3] -
+                              m->at[1][(i + 2) % 3] * m->at[2][(i + 1) % 3]);
+    return sum;
+}
+
+static bool mirrors_world(const Link *link, const Rough *m) {
+    return link->source->kind == CONVENTION_SPACE && link->target->kind == CONVENTION_SPACE &&
+           (determinant(m) < 0) != (link->source->left_handed != link->target->left_handed);
+}
+
+// Turns the matrix of a hop into that of its changed link.
+static bool refold(Trials *trials, Hop hop, const Link *changed, Rough *m) {
+    bool exchanged = changed->from != hop.link->from;
+    bool may_mirror = changed->mirrored || !changed->from || mirrors_world(hop.link, m);
+    Transform folded;
+    if (!fold_hop(trials, *changed, exchanged ? xf_reverse(hop.sense) : hop.sense, &folded))
+        return false;
+    *m = rough_of(trials, &folded.matrix);
+    return may_mirror || !mirrors_world(changed, m);
+}
+
+static bool try_side(Trials *trials, const Theory *theory, size_t side, Trace *traces,
+                     Outcome *outcome) {
+    Stretch stretch = stretch_of(theory);
+    const Row *row = &trials->rows[side];
+    if (stretch.end[side] == 0)
+        return true;
+    Attempt attempt = xf_blank_attempt(trials, trials->scratch);
+    Rough m = row->before[stretch.begin[side]];
+    for (size_t i = stretch.begin[side]; i < stretch.end[side]; i++) {
+        Hop hop = row->route.items[i];
+        if (!xf_spend(trials, (i > stretch.begin[side]) +
+                                  xf_count_steps(hop.link->steps) / STEPS_COPIED_FOR_ONE_EFFORT))
+            return false;
+        const Link *changed = xf_undo_in_link(theory, &attempt, hop.link, side, i, traces);
+        Rough next = row->hop[i];
+        if (changed && !refold(trials, hop, changed, &next))
+            return false;
+        outcome->backwards |= changed && changed->loop && changed->from != hop.link->from;
+        m = product(&next, &m);
+    }
+    outcome->sides[side] = product(&row->after[stretch.end[side]], &m);
+    return true;
+}
+
+bool xf_try(Trials *trials, const Theory *theory, Outcome *outcome) {
+    Trace traces[MOST_SLIPS] = {0};
+    start_afresh(trials);
+    *outcome = xf_outcome_as_written(trials);
+    outcome->ends = xf_ends_under(theory, &trials->claim);
+    bool possible = try_side(trials, theory, 0, traces, outcome) &&
+                    try_side(trials, theory, 1, traces, outcome);
+    for (size_t i = 0; i < theory->count; i++) {
+        possible &= traces[i].changes > 0;
+        outcome->doubt += theory->slips[i].doubt + traces[i].doubt;
+    }
+    outcome->changes = traces[0].changes;
+    return possible;
+}
+
+// With one change early in a row and one late, the whole is: late, the row undone, early.
+bool xf_combine(const Trials *trials, const Slip slips[2], const Outcome *a, const Outcome *b,
+                Outcome *both) {
+    Ends stated = trials->claim.ends;
+    *both = (Outcome){.ends = {a->ends.source != stated.source ? a->ends.source : b->ends.source,
+                               a->ends.target != stated.target ? a->ends.target : b->ends.target},
+                      .backwards = a->backwards || b->backwards,
+                      .doubt = a->doubt + b->doubt};
+    for (size_t side = 0; side < 2; side++) {
+        const Stretch *first = &slips[0].stretch;
+        const Stretch *second = &slips[1].stretch;
+        bool a_is_early = first->end[side] <= second->begin[side];
+        if (!first->end[side] || !second->end[side]) {
+            both->sides[side] = (first->end[side] ? a : b)->sides[side];
+        } else if (trials->rows[side].invertible &&
+                   (a_is_early || second->end[side] <= first->begin[side])) {
+            Rough early = product(&trials->rows[side].inverse, &(a_is_early ? a : b)->sides[side]);
+            both->sides[side] = product(&(a_is_early ? b : a)->sides[side], &early);
+        } else {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_affine_equality(const Trials *trials, const Outcome *outcome) {
+    bool affine = trials->claim.assertion->kind == ASSERT_EQUAL;
+    for (int i = 0; i < 8; i++)
+        affine &= outcome->sides[i / 4].at[3][i % 4] == identity.at[3][i % 4];
+    return affine;
+}
+
+// Whether the linear parts differ by less than `share` of `size` or of their largest entry.
+static bool turns_are_close(const Rough *a, const Rough *b, double share, double size) {
+    double gap = 0;
+    for (int i = 0; i < 9; i++) {
+        double entry = fabs(b->at[i / 3][i % 3]);
+        double difference = fabs(a->at[i / 3][i % 3] - b->at[i / 3][i % 3]);
+        size = entry > size ? entry : size;
+        gap = difference > gap ? difference : gap;
+    }
+    return gap <= share * size;
+}
+
+bool xf_turns_agree(const Trials *trials, const Outcome *outcome) {
+    const Tolerance *tolerance = &trials->claim.assertion->tolerance;
+    return !is_affine_equality(trials, outcome) ||
+           turns_are_close(&outcome->sides[0], &outcome->sides[1],
+                           4 * fmax(tolerance->angle, tolerance->entry),
+                           outcome->ends.source->unit.hi / outcome->ends.target->unit.hi);
+}
+
+bool xf_changes_turn(const Trials *trials, const Outcome *outcome) {
+    return !is_affine_equality(trials, outcome) ||
+           !turns_are_close(&outcome->sides[0], &trials->rows[0].whole, ROUGHNESS, 0) ||
+           !turns_are_close(&outcome->sides[1], &trials->rows[1].whole, ROUGHNESS, 0);
+}
+
+static bool origins_may_agree(const Trials *trials, const Outcome *outcome) {
+    const Tolerance *tolerance = &trials->claim.assertion->tolerance;
+    const Convention *target = outcome->ends.target;
+    if (!is_affine_equality(trials, outcome) || outcome->backwards ||
+        target->kind != CONVENTION_SPACE)
+        return true;
+    double limit = 2 * fmax(tolerance->length / target->unit.hi, tolerance->entry);
+    for (int row = 0; row < 3; row++)
+        if (fabs(outcome->sides[0].at[row][3] - outcome->sides[1].at[row][3]) > limit)
+            return false;
+    return true;
+}
+
+double xf_judge(Trials *trials, const Outcome *outcome) {
+    if (!xf_turns_agree(trials, outcome) || !origins_may_agree(trials, outcome) ||
+        !xf_spend(trials, EFFORT_OF_A_VERDICT))
+        return INFINITY;
+    return miss_of(trials, outcome);
+}

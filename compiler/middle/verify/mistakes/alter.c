@@ -1,0 +1,270 @@
+#include "middle/verify/mistakes/alter.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/steps/steps.h"
+#include "middle/verify/words.h"
+
+static Steps copy_steps(Arena *arena, Steps steps) {
+    Steps copy = {xf_copy(arena, steps.items, steps.count, sizeof(Step)), steps.count};
+    for (size_t i = 0; i < copy.count; i++)
+        if (copy.items[i].kind == STEP_INVERSE)
+            copy.items[i].inverse = copy_steps(arena, copy.items[i].inverse);
+    return copy;
+}
+
+Link *xf_copy_link(Arena *arena, const Link *link) {
+    Link *copy = xf_copy(arena, link, 1, sizeof *link);
+    copy->steps = copy_steps(arena, link->steps);
+    return copy;
+}
+
+size_t xf_count_steps(Steps steps) {
+    size_t count = steps.count;
+    for (size_t i = 0; i < steps.count; i++)
+        if (steps.items[i].kind == STEP_INVERSE)
+            count += xf_count_steps(steps.items[i].inverse);
+    return count;
+}
+
+Matrix *xf_own_entries(Arena *arena, Step *step) {
+    Matrix *entries = xf_copy(arena, step->matrix.entries, 1, sizeof *entries);
+    step->matrix.entries = entries;
+    return entries;
+}
+
+Scalar *xf_listed_entry(Matrix *entries, const Step *step, bool column_major, size_t index) {
+    size_t height = (size_t)step->spelling->rows;
+    size_t width = (size_t)step->spelling->columns;
+    size_t row = column_major ? index % height : index / width;
+    size_t column = column_major ? index / height : index % width;
+    return step->matrix.written_for == VECTORS_ROW ? &entries->at[column][row]
+                                                   : &entries->at[row][column];
+}
+
+void xf_change_storage(Arena *arena, Step *step) {
+    Matrix written = *step->matrix.entries;
+    Matrix *entries = xf_own_entries(arena, step);
+    bool column_major = step->spelling->column_major;
+    for (size_t i = 0; i < step->spelling->count; i++)
+        *xf_listed_entry(entries, step, !column_major, i) =
+            *xf_listed_entry(&written, step, column_major, i);
+}
+
+static void add(Numbers *numbers, Scalar *first, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        numbers->at[numbers->count++] = &first[i];
+}
+
+static void add_numbers(Arena *arena, Step *step, Numbers *plain, Numbers *lengths,
+                        Numbers *angles) {
+    switch (step->kind) {
+    case STEP_TRANSLATE: add(lengths, step->vector.at, 3); break;
+    case STEP_ROTVEC: add(angles, step->vector.at, 3); break;
+    case STEP_REFLECT: add(plain, step->vector.at, 3); break;
+    case STEP_EULER: add(angles, step->euler.angles, 3); break;
+    case STEP_QUATERNION: add(plain, step->quaternion.parts, 4); break;
+    case STEP_SCALE: add(plain, step->scale.factors.at, 3); break;
+    case STEP_ROTATE:
+    case STEP_TURN:
+        add(angles, &step->rotate.angle, 1);
+        add(plain, step->rotate.axis.at, 3);
+        add(lengths, step->rotate.through.at, 3);
+        break;
+    case STEP_BASIS:
+    case STEP_MATRIX: {
+        Matrix *entries = xf_own_entries(arena, step);
+        for (int i = 0; i < 16; i++)
+            add(i % 4 == 3 && i < 12 ? lengths : plain, &entries->at[i / 4][i % 4], 1);
+        break;
+    }
+    case STEP_PERSPECTIVE:
+        add(angles, &step->perspective.fovy, 1);
+        add(plain, &step->perspective.aspect, 1);
+        add(lengths, &step->perspective.near, 1);
+        add(lengths, &step->perspective.far, 1);
+        break;
+    case STEP_FRUSTUM:
+    case STEP_ORTHOGRAPHIC:
+        *lengths = (Numbers){{&step->box.left, &step->box.right, &step->box.bottom, &step->box.top,
+                              &step->box.near, &step->box.far},
+                             6};
+        break;
+    case STEP_PINHOLE:
+        *plain = (Numbers){
+            {&step->pinhole.fx, &step->pinhole.fy, &step->pinhole.cx, &step->pinhole.cy}, 4};
+        break;
+    default: break;
+    }
+}
+
+Numbers xf_numbers_of(Arena *arena, Step *step, Measure measure) {
+    Numbers numbers[3] = {0};
+    add_numbers(arena, step, &numbers[MEASURE_NUMBER], &numbers[MEASURE_LENGTH],
+                &numbers[MEASURE_ANGLE]);
+    return numbers[measure];
+}
+
+bool xf_multiply_numbers(Numbers numbers, Real factor) {
+    bool changed = false;
+    for (size_t i = 0; i < numbers.count; i++)
+        if (!xf_is(*numbers.at[i], 0) && !xf_is(*numbers.at[i], INFINITY)) {
+            *numbers.at[i] = xf_times(*numbers.at[i], factor);
+            changed = true;
+        }
+    return changed;
+}
+
+double xf_largest_number(Numbers numbers) {
+    double largest = 0;
+    for (size_t i = 0; i < numbers.count; i++)
+        if (xf_is_constant(*numbers.at[i]) && isfinite(xf_double(*numbers.at[i])))
+            largest = fmax(largest, fabs(xf_double(*numbers.at[i])));
+    return largest;
+}
+
+static bool same_form(const Step *a, const Step *b) {
+    if (a->kind != b->kind || a->facing != b->facing)
+        return false;
+    if (a->kind == STEP_EULER)
+        return a->euler.moving == b->euler.moving &&
+               memcmp(a->euler.axes, b->euler.axes, sizeof a->euler.axes) == 0;
+    return a->kind != STEP_QUATERNION || a->quaternion.order == b->quaternion.order;
+}
+
+bool xf_same_step(Arena *arena, Step a, Step b) {
+    bool same = same_form(&a, &b);
+    for (Measure measure = MEASURE_NUMBER; same && measure <= MEASURE_ANGLE; measure++) {
+        Numbers first = xf_numbers_of(arena, &a, measure);
+        Numbers second = xf_numbers_of(arena, &b, measure);
+        for (size_t i = 0; i < first.count; i++)
+            same &= xf_same(*first.at[i], *second.at[i]) ||
+                    (xf_is(*first.at[i], INFINITY) && xf_is(*second.at[i], INFINITY));
+    }
+    return same;
+}
+
+const Unit *xf_unit_times(const Unit *unit, Real factor) {
+    static const char *const names[] = {"nm", "um",   "mm", "cm",  "m",
+                                        "km", "inch", "ft", "deg", "rad"};
+    for (size_t i = 0; unit && i < COUNT_OF(names); i++) {
+        const Unit *other = xf_unit_named(names[i]);
+        if (other->measure == unit->measure &&
+            xf_real_same(xf_unit_size(other), xf_real_mul(xf_unit_size(unit), factor)))
+            return other;
+    }
+    return NULL;
+}
+
+bool xf_is_worded(const Step *step) {
+    switch (step->kind) {
+    case STEP_TURN:
+    case STEP_LOOK: return true;
+    case STEP_TRANSLATE:
+    case STEP_ROTATE:
+    case STEP_REFLECT:
+    case STEP_BASIS: return xf_direction_word_in(step).source != NULL;
+    default: return false;
+    }
+}
+
+bool xf_has_pasted_numbers(Steps steps) {
+    for (size_t i = 0; i < steps.count; i++) {
+        const Step *step = &steps.items[i];
+        if (step->kind == STEP_INVERSE ? xf_has_pasted_numbers(step->inverse)
+                                       : step->kind != STEP_CONVERT && !xf_is_worded(step))
+            return true;
+    }
+    return false;
+}
+
+Matrix xf_axes_change(Graph *graph, const Convention *from, const Convention *to) {
+    Convention in_same_unit = *from;
+    in_same_unit.unit = to->unit;
+    return xf_change_of_convention(graph, &in_same_unit, to, DIRECTION_NORTH).matrix;
+}
+
+static void move(Graph *graph, const Matrix *change, Vector *vector) {
+    *vector = xf_matrix_apply_linear(graph, change, *vector);
+}
+
+// The axis of a turn reverses with the hand.
+static void move_axis(Graph *graph, const Matrix *change, Scalar axis[3]) {
+    Vector moved = xf_matrix_apply_linear(graph, change, (Vector){{axis[0], axis[1], axis[2]}});
+    moved = xf_vector_scale(graph, moved, xf_matrix_determinant(graph, change));
+    memcpy(axis, moved.at, sizeof moved.at);
+}
+
+static void move_euler(Graph *graph, const Matrix *change, Step *step) {
+    for (int i = 0; i < 3; i++) {
+        Scalar axis[3] = {0};
+        axis[step->euler.axes[i]] = xf_number(1);
+        move_axis(graph, change, axis);
+        int now = xf_is(axis[0], 0) ? 1 + xf_is(axis[1], 0) : 0;
+        step->euler.axes[i] = now;
+        step->euler.angles[i] = xf_mul(graph, step->euler.angles[i], axis[now]);
+    }
+}
+
+void xf_change_axes(Arena *arena, Graph *graph, Step *step, const Matrix *change) {
+    Matrix back = xf_matrix_transpose(change);
+    switch (step->kind) {
+    case STEP_TRANSLATE: move(graph, change, &step->vector); break;
+    case STEP_ROTVEC: move_axis(graph, change, step->vector.at); break;
+    case STEP_EULER: move_euler(graph, change, step); break;
+    case STEP_QUATERNION:
+        move_axis(graph, change, step->quaternion.parts + (step->quaternion.order == ORDER_WXYZ));
+        break;
+    case STEP_ROTATE:
+    case STEP_TURN:
+        move_axis(graph, change, step->rotate.axis.at);
+        move(graph, change, &step->rotate.through);
+        break;
+    case STEP_BASIS:
+    case STEP_MATRIX:
+        back = xf_matrix_product(graph, step->matrix.entries, &back);
+        *xf_own_entries(arena, step) = xf_matrix_product(graph, change, &back);
+        break;
+    default: break;
+    }
+}
+
+// Numbers stay as they are, and words keep their meaning.
+static void set_working(Arena *arena, Graph *graph, Step *step, const Convention *working) {
+    const Convention *old = step->working;
+    step->working = working;
+    if (old == working || working->kind != CONVENTION_SPACE || !xf_is_worded(step))
+        return;
+    Matrix change = xf_axes_change(graph, old, working);
+    if (step->kind == STEP_TURN)
+        move_axis(graph, &change, step->rotate.axis.at);
+    else if (step->kind == STEP_BASIS)
+        *xf_own_entries(arena, step) = xf_matrix_product(graph, &change, step->matrix.entries);
+    else if (step->kind == STEP_ROTATE)
+        move(graph, &change, &step->rotate.axis);
+    else
+        move(graph, &change, step->kind == STEP_LOOK ? &step->look.up : &step->vector);
+}
+
+static void set_conventions(Arena *arena, Graph *graph, Steps steps, const Convention *source,
+                            const Convention *target) {
+    const Convention *working = target;
+    for (size_t i = 0; i < steps.count; i++)
+        working = steps.items[i].target ? source : working;
+    for (size_t i = 0; i < steps.count; i++) {
+        Step *step = &steps.items[i];
+        set_working(arena, graph, step, working);
+        if (step->target)
+            step->target = working = target;
+        if (step->kind == STEP_INVERSE)
+            set_conventions(arena, graph, step->inverse, working, step->working);
+    }
+}
+
+void xf_set_conventions(Arena *arena, Graph *graph, Link *link, const Convention *source,
+                        const Convention *target) {
+    link->source = source;
+    link->target = target;
+    set_conventions(arena, graph, link->steps, source, target);
+}
