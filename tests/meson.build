@@ -21,8 +21,9 @@ isas = ['scalar'] + {'x86_64': ['avx2', 'avx512'], 'aarch64': ['neon']}.get(host
 
 # Tests start in this order, so the slowest come first.
 foreach area : [
-  'kernels', 'library', 'emit', 'verify', 'vector', 'python', 'lens', 'language', 'urdf', 'import',
-  'identify', 'view', 'command', 'apply', 'integration', 'released',
+  'kernels', 'library', 'emit', 'verify', 'vector', 'python', 'shader', 'jobs', 'lens', 'motion',
+  'language', 'urdf', 'import', 'identify', 'view', 'command', 'apply',
+  'integration', 'released',
 ]
   if import('fs').exists(area / 'meson.build')
     subdir(area)
