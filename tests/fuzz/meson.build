@@ -5,7 +5,7 @@ fuzzer = declare_dependency(
   dependencies: internals_dep,
 )
 
-executable('language', 'language.c', dependencies: fuzzer, link_args: '-Wl,--wrap=xf_source_read')
+executable('language', 'language.c', dependencies: fuzzer, link_args: '-Wl,--wrap=xf_source_read,--wrap=xf_file_status')
 
 foreach name : ['identify', 'urdf']
   executable(name, name + '.c', dependencies: fuzzer)

@@ -5,10 +5,7 @@
 
 #include "core/model/names.h"
 #include "core/model/origin.h"
-#include "front/resolve/resolve.h"
-#include "middle/fold/checks.h"
 #include "middle/fold/fold.h"
-#include "middle/verify/verify.h"
 #include "pipeline.h"
 
 Program *load_files(const char *const *files, size_t count, const char *const *options) {
@@ -19,12 +16,7 @@ Program *load_files(const char *const *files, size_t count, const char *const *o
             stored[request.stored_count++] = (StoredFile){file[0], file[1], strlen(file[1])};
     while (options && options[request.option_count])
         request.option_count++;
-    Program *program = xf_program_new(test_arena());
-    xf_resolve_request(program, &request);
-    xf_plant_forest(program);
-    xf_check_links(program);
-    xf_verify(program);
-    return program;
+    return xf_load(test_arena(), &request);
 }
 
 // Without the quoted lines, where any words might be found.

@@ -213,16 +213,13 @@ bool xf_is_first(Import *import, const char *matter) {
     return first;
 }
 
-Diagnostic *xf_obstruct(Program *program, Link *link, Span span, const char *code,
-                        const char *format, ...) {
-    Text message = {.arena = program->arena};
+Diagnostic *xf_obstacle(const Import *import, Span span, const char *code, const char *format,
+                        ...) {
+    Text message = {.arena = import->scratch};
     va_list args;
     va_start(args, format);
     xf_vprint(&message, format, args);
     va_end(args);
-    Diagnostic *obstacle =
-        xf_error(&(Diagnostics){.arena = program->arena}, span, code, "%s", xf_string(&message));
-    link->broken = true;
-    link->obstacle = obstacle;
-    return obstacle;
+    return xf_error(&(Diagnostics){.arena = import->program->arena}, span, code, "%s",
+                    xf_string(&message));
 }

@@ -13,12 +13,11 @@ typedef struct {
     const char *name; // within the folder, if it came from one
 } Document;
 
-// The most digits that a file gives to the numbers of its poses.
+// How far the rounding of a file's poses may have moved one of their numbers.
 typedef struct {
-    int significant, decimals;
-    bool rounded;   // some rotation is not made of whole numbers
-    double longest; // translation, in the file's unit
-} Precision;
+    double entry;           // of a rotation
+    double length, longest; // of a translation, and its size; both in metres
+} Rounding;
 
 typedef struct {
     Program *program;
@@ -35,7 +34,7 @@ typedef struct {
     LIST(Document) documents;
     bool from_folder;
     size_t earlier_errors, earlier_links;
-    Precision precision;
+    Rounding rounding;
     Table warned; // the codes of warnings that are given only once
 } Import;
 
@@ -73,7 +72,6 @@ bool xf_has_given_up(const Import *import);
 // Whether this is the first time that the import has met a matter, such as a warning's cause.
 bool xf_is_first(Import *import, const char *matter);
 
-// Breaks a link, so that only a path through it is an error. Notes may be added to the result.
-PRINTF_LIKE(5)
-Diagnostic *xf_obstruct(Program *program, Link *link, Span span, const char *code,
-                        const char *format, ...);
+// An error that is not reported, but kept for any path that goes through a link.
+PRINTF_LIKE(4)
+Diagnostic *xf_obstacle(const Import *import, Span span, const char *code, const char *format, ...);

@@ -11,6 +11,13 @@ static const char *const general_keys[] = {"lens", "unit", "size", "record"};
 
 static const char digits[] = "0123456789";
 
+bool xf_is_general_option(const char *key) {
+    bool found = false;
+    for (size_t i = 0; i < COUNT_OF(general_keys); i++)
+        found |= strcmp(key, general_keys[i]) == 0;
+    return found;
+}
+
 static bool read_size(const char *at, Options *options) {
     size_t *sides[] = {&options->width, &options->height};
     for (int i = 0; i < 2; i++) {
@@ -74,15 +81,15 @@ const Option *xf_take_option(const Options *options, const char *key) {
 
 static void report_unused(Program *program, const Options *options, const Option *option,
                           const char *format) {
-    Suggestion suggestion = {.word = option->key};
-    for (size_t i = 0; i < COUNT_OF(general_keys); i++) {
-        if (strcmp(option->key, general_keys[i]) == 0) {
-            xf_warning(&program->diagnostics, option->span, "import-option",
-                       "this %s file has no use for the option `%s`", format, option->key);
-            return;
-        }
-        xf_consider(&suggestion, general_keys[i]);
+    if (xf_is_general_option(option->key)) {
+        xf_warning(&program->diagnostics, option->span, "import-option",
+                   "the option `%s` has no effect, as this %s file leaves nothing open for it",
+                   option->key, format);
+        return;
     }
+    Suggestion suggestion = {.word = option->key};
+    for (size_t i = 0; i < COUNT_OF(general_keys); i++)
+        xf_consider(&suggestion, general_keys[i]);
     for (size_t i = 0; i < options->open_frames.count; i++)
         xf_consider(&suggestion, options->open_frames.items[i]);
     Diagnostic *error = xf_error(

@@ -24,6 +24,9 @@ typedef struct {
 // Checks the values of `lens`, `unit` and `size`, and that only `record` is repeated.
 bool xf_check_option_values(Program *program, Options *options);
 
+// Whether it is `lens`, `unit`, `size` or `record`, and so no frame's name.
+bool xf_is_general_option(const char *key);
+
 // Finds one, and counts it as used. NULL if it is not given.
 const Option *xf_take_option(const Options *options, const char *key);
 

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "front/resolve/resolver.h"
-#include "support/system.h"
 
 // Past this many errors, the file is most likely not what its user thinks it is.
 enum { ERROR_LIMIT = 100 };
@@ -103,14 +102,6 @@ void xf_resolve_again(Program *program, const Program *original, const Source *c
     }
     request.stored = stored;
     xf_resolve_request(program, &request);
-}
-
-void xf_resolve(Program *program, const Source *source) {
-    bool again =
-        source->on_disk && xf_file_status(program->arena, source->name).kind == FILE_REGULAR;
-    xf_resolve_request(program, &(LoadRequest){.name = source->name,
-                                               .bytes = again ? NULL : source->text,
-                                               .size = source->length});
 }
 
 void xf_resolve_conventions(Program *program, const char *from, const char *to,

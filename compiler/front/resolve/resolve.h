@@ -9,7 +9,6 @@ Program *xf_program_new(Arena *arena);
 
 // Adds what a file or folder, of any format, and its imports declare.
 void xf_resolve_request(Program *program, const LoadRequest *request);
-void xf_resolve(Program *program, const Source *source);
 
 // The same for what `original` was read from, with `changed` in place of the sources of their
 // names. The others are as `original` holds them.

@@ -117,6 +117,11 @@ Entry *xf_new_word(Arena *arena, const char *chars, size_t length, Span span) {
 
 void xf_add_child(OpenEntry *parent, Entry *child) {
     *(parent->last ? &parent->last->next : &parent->entry->first) = child;
+    child->next = NULL;
     parent->last = child;
     parent->entry->count++;
+}
+
+void xf_add_copy(Arena *arena, OpenEntry *parent, const Entry *child) {
+    xf_add_child(parent, xf_copy(arena, child, 1, sizeof *child));
 }

@@ -57,6 +57,7 @@ typedef struct {
 Entry *xf_new_entry(Arena *arena, EntryKind kind, Span span);
 Entry *xf_new_word(Arena *arena, const char *chars, size_t length, Span span);
 void xf_add_child(OpenEntry *parent, Entry *child);
+void xf_add_copy(Arena *arena, OpenEntry *parent, const Entry *child); // it shares the children
 
 const Entry *xf_read_yaml(Diagnostics *diagnostics, Arena *arena, const Source *source,
                           Notation notation);

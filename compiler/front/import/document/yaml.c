@@ -94,12 +94,6 @@ static bool fits(Reader *reader, size_t height, Span span) {
     return false;
 }
 
-static Entry *copy_of(const Reader *reader, const Entry *entry) {
-    Entry *copy = xf_copy(reader->arena, entry, 1, sizeof *entry);
-    copy->next = NULL;
-    return copy;
-}
-
 static bool add_alias(Reader *reader, Span span) {
     const char *name = (const char *)reader->event.data.alias.anchor;
     const Subtree *anchored = xf_table_get(&reader->anchors, name);
@@ -109,14 +103,14 @@ static bool add_alias(Reader *reader, Span span) {
         return false;
     }
     reader->aliased += anchored->size;
-    add(reader, copy_of(reader, anchored->entry), *anchored, NULL);
+    add(reader, xf_copy(reader->arena, anchored->entry, 1, sizeof(Entry)), *anchored, NULL);
     return fits(reader, anchored->height, span);
 }
 
 static bool open_level(Reader *reader, EntryKind kind, const yaml_char_t *anchor, Span span) {
     if (!fits(reader, 1, span))
         return false;
-    reader->levels[++reader->depth] = (Level){.open = {xf_new_entry(reader->arena, kind, span)},
+    reader->levels[++reader->depth] = (Level){.open.entry = xf_new_entry(reader->arena, kind, span),
                                               .measured = {.size = 1, .height = 1},
                                               .anchor = kept(reader, anchor)};
     return true;
@@ -133,7 +127,7 @@ static void merge(const Reader *reader, OpenEntry *map, const Entry *merged) {
         for (const Entry *child = from->first; child; child = child->next)
             if (!xf_table_get(&keys, child->key)) {
                 xf_table_set(reader->arena, &keys, child->key, map);
-                xf_add_child(map, copy_of(reader, child));
+                xf_add_copy(reader->arena, map, child);
             }
 }
 
@@ -193,7 +187,7 @@ static const Entry *join_documents(const Reader *reader, const Entry *documents)
     OpenEntry joined = {xf_new_entry(reader->arena, ENTRY_MAP, documents->span), NULL};
     for (const Entry *document = documents->first; document; document = document->next)
         for (const Entry *child = document->first; child; child = child->next)
-            xf_add_child(&joined, copy_of(reader, child));
+            xf_add_copy(reader->arena, &joined, child);
     return joined.entry;
 }
 

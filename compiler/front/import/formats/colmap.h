@@ -1,12 +1,13 @@
 // What COLMAP's text and binary readers share. The facts are from its src/colmap/sensor/models.h.
 #pragma once
 
+#include "core/model/lens.h"
 #include "front/import/transcript.h"
 
 typedef struct {
     const char *name;
-    const char *lens;       // the step that it is, or NULL where there is none
-    const char *parameters; // as that step calls them; "f" is both fx and fy
+    LensModel lens;         // LENS_MODEL_COUNT for one that xfold does not have
+    const char *parameters; // as the lens step calls them; "f" is both fx and fy
 } ColmapModel;
 
 // By their numbers in a binary file, up to a row with no name.
