@@ -11,11 +11,12 @@
 static void read_and_identify(void *context) {
     Input *paste = context;
     Pasted pasted = xf_read_pasted(&paste->arena, paste->bytes, paste->size);
-    if (pasted.problem)
+    Reading reading = xf_read_as(&paste->arena, &pasted, (Answers){0});
+    if (reading.problem)
         return;
-    const Identity *identity = xf_identify(&paste->arena, &pasted, NULL);
-    if (!identity)
-        abort(); // one notation or the other fits every shape
+    const Identity *identity = xf_identify(&reading);
+    Text json = {.arena = &paste->arena};
+    xf_put_identity_json(&json, identity);
     const char *source = identity->recipe.source;
     if (xf_load_text(&paste->arena, "steps.xf", source, strlen(source))->diagnostics.error_count)
         abort();

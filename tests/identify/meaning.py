@@ -1,5 +1,6 @@
-"""What identify says of a matrix, and that its steps fold back to it, for each class."""
+"""xfold identify as a whole command, held to matrices that Python works out for each class."""
 
+import json
 import math
 import random
 import re
@@ -136,60 +137,59 @@ def has(output, *phrases):
         assert phrase in " ".join(output.split()), (phrase, output)
 
 
-def test_round_numbers_are_recovered_from_rounded_entries(folder):
-    m = g.in_order(g.scaling([2, 2, 2]), g.rotation((1, 1, 0), math.radians(30)),
-                   g.translation([1, 2, 3]))
-    has(identify(m, spell=lambda x: f"{x:.4f}"), "class similarity", "Exactly:",
-        "{ scale 2; rotate 30 deg about (1, 1, 0); translate (1, 2, 3) m }")
-
-
-def test_a_small_scale_or_shift_is_not_taken_for_rounding(folder):
-    has(identify(g.scaling([1.001, 1, 1])), "class affine", "scale (1.001, 1, 1)")
-    has(identify(g.translation([1e-8, 0, 0])), "translate (1e-08, 0, 0) m")
-
-
-def test_a_matrix_that_is_flat_in_decimal_is_not_invertible(folder):
-    has(identify([[1.5, 0, -0.6], [-2, 0, 0.8], [0.25, 1, 0]]), "class affine, not invertible")
-
-
-def test_quaternions_come_in_both_orders(folder):
-    has(identify(g.in_order(g.from_quaternion(0.8, 0, 0.6, 0), g.translation([1, 0, 0]))),
-        "wxyz (0.8, 0, 0.6, 0)", "xyzw (0, 0.6, 0, 0.8)")
-
-
-def test_changes_of_convention_are_named(folder):
-    to_optical = g.affine([[0, -1, 0], [0, 0, -1], [1, 0, 0]])
-    assert re.search(r"ros, .*-> .*opencv", identify(to_optical))
-    assert re.search(r"gltf.* -> unreal_asset", identify([[100, 0, 0], [0, 0, 100], [0, 100, 0]]))
-    has(identify(g.in_order(to_optical, g.rotation((1, 2, 3), math.radians(1)))), "a turn of 1 deg")
-    has(identify(TO_VULKAN), "opengl_clip -> vulkan_clip")
-    assert "converts" not in identify(g.rotation((0, 0, 1), 0.5))
-
-
-def test_a_perspective_is_described(folder):
-    m = perspective(60, 16 / 9, 0.1, 100)
-    for spell in (repr, lambda x: f"{x:.6f}"):
-        has(identify(g.transpose(m), spell=spell), "row_vectors", "60 deg high",
-            "planes near 0.1 and far 100, for opengl_clip",
-            "perspective (fovy: 60 deg, aspect: 16 / 9, near: 0.1 m, far: 100 m)")
-    has(identify(g.in_order(m, TO_VULKAN)), "planes near 0.1 and far 100, for vulkan_clip")
-    has(identify(g.in_order(g.scaling([1, 1, -1]), m, HALF_DEPTH)), "along +z",
-        "planes near 0.1 and far 100, for direct3d_clip")
-    has(identify([[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 0, 0.5], [0, 0, -1, 0]]),
-        "near 0.5 and far at infinity, for reversed depth")
-    has(identify([[3 * x for x in row] for row in m]), "60 deg high", "near 0.1 and far 100")
-
-
 def test_an_orthographic_projection_is_described(folder):
     m = g.affine(g.scaling([2 / 800, 2 / 600, -2 / 99]), [-1, -1, -101 / 99])
     has(identify(m), "left: 0 m, right: 800 m, bottom: 0 m, top: 600 m, near: 1 m, far: 100 m")
     assert_folds_back(identify(m), m, 1e-12)
 
 
-def test_intrinsics_are_known_in_either_notation(folder):
-    k = [[525, 0, 319.5], [0, 520, 239.5], [0, 0, 1]]
-    for m in (k, g.transpose(k)):
-        has(identify(m), "{ pinhole (fx: 525, fy: 520, cx: 319.5, cy: 239.5) }")
+def as_json(text, *options):
+    return json.loads(tap.run(tap.XFOLD, "identify", "-", "--json", *options, input=text).stdout)
+
+
+def assert_close(got, wanted, tolerance=1e-9):
+    assert len(got) == len(wanted) and all(abs(a - b) <= tolerance for a, b in zip(got, wanted)), (
+        got, wanted)
+
+
+def test_tfs_arguments_and_the_forms_of_a_rotation(folder):
+    rng = random.Random("tf")
+    for _ in range(CASES_OF_EACH):
+        rpy, shift = [rng.uniform(-1.5, 1.5) for _ in range(3)], [rng.random() for _ in range(3)]
+        axes = [(1, 0, 0), (0, 1, 0), (0, 0, 1)]
+        m = g.in_order(*map(g.rotation, axes, rpy), g.translation(shift))
+        found = as_json("static_transform_publisher %r %r %r %r %r %r a b" % (*shift, *rpy[::-1]))
+        assert found["alternatives"] == [] and found["class"] == "rigid"
+        assert_close(found["rpy"], rpy)
+        turned = g.from_quaternion(*found["quaternion_wxyz"])
+        about = g.rotation(found["rotvec"], math.hypot(*found["rotvec"]))
+        for other in [found["matrix"], *(g.in_order(r, g.translation(found["translation"]))
+                                         for r in (turned, about))]:
+            assert_close(sum(other, []), sum(m, []))
+
+
+def test_a_rotation_with_its_translation_underneath(folder):
+    text = tap.data("cases/pastes/rotation_then_translation.txt").read_text()
+    assert as_json(text)["alternatives"] == ["column_vectors"]
+    assert_close(as_json(text, "--notation", "column_vectors")["quaternion_xyzw"],
+                 [-0.5547, 0.5548, 0.4312, 0.4456], 1e-4)
+
+
+def test_the_command_line(folder):
+    has(tap.run(tap.XFOLD, "identify", *"-1 0 0 0 -1 0 0 0 1".split()).stdout, "180 deg about z")
+    assert as_json("1 2 3 0 0 4", "--as", "ypr,deg", "--as", "translation_last")["read_as"] == [
+        "translation_last", "ypr", "deg"]
+    has(tap.run(tap.XFOLD, "identify", "0 0 0 1", "--as", "zyxw", status=2).stderr, "wxyz")
+    has(tap.run(tap.XFOLD, "identify", __file__, status=1).stderr, "identify - <")
+    has(tap.run(tap.XFOLD, "identify", "-", input="1 " * 40000, status=1).stderr, "64 KiB")
+
+
+def test_the_manuals_examples_are_current(folder):
+    page = (tap.ROOT / "docs/identify.md").read_text()
+    examples = re.findall(r"\$ xfold identify '(.*?)'\n(.*?)```", page, re.DOTALL)
+    assert examples
+    for text, output in examples:
+        assert tap.run(tap.XFOLD, "identify", text).stdout == output
 
 
 def test_a_real_calibration(folder):

@@ -1,8 +1,9 @@
-foreach script : ['meaning', 'reading']
+foreach name : ['describing', 'reading']
   test(
-    'identify-' + script, python,
-    args: files(script + '.py'),
-    kwargs: command_test,
-    timeout: 600,
+    'identify-' + name,
+    executable(name, name + '.c', dependencies: [suite_dep, xfold_static_dep]),
+    workdir: meson.current_source_dir(),
+    protocol: 'tap',
   )
 endforeach
+test('identify-meaning', python, args: files('meaning.py'), kwargs: command_test, timeout: 300)

@@ -5,74 +5,24 @@
 
 #include "tools/identify/analysis.h"
 
-enum { SHOWN_DIGITS = 7 };
-
 typedef struct {
     double scale[3];
     bool uniform;
     bool mirrored;
     double mirror[3]; // the direction that it negates
     Motion motion;
-} Parts;
-
-static void put_separator(Text *text) {
-    xf_put(text, text->chars[text->length - 1] == '{' ? " " : "; ");
-}
-
-// Scaled so that its largest part is 1 and rounded to decimal places, so that (1, 1, 0) looks it.
-static const char *spell_axis(Arena *arena, const double axis[3], int digits) {
-    double largest = fmax(fabs(axis[0]), fmax(fabs(axis[1]), fabs(axis[2])));
-    double rounded[3];
-    int last = 0;
-    int nonzero = 0;
-    for (int i = 0; i < 3; i++) {
-        rounded[i] = fabs(axis[i] / largest) < pow(10, -digits) ? 0 : axis[i] / largest;
-        last = rounded[i] != 0 ? i : last;
-        nonzero += rounded[i] != 0;
-    }
-    if (nonzero == 1)
-        return xf_format(arena, "%s%c", rounded[last] < 0 ? "-" : "", "xyz"[last]);
-    return xf_spell_tuple(arena, rounded, 3, digits);
-}
-
-// "30 deg about z", with the sign on the angle and not on a named axis.
-static const char *spell_turn(Arena *arena, const Turn *turn, int digits) {
-    const char *axis = spell_axis(arena, turn->axis, digits);
-    double degrees = turn->angle * (180 / M_PI);
-    const char *angle = xf_spell_number(arena, degrees, digits);
-    bool negative = *axis == '-';
-    return xf_format(arena, "%s%s deg about %s", negative && strcmp(angle, "180") != 0 ? "-" : "",
-                     angle, axis + negative);
-}
-
-void xf_put_motion(Text *text, const Motion *motion, int turn_digits, int translation_digits) {
-    if (motion->turn.angle > pow(10, -turn_digits - 1)) {
-        put_separator(text);
-        xf_print(text, "rotate %s", spell_turn(text->arena, &motion->turn, turn_digits));
-    }
-    double translation[3];
-    for (int i = 0; i < 3; i++) {
-        double size = fabs(motion->translation[i]);
-        bool noise = translation_digits < ALL_DIGITS && size < pow(10, -translation_digits - 1);
-        translation[i] = noise ? 0 : motion->translation[i];
-    }
-    if (xf_norm(translation) > 0) {
-        put_separator(text);
-        xf_print(text, "translate %s m",
-                 xf_spell_tuple(text->arena, translation, 3, translation_digits));
-    }
-}
+} Factors;
 
 static void write_parts(Text *text, const void *context, int digits) {
-    const Parts *parts = context;
+    const Factors *parts = context;
     const char *scale = parts->uniform ? xf_spell_number(text->arena, parts->scale[0], digits)
                                        : xf_spell_tuple(text->arena, parts->scale, 3, digits);
     xf_put(text, "steps pasted {");
     if (strcmp(scale, "1") != 0)
         xf_print(text, " scale %s", scale);
     if (parts->mirrored) {
-        const char *axis = spell_axis(text->arena, parts->mirror, digits);
-        put_separator(text);
+        const char *axis = xf_spell_axis(text->arena, parts->mirror, digits);
+        xf_start_step(text);
         xf_print(text, "reflect %s", axis + (*axis == '-'));
     }
     xf_put_motion(text, &parts->motion, digits, ALL_DIGITS);
@@ -93,26 +43,26 @@ static void write_basis(Text *text, const void *context, int digits) {
     xf_put(text, " }");
 }
 
-static Turn turn_after_mirror(Linear axes, const double mirror[3]) {
+static void turn_after_mirror(Linear axes, Factors *parts) {
+    const double *mirror = parts->mirror;
     for (int row = 0; row < 3; row++) {
         double *r = axes.at[row];
         double along = r[0] * mirror[0] + r[1] * mirror[1] + r[2] * mirror[2];
         for (int i = 0; i < 3; i++)
             r[i] -= 2 * along * mirror[i];
     }
-    Decomposition decomposition = xf_decompose(&axes);
-    return xf_turn_of(&decomposition.rotation);
+    xf_set_rotation(&parts->motion, &axes);
 }
 
 // A mirror alone if it is one, and otherwise that of the axis which leaves the least turn.
-static void choose_mirror(const Analysis *analysis, const Linear *axes, Parts *parts) {
+static void choose_mirror(const Analysis *analysis, const Linear *axes, Factors *parts) {
     Linear opposite = *axes;
     for (int i = 0; i < 9; i++)
         opposite.at[i / 3][i % 3] *= -1;
     Turn half = xf_turn_of(&opposite);
     memcpy(parts->mirror, half.axis, sizeof parts->mirror);
     if (M_PI - half.angle < analysis->tolerance) {
-        parts->motion.turn = turn_after_mirror(*axes, parts->mirror);
+        turn_after_mirror(*axes, parts);
         return;
     }
     int axis = 2;
@@ -121,13 +71,13 @@ static void choose_mirror(const Analysis *analysis, const Linear *axes, Parts *p
             axis = i;
     for (int i = 0; i < 3; i++)
         parts->mirror[i] = i == axis;
-    parts->motion.turn = turn_after_mirror(*axes, parts->mirror);
+    turn_after_mirror(*axes, parts);
 }
 
-static Parts take_apart(const Analysis *analysis) {
+static Factors take_apart(const Analysis *analysis) {
     unsigned classes = analysis->identity->classes;
-    Parts parts = {.uniform = classes & 1U << CLASS_SIMILARITY,
-                   .mirrored = classes & 1U << CLASS_REFLECTING};
+    Factors parts = {.uniform = classes & 1U << CLASS_SIMILARITY,
+                     .mirrored = classes & 1U << CLASS_REFLECTING};
     Linear axes;
     for (int i = 0; i < 3; i++) {
         double column[3] = {analysis->m[0][i], analysis->m[1][i], analysis->m[2][i]};
@@ -143,43 +93,26 @@ static Parts take_apart(const Analysis *analysis) {
     if (parts.mirrored)
         choose_mirror(analysis, &axes, &parts);
     else
-        parts.motion.turn = turn_after_mirror(axes, parts.mirror);
+        xf_set_rotation(&parts.motion, &axes);
     return parts;
 }
 
-void xf_describe_rotation(Analysis *analysis, const Turn *turn, int digits) {
-    if (turn->angle <= pow(10, -digits - 1) || turn->angle < 1e-12) {
-        xf_add_fact(analysis, "rotation", "none");
-        return;
-    }
-    digits = digits < SHOWN_DIGITS ? digits : SHOWN_DIGITS;
-    xf_add_fact(analysis, "rotation", "%s", spell_turn(analysis->arena, turn, digits));
-    double parts[5]; // w, x, y, z and w again
-    double places = pow(10, ceil(-log10(analysis->tolerance) + 0.5));
-    for (int i = 0; i < 5; i++)
-        parts[i] = round(turn->quaternion[i % 4] * places) / places;
-    xf_add_fact(analysis, "quaternion", "wxyz %s",
-                xf_spell_tuple(analysis->arena, parts, 4, SHOWN_DIGITS));
-    xf_add_fact(analysis, "", "xyzw %s",
-                xf_spell_tuple(analysis->arena, parts + 1, 4, SHOWN_DIGITS));
-}
-
-static void describe_parts(Analysis *analysis, const Parts *parts, int digits) {
+static void describe_parts(Analysis *analysis, const Factors *parts, int digits) {
     Arena *arena = analysis->arena;
     int shown = digits < SHOWN_DIGITS ? digits : SHOWN_DIGITS;
     xf_add_fact(analysis, "scale", "%s",
                 parts->uniform ? xf_spell_number(arena, parts->scale[0], shown)
                                : xf_spell_tuple(arena, parts->scale, 3, shown));
     if (parts->mirrored) {
-        const char *axis = spell_axis(arena, parts->mirror, shown);
+        const char *axis = xf_spell_axis(arena, parts->mirror, shown);
         xf_add_fact(analysis, "mirror", "it negates %s before any rotation: a change of hand",
                     axis + (*axis == '-'));
     }
-    xf_describe_rotation(analysis, &parts->motion.turn, digits);
+    xf_describe_rotation(analysis, &parts->motion, digits);
 }
 
 static void describe_basis(Analysis *analysis) {
-    Linear linear = xf_linear_of(&analysis->identity->matrix);
+    Linear linear = xf_linear_of(&analysis->identity->reading.matrix);
     Decomposition parts = xf_decompose(&linear);
     for (int i = 0; i < 3; i++)
         parts.stretch[i] = fabs(parts.stretch[i]) > FLAT * parts.stretch[0] ? parts.stretch[i] : 0;
@@ -188,8 +121,9 @@ static void describe_basis(Analysis *analysis) {
                 xf_spell_tuple(analysis->arena, parts.stretch, 3, SHOWN_DIGITS),
                 flat ? "it flattens space" : "it shears the axes");
     if (!flat && parts.stretch[2] > 0) {
-        Turn turn = xf_turn_of(&parts.rotation);
-        xf_describe_rotation(analysis, &turn, SHOWN_DIGITS);
+        Motion motion = {0};
+        xf_set_rotation(&motion, &linear);
+        xf_describe_rotation(analysis, &motion, SHOWN_DIGITS);
     }
 }
 
@@ -201,7 +135,7 @@ void xf_analyse_affine(Analysis *analysis) {
                     ? xf_spell_tuple(analysis->arena, translation, 3, ALL_DIGITS)
                     : "none");
     int digits = 0;
-    Parts parts = {0};
+    Factors parts = {0};
     if (identity->classes & 1U << CLASS_INVERTIBLE) {
         parts = take_apart(analysis);
         identity->recipe = xf_tidy_recipe(analysis, write_parts, &parts, &digits);

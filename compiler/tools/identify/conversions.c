@@ -47,7 +47,7 @@ static double misfit(Analysis *analysis, const Convention *from, const Conventio
     if (from == to || from->kind != to->kind || from->compass != to->compass)
         return INFINITY;
     Transform change = xf_change_of_convention(graph, from, to, DIRECTION_NONE);
-    const Matrix *m = &analysis->identity->matrix;
+    const Matrix *m = &analysis->identity->reading.matrix;
     if (from->kind != CONVENTION_SPACE)
         return xf_matrix_distance(m, &change.matrix, 4) <= analysis->tolerance ? 0 : INFINITY;
     Gap gap = xf_physical_gap(graph, (Ends){from, to}, m, &change.matrix);
@@ -73,7 +73,7 @@ bool xf_analyse_conversions(Analysis *analysis) {
         turn = left;
         in_space |= from->first->kind == CONVENTION_SPACE;
     }
-    bool moves = in_space && !xf_vector_is_zero(xf_column(&analysis->identity->matrix, 3));
+    bool moves = in_space && !xf_vector_is_zero(xf_column(&analysis->identity->reading.matrix, 3));
     if (turn > 0)
         xf_add_fact(analysis, "", "apart from a turn of %s%s", xf_say_angle(arena, turn),
                     moves ? " and the translation" : "");

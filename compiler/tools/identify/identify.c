@@ -5,6 +5,8 @@
 #include "pipeline.h"
 #include "tools/identify/analysis.h"
 
+#define COARSEST_TURN 2e-3 // radians
+
 void xf_add_fact(Analysis *analysis, const char *label, const char *format, ...) {
     Text text = {.arena = analysis->arena};
     va_list args;
@@ -14,27 +16,14 @@ void xf_add_fact(Analysis *analysis, const char *label, const char *format, ...)
     APPEND(analysis->arena, analysis->identity->facts, (Fact){label, xf_string(&text)});
 }
 
-static const char *literal_step(const Analysis *analysis, const Pasted *pasted) {
-    const Identity *identity = analysis->identity;
-    bool for_rows = identity->vectors == VECTORS_ROW;
-    size_t columns = pasted->count == 9 || (pasted->count == 12 && for_rows) ? 3 : 4;
-    Text text = {.arena = analysis->arena};
-    xf_print(&text, "%smatrix %s [", xf_matrix_is_affine(&identity->matrix) ? "" : "projective ",
-             xf_notation_name(identity->vectors));
-    for (size_t i = 0; i < pasted->count; i++)
-        xf_print(&text, "%s%s",
-                 i == 0        ? "["
-                 : i % columns ? ", "
-                               : "], [",
-                 xf_spell_number(analysis->arena, pasted->numbers[i], ALL_DIGITS));
-    xf_put(&text, "]]");
-    return xf_string(&text);
+static bool is_matrix(const Analysis *analysis) {
+    return analysis->identity->reading.pasted->parts[PART_MATRIX].count > 0;
 }
 
 // Rounding may blur a rotation, but a translation or a perspective is there or it is not.
 static unsigned classify(Analysis *analysis) {
     Graph *graph = &analysis->builtins->graph;
-    Transform transform = xf_transform_of(graph, &analysis->identity->matrix);
+    Transform transform = xf_transform_of(graph, &analysis->identity->reading.matrix);
     unsigned strict = xf_classes(graph, &transform, 1e-12);
     unsigned blurred = 1U << CLASS_RIGID | 1U << CLASS_ORTHOGONAL | 1U << CLASS_SIMILARITY;
     if (!(strict & 1U << CLASS_AFFINE))
@@ -61,8 +50,8 @@ static void describe_class(Analysis *analysis) {
     };
     unsigned classes = analysis->identity->classes;
     Class narrowest = xf_narrowest_class(classes);
-    bool rounded = analysis->tolerance > DEFAULT_TOLERANCE && narrowest >= CLASS_RIGID &&
-                   narrowest <= CLASS_SIMILARITY;
+    bool rounded = is_matrix(analysis) && analysis->tolerance > DEFAULT_TOLERANCE &&
+                   narrowest >= CLASS_RIGID && narrowest <= CLASS_SIMILARITY;
     bool mirrors = (classes & 1U << CLASS_REFLECTING) && narrowest != CLASS_PROJECTIVE;
     xf_add_fact(analysis, "class", "%s%s%s: %s%s", xf_class_name(narrowest),
                 mirrors ? ", reflecting" : "",
@@ -70,34 +59,44 @@ static void describe_class(Analysis *analysis) {
                 rounded ? ", as far as its digits go" : "");
 }
 
-Identity *xf_identify(Arena *arena, Pasted *pasted, const Vectors *stated) {
+// A quaternion or angles give an exact rotation, whose digits only blur which one it is.
+static void measure(Analysis *analysis) {
+    analysis->tolerance = DEFAULT_TOLERANCE;
+    if (is_matrix(analysis))
+        xf_measure_digits(analysis);
+    analysis->identity->classes = classify(analysis);
+    double grain = fmin(analysis->identity->reading.turn_grain, COARSEST_TURN);
+    analysis->tolerance = fmax(analysis->tolerance, grain);
+    for (int i = 0; i < 9 && grain > 0; i++)
+        analysis->grain[i / 3][i % 3] = grain;
+}
+
+static void analyse(Analysis *analysis) {
+    if (analysis->identity->reading.choices[QUESTION_KIND].answer == AS_CAMERA) {
+        xf_analyse_camera(analysis);
+        return;
+    }
+    describe_class(analysis);
+    if (!(analysis->identity->classes & 1U << CLASS_PROJECTIVE)) {
+        xf_analyse_affine(analysis);
+        if (!xf_analyse_conversions(analysis) && is_matrix(analysis))
+            xf_analyse_orthographic(analysis);
+    } else if (!xf_analyse_perspective(analysis)) {
+        xf_add_fact(analysis, "projection", "none of the usual ones, with or without a view");
+    }
+}
+
+Identity *xf_identify(const Reading *reading) {
+    Arena *arena = reading->arena;
     Identity *identity = NEW(arena, Identity);
+    identity->reading = *reading;
     Analysis analysis = {
         .arena = arena, .builtins = xf_load_text(arena, "", "", 0), .identity = identity};
-    if (pasted->flat)
-        xf_add_fact(&analysis, "read", "%zu numbers in one list", pasted->count);
-    else
-        xf_add_fact(&analysis, "read", "%zu rows of %zu numbers", pasted->rows,
-                    pasted->count / pasted->rows);
-    for (size_t i = 0; i < pasted->remarks.count; i++)
-        xf_add_fact(&analysis, "", "%s", pasted->remarks.items[i]);
-    if (!xf_choose_notation(&analysis, pasted, stated))
-        return NULL;
-    xf_measure_digits(&analysis);
-    identity->classes = classify(&analysis);
-
-    if (identity->classes & 1U << CLASS_PROJECTIVE) {
-        describe_class(&analysis);
-        if (!xf_analyse_perspective(&analysis))
-            xf_add_fact(&analysis, "projection", "none of the usual ones, with or without a view");
-    } else if (!xf_analyse_camera(&analysis)) {
-        describe_class(&analysis);
-        xf_analyse_affine(&analysis);
-        if (!xf_analyse_conversions(&analysis))
-            xf_analyse_orthographic(&analysis);
-    }
-    identity->literal = literal_step(&analysis, pasted);
-    if (!identity->recipe.source)
-        identity->recipe = (Recipe){xf_format(arena, "steps pasted { %s }", identity->literal), 0};
+    xf_matrix_to_doubles(&reading->matrix, analysis.m);
+    xf_describe_reading(&analysis);
+    measure(&analysis);
+    analyse(&analysis);
+    if (!identity->recipe.source || !is_matrix(&analysis))
+        identity->recipe = (Recipe){xf_steps_recipe(arena, reading->literal), 0};
     return identity;
 }

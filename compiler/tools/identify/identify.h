@@ -1,8 +1,11 @@
-// Saying what a pasted matrix is, and writing steps that reproduce it.
+// Saying what a pasted matrix, quaternion or pose is, and writing steps that reproduce it.
+//
+// The text becomes runs of numbers (scan.h), the runs become the parts of a transform (pasted.h),
+// and the parts become a matrix once their order is chosen (reading.h). That is then described.
 #pragma once
 
 #include "core/model/program.h"
-#include "tools/identify/pasted.h"
+#include "tools/identify/reading.h"
 
 typedef struct {
     const char *label; // "" continues the one before
@@ -16,14 +19,16 @@ typedef struct {
 } Recipe;
 
 typedef struct {
-    Vectors vectors;  // how the pasted rows are read
-    Matrix matrix;    // in the compiler's notation
-    unsigned classes; // as far as its digits can tell
+    Reading reading;
+    unsigned classes;      // as far as its digits can tell
+    unsigned alternatives; // bit `1 << answer` for each that was not ruled out, and would differ
     LIST(Fact) facts;
     Recipe recipe;
-    const char *literal; // the `matrix` step with the very numbers
 } Identity;
 
-// `stated` is the notation if the user has said which, and otherwise NULL. Returns NULL, with a
-// `problem` in `pasted`, if the matrix does not have the shape for that.
-Identity *xf_identify(Arena *arena, Pasted *pasted, const Vectors *stated);
+// Of a reading that has no problem.
+Identity *xf_identify(const Reading *reading);
+
+// print.c
+void xf_put_identity(Text *text, const Identity *identity);
+void xf_put_identity_json(Text *text, const Identity *identity);

@@ -1,24 +1,28 @@
-// Which side of the matrix the vectors go on. Printed rows for row vectors, and the memory of a
-// column-major matrix for column vectors, are the same numbers in the same order: one reading.
+// A pasted matrix: which side its vectors go on, and where its translation is.
+//
+// Printed rows for row vectors, and the memory of a column-major matrix for column vectors, are the
+// same numbers in the same order: one reading. Four rows of three are that, or else a matrix for
+// column vectors with its translation underneath.
 #include <math.h>
 
-#include "middle/verify/gap.h"
 #include "tools/identify/analysis.h"
 
-typedef struct {
-    bool possible;
-    Matrix matrix;
-} Reading;
+// What arithmetic in floats leaves in the last row of an affine matrix.
+#define FLOAT_NOISE 1e-7
 
-static Reading read_for(const Pasted *pasted, Vectors vectors) {
-    size_t rows = pasted->count == 12 ? (vectors == VECTORS_ROW ? 4 : 3) : pasted->rows;
-    size_t columns = pasted->count / rows;
-    Reading reading = {pasted->rows == 0 || pasted->rows == rows, xf_matrix_identity()};
-    for (size_t i = 0; i < pasted->count; i++)
-        reading.matrix.at[i / columns][i % columns] = xf_number(pasted->numbers[i]);
-    if (vectors == VECTORS_ROW)
-        reading.matrix = xf_matrix_transpose(&reading.matrix);
-    return reading;
+static Matrix arrange(const Pasted *pasted, size_t rows, Answer notation) {
+    const Part *part = &pasted->parts[PART_MATRIX];
+    size_t columns = part->count / rows;
+    Matrix m = xf_matrix_identity();
+    for (size_t i = 0; i < part->count; i++) {
+        size_t row = i / columns;
+        size_t column = i % columns;
+        bool transposed = notation == AS_ROW_VECTORS || (row == 3 && columns == 3);
+        *(transposed ? &m.at[column][row] : &m.at[row][column]) = xf_number(part->numbers[i]);
+    }
+    for (size_t i = 0; i < pasted->parts[PART_TRANSLATION].count; i++)
+        m.at[i][3] = xf_number(pasted->parts[PART_TRANSLATION].numbers[i]);
+    return m;
 }
 
 // The length of the part of w that varies. It is 1 in a perspective, whatever view precedes it.
@@ -29,7 +33,7 @@ static double w_slope(const Matrix *m) {
 }
 
 static bool is_affine(const Matrix *m) {
-    return w_slope(m) < 1e-9 && fabs(xf_double(m->at[3][3])) > 1e-9;
+    return w_slope(m) < FLOAT_NOISE && fabs(xf_double(m->at[3][3])) > 1e-9;
 }
 
 static bool has_unit_slope(const Matrix *m) {
@@ -37,7 +41,7 @@ static bool has_unit_slope(const Matrix *m) {
 }
 
 static bool is_camera(const Matrix *m) {
-    return is_affine(m) && xf_looks_like_camera(m);
+    return is_affine(m) && xf_camera_likeness(m) != UNLIKE_CAMERA;
 }
 
 static bool has_square_axes(const Matrix *m) {
@@ -50,7 +54,7 @@ static bool has_square_axes(const Matrix *m) {
     return true;
 }
 
-// Each is evidence where it holds for just one of the two readings. The strongest is first.
+// Each is evidence where it holds for just one of two readings. The strongest is first.
 static const struct {
     bool (*holds)(const Matrix *m);
     bool certain;
@@ -66,68 +70,115 @@ static const struct {
      {"read so, it keeps the axes perpendicular", "read so, it keeps the axes perpendicular"}},
 };
 
-typedef struct {
-    Vectors vectors;
-    const char *reason; // NULL where there is nothing to go on
-    bool certain;
-} Choice;
-
-static Choice choose(Arena *arena, const Pasted *pasted, const Reading readings[2]) {
-    if (readings[VECTORS_COLUMN].possible != readings[VECTORS_ROW].possible)
-        return readings[VECTORS_ROW].possible ? (Choice){VECTORS_ROW, clues[0].reasons[1], true}
-                                              : (Choice){VECTORS_COLUMN, clues[0].reasons[0], true};
-    if (xf_matrix_same(&readings[0].matrix, &readings[1].matrix))
-        return (Choice){VECTORS_COLUMN, "it is symmetric, so row vectors give the same", true};
-    for (size_t i = 0; i < COUNT_OF(clues); i++) {
-        if (!clues[i].certain && pasted->columns_first)
-            break;
-        bool for_rows = clues[i].holds(&readings[VECTORS_ROW].matrix);
-        if (for_rows != clues[i].holds(&readings[VECTORS_COLUMN].matrix))
-            return (Choice){for_rows ? VECTORS_ROW : VECTORS_COLUMN, clues[i].reasons[for_rows],
-                            clues[i].certain};
+// The first clue that tells two readings apart. A clue that is only likely yields to the text.
+static Choice weigh(const Matrix readings[2], const Answer answers[2], Choice said) {
+    for (size_t i = 0; i < COUNT_OF(clues) && (clues[i].certain || !said.certain); i++) {
+        bool second = clues[i].holds(&readings[1]);
+        if (second != clues[i].holds(&readings[0]))
+            return (Choice){answers[second], clues[i].reasons[second], clues[i].certain};
     }
-    if (pasted->columns_first)
-        return (Choice){VECTORS_ROW,
-                        xf_format(arena, "`%s` lists a column at a time", pasted->columns_first),
-                        true};
-    return (Choice){VECTORS_COLUMN, NULL, false};
+    return said;
 }
 
-static void describe_choice(Analysis *analysis, const Pasted *pasted, Choice choice) {
-    bool for_rows = choice.vectors == VECTORS_ROW;
-    const char *other = xf_notation_name(for_rows ? VECTORS_COLUMN : VECTORS_ROW);
-    if (choice.reason)
-        xf_add_fact(analysis, "notation", "%s%s: %s", choice.certain ? "" : "probably ",
-                    xf_notation_name(choice.vectors), choice.reason);
-    else
-        xf_add_fact(analysis, "notation", "ambiguous: taken as %s, though nothing in it says so",
-                    xf_notation_name(choice.vectors));
-    if (for_rows)
-        xf_add_fact(analysis, "",
-                    "as in Direct3D; column_major storage, as in OpenGL, GLM and glTF, "
-                    "lists the same numbers");
-    if (choice.certain)
-        return;
-    bool rotation = pasted->count != 12 && is_affine(&analysis->identity->matrix) &&
-                    xf_leftover_of(&analysis->identity->matrix).amount < 0.01;
-    xf_add_fact(analysis, "", "for %s it %s: see --notation %s", other,
-                rotation ? "is the opposite rotation" : "is another transform", other);
+// Of 12 numbers in one list.
+static size_t choose_rows(Reading *reading) {
+    const Pasted *pasted = reading->pasted;
+    const Answer shapes[2] = {AS_3X4, AS_4X3};
+    Choice said = xf_evidence_of_text(reading, &pasted->parts[PART_MATRIX], QUESTION_SHAPE);
+    Matrix readings[2] = {arrange(pasted, 3, AS_COLUMN_VECTORS),
+                          arrange(pasted, 4, AS_ROW_VECTORS)};
+    Choice choice = weigh(readings, shapes, said);
+    if (!choice.answer) {
+        readings[1] = arrange(pasted, 4, AS_COLUMN_VECTORS);
+        choice = weigh(readings, shapes, said);
+    }
+    if (reading->stated.to[QUESTION_NOTATION] == AS_ROW_VECTORS)
+        choice = (Choice){AS_4X3, NULL, true};
+    return xf_settle(reading, choice.answer ? choice : (Choice){.answer = AS_3X4}) == AS_3X4 ? 3
+                                                                                             : 4;
 }
 
-bool xf_choose_notation(Analysis *analysis, Pasted *pasted, const Vectors *stated) {
-    const Reading readings[2] = {[VECTORS_COLUMN] = read_for(pasted, VECTORS_COLUMN),
-                                 [VECTORS_ROW] = read_for(pasted, VECTORS_ROW)};
+static size_t count_rows(Reading *reading) {
+    const Pasted *pasted = reading->pasted;
+    const Part *part = &pasted->parts[PART_MATRIX];
+    if (part->count != 12)
+        return part->count == 9 ? 3 : 4;
+    if (part->rows)
+        return part->rows;
+    return pasted->stated_rows == 3 || pasted->stated_rows == 4 ? pasted->stated_rows
+                                                                : choose_rows(reading);
+}
+
+static Choice likely_notation(const Reading *reading, size_t rows) {
+    const Pasted *pasted = reading->pasted;
+    const Part *part = &pasted->parts[PART_MATRIX];
+    if (part->count == 12 && rows == 3)
+        return (Choice){AS_COLUMN_VECTORS, clues[0].reasons[0], true};
+    const Answer notations[2] = {AS_COLUMN_VECTORS, AS_ROW_VECTORS};
+    const Matrix readings[2] = {arrange(pasted, rows, notations[0]),
+                                arrange(pasted, rows, notations[1])};
+    if (xf_matrix_same(&readings[0], &readings[1]))
+        return part->count == 12 ? (Choice){AS_ROW_VECTORS, clues[0].reasons[1], true}
+                                 : (Choice){AS_COLUMN_VECTORS,
+                                            "it is symmetric, so row vectors give the same", true};
     Choice choice =
-        stated ? (Choice){*stated, "as stated", true} : choose(analysis->arena, pasted, readings);
-    if (!readings[choice.vectors].possible) {
-        pasted->problem =
-            xf_format(analysis->arena, "a %zux%zu matrix cannot be for %s", pasted->rows,
-                      pasted->count / pasted->rows, xf_notation_name(choice.vectors));
-        return false;
+        weigh(readings, notations, xf_evidence_of_text(reading, part, QUESTION_NOTATION));
+    if (choice.answer)
+        return choice;
+    if (pasted->parts[PART_TRANSLATION].count)
+        return (Choice){AS_COLUMN_VECTORS, "a separate translation usually means R p + t", false};
+    return (Choice){.answer = part->count == 12 ? AS_ROW_VECTORS : AS_COLUMN_VECTORS};
+}
+
+static void round_corner(Reading *reading) {
+    Matrix *m = &reading->matrix;
+    reading->corner_rounded = !xf_matrix_is_affine(m) && w_slope(m) < FLOAT_NOISE &&
+                              fabs(xf_double(m->at[3][3]) - 1) < 10 * FLOAT_NOISE;
+    for (int i = 0; i < 4 && reading->corner_rounded; i++)
+        m->at[3][i] = xf_number(i == 3);
+}
+
+static void choose_kind(Reading *reading) {
+    CameraLikeness likeness = xf_camera_likeness(&reading->matrix);
+    if (!xf_matrix_is_affine(&reading->matrix) || likeness == UNLIKE_CAMERA)
+        return;
+    bool pixels = likeness == CAMERA_IN_PIXELS;
+    xf_settle(reading,
+              (Choice){AS_CAMERA, pixels ? NULL : "it has the form of a normalised camera matrix",
+                       pixels});
+}
+
+static const char *literal_step(const Reading *reading, Answer notation) {
+    const Part *parts = reading->pasted->parts;
+    size_t count = parts[PART_MATRIX].count + parts[PART_TRANSLATION].count;
+    bool for_rows = notation == AS_ROW_VECTORS;
+    size_t columns = count == 9 || (count == 12 && for_rows) ? 3 : 4;
+    Matrix written = for_rows ? xf_matrix_transpose(&reading->matrix) : reading->matrix;
+    double m[4][4];
+    xf_matrix_to_doubles(&written, m);
+    Text text = {.arena = reading->arena};
+    xf_print(&text, "%smatrix %s [", xf_matrix_is_affine(&reading->matrix) ? "" : "projective ",
+             xf_answer_name(notation));
+    for (size_t i = 0; i < count; i++)
+        xf_print(&text, "%s%s",
+                 i == 0        ? "["
+                 : i % columns ? ", "
+                               : "], [",
+                 xf_spell_number(reading->arena, m[i / columns][i % columns], ALL_DIGITS));
+    xf_put(&text, "]]");
+    return xf_string(&text);
+}
+
+void xf_read_matrix(Reading *reading) {
+    size_t rows = count_rows(reading);
+    Answer notation = xf_settle(reading, likely_notation(reading, rows));
+    if (reading->pasted->parts[PART_MATRIX].count == 12 && rows == 3 &&
+        notation == AS_ROW_VECTORS) {
+        reading->problem = "a 3x4 matrix cannot be for row_vectors";
+        return;
     }
-    analysis->identity->vectors = choice.vectors;
-    analysis->identity->matrix = readings[choice.vectors].matrix;
-    xf_matrix_to_doubles(&analysis->identity->matrix, analysis->m);
-    describe_choice(analysis, pasted, choice);
-    return true;
+    reading->matrix = arrange(reading->pasted, rows, notation);
+    round_corner(reading);
+    choose_kind(reading);
+    reading->literal = literal_step(reading, notation);
 }

@@ -1,94 +1,130 @@
+// Picking one transform out of a paste's runs. What is left over is mentioned, and two of anything
+// that is needed are refused.
 #include "tools/identify/pasted.h"
 
-#include "tools/identify/plain.h"
-#include "tools/identify/scan.h"
+#include <math.h>
+#include <string.h>
 
-static bool is_matrix_size(size_t count) {
-    return count == 9 || count == 12 || count == 16;
-}
+#include "core/algebra/decompose.h"
+#include "tools/identify/plain.h"
+#include "tools/identify/roles.h"
 
 typedef struct {
-    size_t count;
-    size_t first_length;
-    size_t odd_row, odd_length; // the first whose length differs, from 1; 0 if none does
-} Rows;
+    Part first[PART_COUNT];
+    const Run *rival[PART_COUNT]; // the first with other numbers
+    const Run *longest;           // of those that hold no part
+} Found;
 
-static Rows split_rows(const Run *run, unsigned breaks) {
-    Rows rows = {0};
-    size_t length = 0;
-    for (size_t i = 1; i <= run->entries.count; i++) {
-        length++;
-        if (i < run->entries.count && !(run->entries.items[i].breaks & breaks))
-            continue;
-        if (rows.count++ == 0)
-            rows.first_length = length;
-        if (length != rows.first_length && !rows.odd_row) {
-            rows.odd_row = rows.count;
-            rows.odd_length = length;
+static bool same_numbers(const Part *a, const Part *b) {
+    bool same = a->count == b->count;
+    for (size_t i = 0; same && i < a->count; i++)
+        same = a->numbers[i] == b->numbers[i];
+    return same;
+}
+
+static const Run *longer(const Run *a, const Run *b) {
+    return !a || (b && b->entries.count > a->entries.count) ? b : a;
+}
+
+static Found find_all(PlainText text, Runs runs) {
+    Found found = {0};
+    for (size_t i = 0; i < runs.count; i++) {
+        Part parts[PART_COUNT] = {0};
+        xf_find_parts(text, &runs.items[i], parts);
+        bool any = false;
+        for (PartKind kind = 0; kind < PART_COUNT; kind++) {
+            if (!parts[kind].count)
+                continue;
+            any = true;
+            if (!found.first[kind].count)
+                found.first[kind] = parts[kind];
+            else if (!found.rival[kind] && !same_numbers(&found.first[kind], &parts[kind]))
+                found.rival[kind] = &runs.items[i];
         }
-        length = 0;
+        if (!any)
+            found.longest = longer(found.longest, &runs.items[i]);
     }
-    return rows;
+    return found;
 }
 
-// Brackets outrank line ends, as NumPy wraps a long row. Line ends within one pair of brackets
-// may be only such wrapping, so they never say that there are rows.
-static Rows rows_of(const Run *run) {
-    Rows by_bracket = split_rows(run, BREAK_BRACKET);
-    Rows by_semicolon = split_rows(run, BREAK_SEMICOLON);
-    Rows by_line = split_rows(run, BREAK_LINE);
-    if (by_bracket.count > 1 && by_bracket.first_length > 1)
-        return by_bracket;
-    if (by_semicolon.count > 1 && by_semicolon.first_length > 1)
-        return by_semicolon;
-    if (by_line.first_length > 1 && !run->bracketed)
-        return by_line;
-    return (Rows){.count = 1, .first_length = run->entries.count};
+// A camera matrix is 3x3 too, but a translation near it is no part of it.
+static bool takes_translation(PlainText text, const Part *matrix) {
+    if (matrix->count != 9)
+        return false;
+    bool square = true;
+    for (size_t i = 0; i < 9; i += 3)
+        square &=
+            fabs(cos(xf_angle_between(matrix->numbers + i, matrix->numbers + (i + 3) % 9))) < 0.1;
+    return square || matrix->run->entries.count == 12 ||
+           xf_role_of(text, matrix->run) == ROLE_ROTATION;
 }
 
-static const char *say_run(Arena *arena, const Run *run) {
-    size_t count = run->entries.count;
-    return xf_format(arena, "%zu number%s%s%.40s%s on line %zu", count, xf_plural(count),
-                     *run->label ? " after `" : "", run->label, *run->label ? "`" : "", run->line);
+// Whether a run that is no part was more likely meant than the one that was found, as a matrix
+// with a number missing is. A named rotation may have something long beside it: a covariance, say.
+static bool is_overshadowed(PlainText text, const Part *best, PartKind kind, const Run *other) {
+    if (!other)
+        return false;
+    if (kind >= PART_TRANSLATION)
+        return other->entries.count > 1;
+    return other->entries.count > best->run->entries.count &&
+           (kind == PART_MATRIX || (!best->named && xf_role_of(text, best->run) == ROLE_NONE));
 }
 
-// The longest run, unless another could be a matrix too.
-static const Run *choose_run(Arena *arena, const Scan *scan, Pasted *pasted) {
-    const Run *chosen = NULL;
-    for (size_t i = 0; i < scan->runs.count; i++) {
-        const Run *run = &scan->runs.items[i];
-        if (chosen && is_matrix_size(chosen->entries.count) && is_matrix_size(run->entries.count)) {
-            pasted->problem = xf_format(arena, "there is more than one matrix: %s, and %s",
-                                        say_run(arena, chosen), say_run(arena, run));
-            return NULL;
+static void take(Arena *arena, Pasted *pasted, const Found *found, PartKind kind) {
+    static const char *const names[PART_COUNT] = {
+        [PART_MATRIX] = "matrix", [PART_QUATERNION] = "quaternion",   [PART_ANGLES] = "rotation",
+        [PART_POSE] = "pose",     [PART_TRANSLATION] = "translation", [PART_SCALE] = "scale"};
+    pasted->parts[kind] = found->first[kind];
+    if (found->rival[kind] && !pasted->problem)
+        pasted->problem = xf_format(arena, "there is more than one %s: %s, and %s", names[kind],
+                                    xf_say_run(arena, found->first[kind].run),
+                                    xf_say_run(arena, found->rival[kind]));
+}
+
+// Returns the run that has the most to say, or NULL.
+static const Run *take_parts(Arena *arena, Pasted *pasted, const Found *found) {
+    PartKind kind = 0;
+    while (kind < PART_COUNT && !found->first[kind].count)
+        kind++;
+    const Part *best = &found->first[kind];
+    if (kind == PART_COUNT || is_overshadowed(pasted->text, best, kind, found->longest)) {
+        pasted->problem =
+            found->longest ? xf_say_misshapen(arena, found->longest) : "there are no numbers";
+        return NULL;
+    }
+    take(arena, pasted, found, kind);
+    if (kind == PART_MATRIX ? takes_translation(pasted->text, best) : kind != PART_POSE)
+        take(arena, pasted, found, PART_TRANSLATION);
+    if (kind != PART_MATRIX)
+        take(arena, pasted, found, PART_SCALE);
+    return best->run;
+}
+
+// A run counts as used if it only repeats a part.
+static bool is_used(const Pasted *pasted, const Run *run) {
+    Part parts[PART_COUNT] = {0};
+    xf_find_parts(pasted->text, run, parts);
+    size_t used = 0;
+    for (PartKind kind = 0; kind < PART_COUNT; kind++)
+        used += same_numbers(&parts[kind], &pasted->parts[kind]) ? parts[kind].count : 0;
+    const Run *pose = pasted->parts[PART_POSE].run; // after which tf takes a period
+    bool period = pose && pasted->child && run->entries.count == 1 && run->heading == pose->end;
+    return used >= run->entries.count || period;
+}
+
+static void remark_on_the_rest(Arena *arena, Pasted *pasted, Runs runs) {
+    const Run *longest = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < runs.count; i++) {
+        if (!is_used(pasted, &runs.items[i])) {
+            longest = longer(longest, &runs.items[i]);
+            count++;
         }
-        if (!chosen || run->entries.count > chosen->entries.count)
-            chosen = run;
     }
-    if (!chosen)
-        pasted->problem = "there are no numbers";
-    return chosen;
-}
-
-static void remark_on_the_rest(Arena *arena, const Scan *scan, const Run *chosen, Pasted *pasted) {
-    if (scan->runs.count == 1)
-        return;
-    const Run *first = &scan->runs.items[chosen == scan->runs.items];
-    APPEND(arena, pasted->remarks,
-           xf_format(arena, "left out: %s%s", say_run(arena, first),
-                     scan->runs.count > 2 ? ", and others outside the matrix" : ""));
-}
-
-static const char *shape_problem(Arena *arena, const Run *run, Rows rows) {
-    if (rows.odd_row)
-        return xf_format(arena, "row %zu has %zu number%s, and the first has %zu", rows.odd_row,
-                         rows.odd_length, xf_plural(rows.odd_length), rows.first_length);
-    if (!is_matrix_size(run->entries.count))
-        return xf_format(arena, "a matrix has 9, 12 or 16 numbers, and the most together are %s",
-                         say_run(arena, run));
-    if (rows.count != 1 && rows.count != 3 && rows.count != 4)
-        return xf_format(arena, "a matrix has 3 or 4 rows, and this has %zu", rows.count);
-    return NULL;
+    if (longest)
+        APPEND(arena, pasted->remarks,
+               xf_format(arena, "left out: %s%s", xf_say_run(arena, longest),
+                         count > 1 ? ", and others" : ""));
 }
 
 Pasted xf_read_pasted(Arena *arena, const char *bytes, size_t size) {
@@ -98,27 +134,24 @@ Pasted xf_read_pasted(Arena *arena, const char *bytes, size_t size) {
                                    PASTE_LIMIT >> 10);
         return pasted;
     }
-    char *text = xf_plain_text(arena, bytes, size);
-    if (xf_mend_decimal_commas(text))
+    const char *whole = xf_plain_text(arena, bytes, size);
+    char *code = xf_copy_string(arena, whole, strlen(whole));
+    xf_blank_comments(code);
+    if (xf_mend_decimal_commas(code))
         APPEND(arena, pasted.remarks, "its commas are read as decimal ones");
-    Scan scan = xf_scan_numbers(arena, text);
+    pasted.text = (PlainText){code, whole};
+    Scan scan = xf_scan_numbers(arena, code);
     pasted.problem = scan.problem;
-    const Run *run = scan.problem ? NULL : choose_run(arena, &scan, &pasted);
-    if (!run)
-        return pasted;
-    Rows rows = rows_of(run);
-    pasted.problem = shape_problem(arena, run, rows);
+    pasted.stated_rows = scan.stated_rows;
     if (pasted.problem)
         return pasted;
 
-    pasted.count = run->entries.count;
-    for (size_t i = 0; i < pasted.count; i++)
-        pasted.numbers[i] = run->entries.items[i].value;
-    pasted.flat = rows.count == 1;
-    pasted.rows = pasted.count == 9 ? 3 : pasted.count == 16 ? 4 : 0;
-    if (pasted.count == 12 && (!pasted.flat || scan.stated_rows == 3 || scan.stated_rows == 4))
-        pasted.rows = pasted.flat ? scan.stated_rows : rows.count;
-    pasted.columns_first = scan.columns_first;
-    remark_on_the_rest(arena, &scan, run, &pasted);
+    Runs runs = xf_join_runs(arena, pasted.text, scan.runs);
+    Found found = find_all(pasted.text, runs);
+    const Run *chosen = take_parts(arena, &pasted, &found);
+    if (pasted.problem)
+        return pasted;
+    xf_find_tf_frames(arena, &pasted, chosen);
+    remark_on_the_rest(arena, &pasted, runs);
     return pasted;
 }

@@ -12,7 +12,7 @@ static char plain_character(uint32_t character) {
         {0x00A0, 0x00A0, ' '}, {0x00B7, 0x00B7, '*'}, {0x00D7, 0x00D7, 'x'},  {0x2010, 0x2015, '-'},
         {0x2018, 0x201F, '"'}, {0x2026, 0x2026, '~'}, {0x2028, 0x2029, '\n'}, {0x2000, 0x200F, ' '},
         {0x202A, 0x202F, ' '}, {0x205F, 0x206F, ' '}, {0x2212, 0x2212, '-'},  {0x239B, 0x23AD, ' '},
-        {0x2500, 0x257F, ' '}, {0x3000, 0x3000, ' '}, {0xFE63, 0xFE63, '-'},  {0xFEFF, 0xFEFF, ' '},
+        {0x2500, 0x25FF, ' '}, {0x3000, 0x3000, ' '}, {0xFE63, 0xFE63, '-'},  {0xFEFF, 0xFEFF, ' '},
     };
     if (character < ' ')
         return character == '\n' ? '\n' : ' ';
@@ -36,7 +36,7 @@ static bool is_error_value(const char *at) {
     return false;
 }
 
-static void blank_comments(char *text) {
+void xf_blank_comments(char *text) {
     for (char *at = text; *at; at++) {
         bool block = at[0] == '/' && at[1] == '*';
         bool percentage = at > text && xf_is_digit(at[-1]);
@@ -60,6 +60,16 @@ static size_t colour_code(const char *at) {
     return at[length] == 'm' ? length + 1 : 0;
 }
 
+// Copied from a browser's console, a property's name, colon and value are on three lines.
+static void join_copied_properties(char *text) {
+    for (char *at = strstr(text, "\n:"); at; at = strstr(at, "\n:")) {
+        char *end = at + 2 + strspn(at + 2, " ");
+        *at = ' ';
+        if (*end == '\n')
+            *end = ' ';
+    }
+}
+
 char *xf_plain_text(Arena *arena, const char *bytes, size_t size) {
     Text decoded = {.arena = arena};
     xf_put_decoded(&decoded, bytes, size);
@@ -76,7 +86,7 @@ char *xf_plain_text(Arena *arena, const char *bytes, size_t size) {
         plain[length++] = plain_character(character);
         i += used ? used : 1;
     }
-    blank_comments(plain);
+    join_copied_properties(plain);
     return plain;
 }
 

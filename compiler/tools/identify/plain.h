@@ -3,9 +3,12 @@
 
 #include "support/text.h"
 
-// Decodes it, and gives ASCII with the same lines: a minus for each kind of dash, a space for each
-// other foreign character, and no comments. The letters of other alphabets become `_`.
+// Decodes it, and gives ASCII: a minus for each kind of dash, `~` for an ellipsis, and a space for
+// each other foreign character. The letters of other alphabets become `_`.
 char *xf_plain_text(Arena *arena, const char *bytes, size_t size);
+
+// Puts spaces in their place, so that the rest stays where it was.
+void xf_blank_comments(char *text);
 
 // Changes commas to points if they can only be decimal ones, and says whether it did.
 bool xf_mend_decimal_commas(char *text);

@@ -44,20 +44,36 @@ static double grain_of(Precision precision, double value) {
     return precision.digits <= DIGITS_OF_A_FLOAT ? fmax(grain, fabs(value) * 0x1p-22) : grain;
 }
 
-void xf_measure_digits(Analysis *analysis) {
+static Precision precision_of(const double *values, size_t count) {
     Precision precision = {0, INFINITY};
+    for (size_t i = 0; i < count; i++) {
+        if (values[i] == 0)
+            continue;
+        int own = significant_digits(values[i]);
+        precision.digits = own > precision.digits ? own : precision.digits;
+        precision.finest = fmin(precision.finest, pow(10, exponent_of(values[i]) + 1 - own));
+    }
+    return precision;
+}
+
+double xf_grain_of(const double *values, size_t count) {
+    Precision precision = precision_of(values, count);
+    double grain = 0;
+    for (size_t i = 0; i < count && precision.digits >= FEWEST_ROUNDED_DIGITS; i++)
+        grain = fmax(grain, grain_of(precision, values[i] * JUST_UNDER));
+    return grain;
+}
+
+void xf_measure_digits(Analysis *analysis) {
+    double linear[9];
     double largest = 0;
     int nonzero = 0;
     for (int i = 0; i < 9; i++) {
-        double value = analysis->m[i / 3][i % 3];
-        if (value == 0)
-            continue;
-        int own = significant_digits(value);
-        precision.digits = own > precision.digits ? own : precision.digits;
-        precision.finest = fmin(precision.finest, pow(10, exponent_of(value) + 1 - own));
-        largest = fmax(largest, fabs(value));
-        nonzero++;
+        linear[i] = analysis->m[i / 3][i % 3];
+        largest = fmax(largest, fabs(linear[i]));
+        nonzero += linear[i] != 0;
     }
+    Precision precision = precision_of(linear, COUNT_OF(linear));
     analysis->tolerance = DEFAULT_TOLERANCE;
     if (precision.digits < FEWEST_ROUNDED_DIGITS)
         return;
@@ -91,7 +107,11 @@ typedef struct {
     bool faithful; // rounding accounts for it
 } Trial;
 
-static bool compile(Arena *arena, const char *source, double m[4][4]) {
+const char *xf_steps_recipe(Arena *arena, const char *steps) {
+    return xf_format(arena, "steps pasted { %s }", steps);
+}
+
+static bool compile(Arena *arena, const char *source, Matrix *matrix) {
     bool list = strncmp(source, "steps", 5) == 0;
     const char *text =
         xf_format(arena, "%s%s", source, list ? "\nassert { use pasted } == { use pasted }" : "");
@@ -102,8 +122,15 @@ static bool compile(Arena *arena, const char *source, double m[4][4]) {
     Transform folded;
     if (!xf_fold_link(&program->graph, link, FORWARDS, &folded))
         return false;
-    xf_matrix_to_doubles(&folded.matrix, m);
-    return true;
+    *matrix = folded.matrix;
+    return xf_matrix_is_finite(matrix);
+}
+
+bool xf_fold_recipe(Arena *arena, const char *source, Matrix *matrix) {
+    Arena *scratch = xf_scratch_new(arena);
+    bool compiled = compile(scratch, source, matrix);
+    xf_scratch_free(scratch);
+    return compiled;
 }
 
 // Taking a matrix apart spreads the rounding of an entry over its row and its column.
@@ -118,11 +145,12 @@ static Trial try_digits(Analysis *analysis, RecipeWriter *write, const void *par
     Text source = {.arena = analysis->arena};
     write(&source, parts, digits);
     Trial trial = {xf_string(&source), 0, 0, true};
-    Arena *scratch = xf_scratch_new(analysis->arena);
+    Matrix folded;
+    if (!xf_fold_recipe(analysis->arena, trial.source, &folded))
+        return (Trial){.grains = INFINITY};
     double m[4][4];
-    bool compiled = compile(scratch, trial.source, m);
-    xf_scratch_free(scratch);
-    for (int i = 0; i < 16 && compiled; i++) {
+    xf_matrix_to_doubles(&folded, m);
+    for (int i = 0; i < 16; i++) {
         const double *row = analysis->m[i / 4];
         double off = fabs(m[i / 4][i % 4] - row[i % 4]);
         double noise = 1e-13 * fmax(xf_norm(row), fabs(row[i % 4]));
@@ -132,7 +160,7 @@ static Trial try_digits(Analysis *analysis, RecipeWriter *write, const void *par
         if (off > 0)
             trial.grains = fmax(trial.grains, off / fmax(analysis->grain[i / 4][i % 4], noise));
     }
-    return compiled ? trial : (Trial){.grains = INFINITY};
+    return trial;
 }
 
 // Only a round number is worth a difference that an assertion would notice.
