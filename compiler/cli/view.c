@@ -3,8 +3,6 @@
 #include <strings.h>
 
 #include "cli/command.h"
-#include "pipeline.h"
-#include "tools/view/view.h"
 
 // "svg", "dot", or NULL.
 static const char *format_of(const char *name) {
@@ -22,28 +20,15 @@ static Status run(Invocation *call) {
     if (!format)
         return xf_usage_error(
             call, "`%s` ends in neither .svg nor .dot: rename it, or give --format", output);
-    Program *program = xf_load_file(call->arena, call->operands.items[0]);
-    xf_print_diagnostics(call, &program->diagnostics);
-    if (!xf_can_be_drawn(program) || !xf_spares_inputs(call, program, "picture", output))
-        return STATUS_FAILED;
-    bool sound = program->diagnostics.error_count == 0;
-    if (program->frames.count == 0) {
-        xf_error(&call->diagnostics, NOWHERE, "no-frames", "%s declares no frames to draw",
-                 call->operands.items[0]);
-        return STATUS_FAILED;
-    }
-    Real *slots = xf_resting_values(call->arena, program);
-    Status status = xf_read_param_values(call, program, slots);
+    xfold_view_options wanted = {.size = sizeof wanted,
+                                 .format = strcmp(format, "svg") == 0 ? XFOLD_SVG : XFOLD_DOT};
+    Status status = xf_read_settings(call, &wanted.settings, &wanted.setting_count);
     if (status != STATUS_OK)
         return status;
-
-    Text text = {.arena = call->arena};
-    if (strcmp(format, "svg") == 0)
-        xf_put_svg(&text, program, slots);
-    else
-        xf_put_dot(&text, program);
-    return xf_write_file(call, output, text.chars, text.length) && sound ? STATUS_OK
-                                                                         : STATUS_FAILED;
+    const xfold_program *program = xf_open_program(call, CLAIMS_MAY_FAIL);
+    return program && xf_print_text(call, output, xfold_view(program, &wanted, call->report))
+               ? STATUS_OK
+               : STATUS_FAILED;
 }
 
 static const Option options[] = {
@@ -71,6 +56,7 @@ const Command xf_view_command = {
                "xfold view arm.urdf -o arm.svg --set shoulder=0.6 --set elbow=-1.2\n"
                "xfold view rig.xf -o - --format dot | dot -Tpdf -o rig.pdf",
     .options = options,
+    .takes_file = true,
     .operand = "FILE",
     .min_operands = 1,
     .max_operands = 1,

@@ -151,21 +151,32 @@ def test_names_stay_text(_):
     assert wanted <= {node[0] for node in nodes} | {edge[2][-1] for edge in edges}
 
 
-def test_frames_without_a_place(_):
+def test_a_frame_without_a_place_is_in_the_graph_alone(_):
     source = """
-        param eye : vector m
         frame alone : opencv_image
         frame world : opengl
-        frame camera : opengl in world { look at (0, 0, 0) m from eye }
         frame flat : opengl in world { scale (1, 0, 1); translate 1 m up }
-        frame behind : opengl
-        transform world -> behind { scale 0 }
         frame far : opengl in world { translate 1e200 m up }
         """
     said = words(view(source, "r.svg"))
-    assert [said.count(name) for name in ["alone", "world", "camera", "flat", "behind", "far"]] == \
-        [1, 2, 1, 2, 1, 1]
-    assert said.count("undefined") == 3
+    assert [said.count(name) for name in ["alone", "world", "flat", "far"]] == [1, 2, 2, 1]
+    assert said.count("undefined") == 1
+    assert_legible("r.svg")
+
+
+def test_cameras_are_labelled(_):
+    source = """
+        frame camera : opencv
+        frame image : opencv_image size (800, 600)
+        frame small : opencv_image size (400, 300) in image
+        frame part : opencv_image size (9, 9) in small {
+          crop (left: 150, top: 100, width: 100, height: 100)
+        }
+        transform camera -> image { fisheye (fx: 200, fy: 200, cx: 399.5, cy: 299.5) }
+        """
+    said = words(view(source, "r.svg"))
+    assert {"opencv_image, m, 800 x 600", "fisheye", "resized", "cropped", "229.2 x 171.9 deg",
+            "57.3 x 57.3 deg"} <= set(said), said
     assert_legible("r.svg")
 
 

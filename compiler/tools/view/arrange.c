@@ -18,7 +18,7 @@ static double apart(Pixel a, Pixel b) {
 Places xf_scene_members(Arena *arena, const Tree *tree) {
     Places members = {0};
     for (size_t i = 0; i < tree->count && members.count < SCENE_FRAME_LIMIT; i++)
-        if (tree->places[i].has_place || tree->places[i].has_view)
+        if (tree->places[i].has_place || tree->places[i].sight)
             APPEND(arena, members, &tree->places[i]);
     return members;
 }

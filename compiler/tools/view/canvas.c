@@ -111,31 +111,17 @@ void xf_draw_box(Canvas *canvas, const char *style, Pixel low, Pixel high, doubl
     cover(canvas, low, high);
 }
 
-static double dot(Point a, Point b) {
-    return a.x * b.x + a.y * b.y + a.z * b.z;
-}
-
 Pixel xf_project(const Camera *camera, Pixel at, Point vector, double scale) {
-    return (Pixel){at.x + scale * dot(camera->right, vector),
-                   at.y - scale * dot(camera->up, vector)};
-}
-
-static void draw_view(Canvas *canvas, const Camera *camera, const Place *place, Pixel eye,
-                      double size) {
-    Pixel corners[5];
-    for (int i = 0; i < 5; i++)
-        corners[i] = xf_project(camera, eye, place->corners[i % 4], size);
-    xf_draw_path(canvas, "picture", corners, 5);
-    for (int i = 0; i < 4; i++)
-        xf_draw_line(canvas, "ray", eye, corners[i]);
+    return (Pixel){at.x + scale * xf_point_dot(camera->right, vector),
+                   at.y - scale * xf_point_dot(camera->up, vector)};
 }
 
 void xf_draw_place(Canvas *canvas, const Camera *camera, const Place *place, Pixel origin,
                    double size, bool lettered) {
     static const char *const letters[] = {"x", "y", "z"};
     static const char *const lines[] = {"axis x", "axis y", "axis z"};
-    if (place->has_view)
-        draw_view(canvas, camera, place, origin, size);
+    if (place->sight)
+        xf_draw_sight(canvas, camera, place->sight, origin, size);
     for (int i = 0; i < 3 && place->has_place; i++) {
         Pixel tip = xf_project(camera, origin, place->axes[i], size);
         double seen = hypot(tip.x - origin.x, tip.y - origin.y);

@@ -44,6 +44,12 @@ void xf_draw_box(Canvas *canvas, const char *style, Pixel low, Pixel high, doubl
 // `at`, moved by `scale` times how a vector looks.
 Pixel xf_project(const Camera *camera, Pixel at, Point vector, double scale);
 
-// The axes of a frame that has a place, or the pyramid of one that has a view.
+// cone.c. No ray is longer than `size`, but in a part of a picture that lies outside the whole.
+void xf_draw_sight(Canvas *canvas, const Camera *camera, const Sight *sight, Pixel eye,
+                   double size);
+void xf_draw_faint_rim(Canvas *canvas, const Camera *camera, const Sight *sight, Pixel eye,
+                       double size);
+
+// The axes of a frame that has a place, or the sight of one that has that.
 void xf_draw_place(Canvas *canvas, const Camera *camera, const Place *place, Pixel origin,
                    double size, bool lettered);

@@ -24,7 +24,7 @@ static void put_label(Text *text, const char *first_line, const char *second_lin
 static void put_node(Text *text, Arena *scratch, const Frame *frame) {
     const Convention *convention = frame->convention;
     xf_print(text, "    f%zu [", frame->index);
-    put_label(text, xf_name_label(scratch, frame->name), xf_convention_label(scratch, convention));
+    put_label(text, xf_name_label(scratch, frame->name), xf_convention_label(scratch, frame));
     xf_put(text, ", tooltip=\"");
     put_escaped(text, xf_name_label(scratch, xf_describe_convention(scratch, convention)));
     xf_put_char(text, '"');
@@ -33,8 +33,8 @@ static void put_node(Text *text, Arena *scratch, const Frame *frame) {
     xf_put(text, "];\n");
 }
 
-static void put_edge(Text *text, Arena *scratch, const Program *program, const Link *link) {
-    bool open = link->loop && xf_loop_is_open(program, link);
+static void put_edge(Text *text, Arena *scratch, const Link *link) {
+    bool open = link->open;
     const char *params = xf_params_label(scratch, link);
     const char *what =
         xf_format(scratch, "%s%s", open ? "open " : "", xf_link_label(scratch, link));
@@ -64,7 +64,7 @@ void xf_put_dot(Text *text, const Program *program) {
         put_node(text, scratch, program->frames.items[i]);
     xf_put_char(text, '\n');
     for (size_t i = 0; i < program->links.count; i++)
-        put_edge(text, scratch, program, program->links.items[i]);
+        put_edge(text, scratch, program->links.items[i]);
     xf_put(text, "}\n");
     xf_scratch_free(scratch);
 }

@@ -26,11 +26,14 @@ const char *xf_name_label(Arena *arena, const char *name) {
     return xf_string(&label);
 }
 
-const char *xf_convention_label(Arena *arena, const Convention *convention) {
+const char *xf_convention_label(Arena *arena, const Frame *frame) {
+    const Convention *convention = frame->convention;
     const char *name = xf_name_label(arena, convention->name);
     if (convention->kind == CONVENTION_CLIP)
         return name;
-    return xf_format(arena, "%s, %s", name, xf_name_label(arena, convention->unit_name));
+    const char *size =
+        frame->width ? xf_format(arena, ", %zu x %zu", frame->width, frame->height) : "";
+    return xf_format(arena, "%s, %s%s", name, xf_name_label(arena, convention->unit_name), size);
 }
 
 static void put_tolerance(Text *label, const Tolerance *tolerance) {
@@ -47,24 +50,32 @@ static void put_tolerance(Text *label, const Tolerance *tolerance) {
         xf_print(label, "%s %g deg", lead, tolerance->angle * 180 / REAL_PI.hi);
 }
 
+static const char *what_it_does(const Link *link) {
+    const char *what = link->kind == LINK_PLACEMENT ? "placed" : "transform";
+    for (size_t i = 0; i < link->steps.count; i++) {
+        const Step *step = &link->steps.items[i];
+        if (step->kind == STEP_CROP)
+            what = step->spelling ? "cropped" : "resized";
+        else if (step->kind == STEP_LENS)
+            what = step->lens->model == LENS_PINHOLE ? "distorted pinhole"
+                                                     : xf_lens_model_name(step->lens->model);
+        else if (step->target && step->target->kind != step->working->kind)
+            what = xf_step_name(step->kind);
+    }
+    return what;
+}
+
 const char *xf_link_label(Arena *arena, const Link *link) {
     Text label = {.arena = arena};
     if (link->loop) {
         xf_put(&label, "loop");
         put_tolerance(&label, &link->tolerance);
-    } else if (link->kind == LINK_PLACEMENT) {
-        xf_put(&label, "placed");
+    } else {
+        xf_put(&label, what_it_does(link));
         if (link->facing != DIRECTION_NONE)
             xf_print(&label, " facing %s", xf_direction_name(link->facing));
-    } else {
-        const char *what = "transform";
-        for (size_t i = 0; i < link->steps.count; i++) {
-            const Step *step = &link->steps.items[i];
-            if (step->target && step->target->kind != step->working->kind)
-                what = xf_step_name(step->kind);
-        }
-        xf_put(&label, what);
     }
+    xf_put(&label, link->obstacle ? ", incomplete" : "");
     xf_put(&label, link->mirrored ? ", mirrored" : "");
     return xf_string(&label);
 }
@@ -102,15 +113,4 @@ const char *xf_params_label(Arena *arena, const Link *link) {
         put_param(&label, shown[count++] = param);
     }
     return xf_string(&label);
-}
-
-bool xf_loop_is_open(const Program *program, const Link *loop) {
-    for (size_t i = 0; i < program->diagnostics.all.count; i++) {
-        const Diagnostic *diagnostic = program->diagnostics.all.items[i];
-        if (diagnostic->severity == SEVERITY_ERROR &&
-            diagnostic->span.source == loop->span.source &&
-            diagnostic->span.offset == loop->span.offset)
-            return true;
-    }
-    return false;
 }

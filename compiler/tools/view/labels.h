@@ -6,14 +6,11 @@
 // A very long name loses its middle.
 const char *xf_name_label(Arena *arena, const char *name);
 
-// "ros, m"
-const char *xf_convention_label(Arena *arena, const Convention *convention);
+// "ros, m", or "opencv_image, m, 640 x 480".
+const char *xf_convention_label(Arena *arena, const Frame *frame);
 
 // "placed facing east", "transform, mirrored", "loop within 2 mm".
 const char *xf_link_label(Arena *arena, const Link *link);
 
 // "yaw (deg), offset (vector m)", or "".
 const char *xf_params_label(Arena *arena, const Link *link);
-
-// Whether checking found that this loop does not close.
-bool xf_loop_is_open(const Program *program, const Link *loop);

@@ -17,7 +17,7 @@ enum {
     LANE_WIDTH = 8,
 };
 
-typedef enum { CONVENTION, LINK, PARAMS, ORIGIN, COLUMN_COUNT } Column;
+typedef enum { CONVENTION, LINK, PARAMS, ORIGIN, SIGHT, COLUMN_COUNT } Column;
 
 typedef struct {
     const char *name, *cells[COLUMN_COUNT];
@@ -42,11 +42,22 @@ static const char *origin_label(Arena *arena, const Convention *root, Point orig
     };
     Text label = {.arena = arena};
     for (int i = 0; i < 3; i++) {
-        double metres = along[root->axes[i]];
+        double metres =
+            root->axes[i] ? along[root->axes[i]] : (double[]){origin.x, origin.y, origin.z}[i];
         double number = fabs(metres) < least ? 0 : metres / root->unit.hi;
         xf_print(&label, "%s%.*g", i > 0 ? ", " : "", fabs(number) < 1000 ? 4 : 9, number);
     }
     return xf_string(&label);
+}
+
+static const char *sight_label(Arena *arena, const Place *place) {
+    const Sight *sight = place->sight;
+    if (!sight || !(sight->across > 0 && sight->high > 0))
+        return "";
+    bool guessed = place->frame->convention->kind == CONVENTION_IMAGE && !place->frame->width;
+    return xf_format(arena, "%.1f x %.1f deg%s%s", sight->across * (180 / M_PI),
+                     sight->high * (180 / M_PI), guessed ? " if centred" : "",
+                     sight->cut_by_field ? ", cut by its lens" : "");
 }
 
 static Row describe(Arena *arena, const Place *place, const Convention *root, double indent) {
@@ -54,11 +65,11 @@ static Row describe(Arena *arena, const Place *place, const Convention *root, do
     const char *no_place = place->frame->convention->kind == CONVENTION_SPACE ? "undefined" : "";
     Row row = {
         .name = xf_name_label(arena, place->frame->name),
-        .cells = {[CONVENTION] = xf_convention_label(arena, place->frame->convention),
+        .cells = {[CONVENTION] = xf_convention_label(arena, place->frame),
                   [LINK] = link ? xf_link_label(arena, link) : "",
                   [PARAMS] = link ? xf_params_label(arena, link) : "",
-                  [ORIGIN] =
-                      place->has_place ? origin_label(arena, root, place->origin) : no_place},
+                  [ORIGIN] = place->has_place ? origin_label(arena, root, place->origin) : no_place,
+                  [SIGHT] = sight_label(arena, place)},
         .left = indent * (double)place->depth,
         .y = ROW_HEIGHT * ((double)place->row + 1),
     };
@@ -84,7 +95,7 @@ static void draw_headings(Outline *outline, Arena *arena) {
     const Convention *root = outline->tree->places[0].frame->convention;
     const char *headings[] = {
         "convention", "link", "params",
-        xf_format(arena, "origin (%s)", xf_name_label(arena, root->unit_name))};
+        xf_format(arena, "origin (%s)", xf_name_label(arena, root->unit_name)), "field of view"};
     double lanes = fmin((double)outline->tree->loops.count, LOOP_LANES);
     outline->axes_x = fmax(outline->boxes_end, 40) + lanes * LANE_WIDTH + GAP + AXES_SIZE;
     xf_draw_text(&outline->canvas, "heading", (Pixel){0, 0}, ALIGN_LEFT, "frame");
@@ -117,7 +128,7 @@ static void draw_link(Outline *outline, const Place *place) {
 }
 
 static void draw_row(Outline *outline, const Place *place, const Camera *camera) {
-    static const char *const styles[] = {"name", "quiet", "param", "quiet"};
+    static const char *const styles[] = {"name", "quiet", "param", "quiet", "quiet"};
     Canvas *canvas = &outline->canvas;
     const Row *row = &outline->rows[place->row];
     bool in_space = place->frame->convention->kind == CONVENTION_SPACE;
@@ -132,13 +143,12 @@ static void draw_row(Outline *outline, const Place *place, const Camera *camera)
                      row->cells[column]);
 }
 
-static void draw_loop(Outline *outline, const Program *program, const FrameTrees *trees,
-                      size_t index) {
+static void draw_loop(Outline *outline, const FrameTrees *trees, size_t index) {
     Arena *arena = outline->canvas.svg.arena;
     const Link *loop = outline->tree->loops.items[index];
     const Row *from = &outline->rows[trees->of_frame[loop->from->index]->row];
     const Row *to = &outline->rows[trees->of_frame[loop->to->index]->row];
-    bool open = xf_loop_is_open(program, loop);
+    bool open = loop->open;
     const char *style = open ? "open" : "closed";
     double x = outline->boxes_end + LANE_WIDTH * (double)(index % LOOP_LANES + 2);
     Pixel corners[] = {
@@ -154,8 +164,8 @@ static void draw_loop(Outline *outline, const Program *program, const FrameTrees
     xf_draw_text(&outline->canvas, style, (Pixel){0, y}, ALIGN_LEFT, label);
 }
 
-Canvas xf_draw_outline(Arena *arena, const Program *program, const FrameTrees *trees,
-                       const Tree *tree, const Camera *camera) {
+Canvas xf_draw_outline(Arena *arena, const FrameTrees *trees, const Tree *tree,
+                       const Camera *camera) {
     Outline outline = {xf_canvas(arena), .tree = tree};
     describe_rows(&outline, arena);
     draw_headings(&outline, arena);
@@ -166,6 +176,6 @@ Canvas xf_draw_outline(Arena *arena, const Program *program, const FrameTrees *t
     for (size_t i = 0; i < tree->count; i++)
         draw_row(&outline, &tree->places[i], camera);
     for (size_t i = 0; i < tree->loops.count; i++)
-        draw_loop(&outline, program, trees, i);
+        draw_loop(&outline, trees, i);
     return outline.canvas;
 }

@@ -3,9 +3,6 @@
 
 #include "tools/view/canvas.h"
 
-// Scenes of more frames than this would be all labels.
-enum { SCENE_FRAME_LIMIT = 400 };
-
 typedef LIST(Canvas) Canvases;
 
 // From the front and above, where the frames hide each other least.
@@ -15,5 +12,5 @@ Camera xf_choose_camera(Arena *arena, const Tree *tree);
 Canvases xf_draw_scenes(Arena *arena, const Tree *tree, const Camera *camera);
 
 // The graph as an outline, with a row for each frame.
-Canvas xf_draw_outline(Arena *arena, const Program *program, const FrameTrees *trees,
-                       const Tree *tree, const Camera *camera);
+Canvas xf_draw_outline(Arena *arena, const FrameTrees *trees, const Tree *tree,
+                       const Camera *camera);

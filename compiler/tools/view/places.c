@@ -1,13 +1,9 @@
 // Where each frame of a tree stands, for some values of the params.
-#include <math.h>
-
-#include "core/algebra/evaluate.h"
-#include "middle/fold/fold.h"
-#include "tools/view/trees.h"
+#include "tools/view/sight.h"
 #include "tools/view/view.h"
 
-// Beyond this many metres, the arithmetic of drawing would overflow.
-static const double furthest = 1e100;
+// Rays along each edge of a picture that a lens bends. Frames that no scene shows are only icons.
+enum { FINE_SIDE = 12, COARSE_SIDE = 2 };
 
 Real *xf_resting_values(Arena *arena, const Program *program) {
     Real *slots = NEW_ARRAY(arena, Real, program->slot_count);
@@ -25,21 +21,6 @@ Real *xf_resting_values(Arena *arena, const Program *program) {
     return slots;
 }
 
-static Point as_point(Vector v) {
-    return (Point){xf_double(v.at[0]), xf_double(v.at[1]), xf_double(v.at[2])};
-}
-
-static double size_of(Point p) {
-    return hypot(hypot(p.x, p.y), p.z);
-}
-
-// Zero stays zero: an axis that a scale has flattened.
-static Point direction_of(Vector v) {
-    Point p = as_point(v);
-    double size = size_of(p);
-    return isnormal(size) ? (Point){p.x / size, p.y / size, p.z / size} : (Point){0};
-}
-
 static Matrix root_to_world(const Convention *root) {
     static const Direction words[2][3] = {{DIRECTION_RIGHT, DIRECTION_FORWARD, DIRECTION_UP},
                                           {DIRECTION_EAST, DIRECTION_NORTH, DIRECTION_UP}};
@@ -54,76 +35,86 @@ static Matrix root_to_world(const Convention *root) {
     return matrix;
 }
 
-static bool bind_link(Graph *graph, Binding *binding, const Link *link, Sense sense, Matrix *out) {
-    Transform folded;
-    if (!xf_fold_link(graph, link, sense, &folded))
-        return false;
-    *out = xf_bind_transform(binding, &folded).matrix;
-    return xf_matrix_is_finite(out);
-}
+typedef struct {
+    Arena *arena; // for what the places keep
+    Graph graph;
+    Binding binding;
+    Matrix *to_world;     // by row; all zero where there is no way
+    const Optic **optics; // by row; NULL in space, and where there is no way
+} Placer;
 
-static bool is_drawable(const Matrix *to_world) {
-    return xf_matrix_is_finite(to_world) && xf_matrix_is_affine(to_world) &&
-           size_of(as_point(xf_column(to_world, 3))) < furthest;
+static bool bind_link(Placer *placer, const Link *link, Sense sense, Stages *out) {
+    Stages folded;
+    if (!xf_fold_link_stages(&placer->graph, link, sense, &folded))
+        return false;
+    *out = xf_bind_stages(&placer->binding, &folded);
+    return xf_matrix_is_finite(&out->last.matrix);
 }
 
 static void find_place(Place *place, const Matrix *to_world) {
-    place->has_place = is_drawable(to_world);
-    place->origin = as_point(xf_column(to_world, 3));
+    place->has_place = xf_is_drawable(to_world);
+    place->origin = xf_point_of(xf_column(to_world, 3));
     for (int i = 0; i < 3; i++)
-        place->axes[i] = direction_of(xf_column(to_world, i));
+        place->axes[i] = xf_direction_of(xf_column(to_world, i));
 }
 
-// An image's size is not declared, so it is taken to be centred on the principal point.
-static void find_view(Graph *graph, Place *place, Matrix projection,
-                      const Matrix *parent_to_world) {
-    bool is_clip = place->frame->convention->kind == CONVENTION_CLIP;
-    for (int column = 0; column < 4; column++) {
-        projection.at[2][column] = projection.at[is_clip ? 3 : 2][column];
-        projection.at[3][column] = xf_number(column == 3);
-    }
-    Matrix rays;
-    if (!xf_matrix_invert(graph, &projection, &rays))
-        return; // it is orthographic
-    rays = xf_matrix_product(graph, parent_to_world, &rays);
-    place->has_view = is_drawable(&rays);
-    place->origin = as_point(xf_column(&rays, 3));
-
-    Vector ahead = xf_row(&projection, 2);
-    double low = is_clip ? -1 : 0;
-    double high[2] = {1, 1};
-    for (int i = 0; i < 2 && !is_clip; i++)
-        high[i] = 2 * xf_double(xf_dot(graph, xf_row(&projection, i), ahead)) /
-                  xf_double(xf_dot(graph, ahead, ahead));
-    for (int i = 0; i < 4; i++) {
-        Vector corner = xf_vector(i == 1 || i == 2 ? high[0] : low, i >= 2 ? high[1] : low, 1);
-        place->corners[i] = direction_of(xf_matrix_apply_linear(graph, &rays, corner));
-    }
+// `up` goes to the parent, and is NULL if the link cannot be followed that way.
+static const Optic *find_optic(Placer *placer, const Place *place, const Stages *up) {
+    Graph *graph = &placer->graph;
+    const Optic *outer = placer->optics[place->parent->row];
+    Stages down;
+    if ((!outer && !place->parent->has_place) ||
+        !bind_link(placer, place->hop.link, place->hop.sense == FORWARDS ? BACKWARDS : FORWARDS,
+                   &down))
+        return NULL;
+    Optic *optic = NEW(graph->arena, Optic);
+    *optic = (Optic){
+        .frame = place->frame,
+        .camera_to_world = outer ? outer->camera_to_world : &placer->to_world[place->parent->row],
+        .from_camera = outer ? xf_stages_then(graph, &outer->from_camera, &down) : down,
+        .image = outer ? outer->image : NULL};
+    if (optic->from_camera.lenses.count == 0)
+        return optic;
+    if (!up || (outer && !outer->image))
+        return NULL;
+    optic->to_camera = outer ? xf_stages_then(graph, up, &outer->to_camera) : *up;
+    optic->to_image =
+        outer && outer->image != outer ? xf_stages_then(graph, up, &outer->to_image) : *up;
+    if (place->frame->convention->kind == CONVENTION_IMAGE)
+        optic->image = optic;
+    return optic->image ? optic : NULL;
 }
 
-void xf_find_places(Arena *arena, Graph *graph, Tree *tree, const Real *slots) {
+static void follow_hop(Placer *placer, Place *place) {
+    size_t row = place->row;
+    Stages up;
+    bool folds = bind_link(placer, place->hop.link, place->hop.sense, &up);
+    if (folds && up.lenses.count == 0)
+        placer->to_world[row] = xf_matrix_product(
+            &placer->graph, &placer->to_world[place->parent->row], &up.last.matrix);
+    if (place->frame->convention->kind == CONVENTION_SPACE) {
+        find_place(place, &placer->to_world[row]);
+        return;
+    }
+    placer->optics[row] = find_optic(placer, place, folds ? &up : NULL);
+    if (placer->optics[row])
+        xf_find_sight(placer->arena, &placer->graph, placer->optics[row],
+                      row < SCENE_FRAME_LIMIT ? FINE_SIDE : COARSE_SIDE, place);
+}
+
+void xf_find_places(Arena *arena, Tree *tree, const Real *slots) {
     const Convention *root = tree->places[0].frame->convention;
     if (root->kind != CONVENTION_SPACE)
         return;
     Arena *scratch = xf_scratch_new(arena);
-    Binding binding = {.arena = scratch, .slots = slots};
-    Matrix *to_world = NEW_ARRAY(scratch, Matrix, tree->count); // all zero where there is no way
-    to_world[0] = root_to_world(root);
-    find_place(&tree->places[0], &to_world[0]);
-
-    for (size_t i = 1; i < tree->count; i++) {
-        Place *place = &tree->places[i];
-        const Matrix *parent_to_world = &to_world[place->parent->row];
-        Hop hop = place->hop;
-        Matrix link;
-        if (bind_link(graph, &binding, hop.link, hop.sense, &link))
-            to_world[i] = xf_matrix_product(graph, parent_to_world, &link);
-        if (place->frame->convention->kind == CONVENTION_SPACE)
-            find_place(place, &to_world[i]);
-        else if (place->parent->has_place &&
-                 bind_link(graph, &binding, hop.link, hop.sense == FORWARDS ? BACKWARDS : FORWARDS,
-                           &link))
-            find_view(graph, place, link, parent_to_world);
-    }
+    Placer placer = {arena,
+                     xf_side_graph(scratch),
+                     {.arena = scratch, .slots = slots},
+                     NEW_ARRAY(scratch, Matrix, tree->count),
+                     NEW_ARRAY(scratch, const Optic *, tree->count)};
+    placer.to_world[0] = root_to_world(root);
+    find_place(&tree->places[0], &placer.to_world[0]);
+    for (size_t i = 1; i < tree->count; i++)
+        follow_hop(&placer, &tree->places[i]);
     xf_scratch_free(scratch);
 }

@@ -7,6 +7,9 @@
 
 enum { GRID_CELL = 36, FEW_SPOTS = 8, LETTERED_AXIS = 30, WIDEST_ROW = 760 };
 
+// How much further than the axes a sight reaches.
+#define SIGHT_SCALE 1.5
+
 // The least of 1, 2 or 5 times a power of ten that is at least `least`.
 static double round_length(double least) {
     double power = pow(10, floor(log10(least)));
@@ -74,8 +77,9 @@ static void draw_spot(Canvas *canvas, const Scene *scene, const Spot *spot) {
     double size = scene->axis_size;
     bool lettered = size >= LETTERED_AXIS && spot->clearance > 1.7 * size;
     for (size_t i = 0; i < spot->members.count; i++) // beneath the axes
-        if (spot->members.items[i]->has_view)
-            xf_draw_place(canvas, scene->camera, spot->members.items[i], spot->at, size, false);
+        if (spot->members.items[i]->sight)
+            xf_draw_sight(canvas, scene->camera, spot->members.items[i]->sight, spot->at,
+                          SIGHT_SCALE * size);
     for (size_t i = 0; i < spot->members.count; i++) {
         const Place *place = spot->members.items[i];
         size_t alike = 0;
@@ -101,6 +105,8 @@ static void draw_crowd(Canvas *canvas, const Scene *scene, const Spot *crowd) {
 static const char *view_label(Arena *arena, const Camera *camera, const Convention *root) {
     static const char *const sides[2][2] = {{"front left", "front right"},
                                             {"north-west", "north-east"}};
+    if (root->axes[0] == DIRECTION_NONE)
+        return "z is drawn upwards";
     return xf_format(arena, "seen from the %s", sides[root->compass][camera->right.y > 0]);
 }
 
@@ -108,17 +114,23 @@ static const char *view_label(Arena *arena, const Camera *camera, const Conventi
 static void draw_side_by_side(Canvas *canvas, const Scene *scene) {
     Arena *arena = canvas->svg.arena;
     double size = 0.8 * scene->axis_size;
+    double reach = size;
+    for (size_t i = 0; i < scene->members.count; i++)
+        if (scene->members.items[i]->sight)
+            reach = SIGHT_SCALE * size;
     Pixel corner = {0, 0};
     for (size_t i = 0; i < scene->members.count; i++) {
         const Place *place = scene->members.items[i];
         const char *name = xf_name_label(arena, place->frame->name);
-        double width = fmax(xf_text_width(name), 2 * size) + 2 * LINE_HEIGHT;
+        double width = fmax(xf_text_width(name), 2 * reach) + 2 * LINE_HEIGHT;
         if (corner.x + width > WIDEST_ROW)
-            corner = (Pixel){0, corner.y + 2 * size + 4 * LINE_HEIGHT};
+            corner = (Pixel){0, corner.y + 2 * reach + 4 * LINE_HEIGHT};
         Pixel origin = {corner.x + width / 2, corner.y};
-        xf_draw_place(canvas, scene->camera, place, origin, size, true);
+        if (place->sight && place->parent->sight) // to show which part of that it is
+            xf_draw_faint_rim(canvas, scene->camera, place->parent->sight, origin, reach);
+        xf_draw_place(canvas, scene->camera, place, origin, place->sight ? reach : size, true);
         xf_draw_circle(canvas, "origin", origin, 2.5);
-        xf_draw_text(canvas, "name", (Pixel){origin.x, origin.y + size + 1.5 * LINE_HEIGHT},
+        xf_draw_text(canvas, "name", (Pixel){origin.x, origin.y + reach + 1.5 * LINE_HEIGHT},
                      ALIGN_CENTRE, name);
         corner.x += width;
     }

@@ -21,6 +21,8 @@ static const char style_sheet[] =
     ".grid{color:#e1e6eb}.plumb{color:#b5bec8;stroke-dasharray:1 3}.foot{fill:#b5bec8}\n"
     ".bone{color:#cbd3dc;stroke-width:4}.origin{fill:#1f2328}\n"
     ".ray{color:#b08a3e;stroke-width:.8}.picture{color:#b08a3e;fill:#e9c46a;fill-opacity:.3}\n"
+    ".top{color:#8a6519;stroke-width:2}.dome{stroke:none;fill:#e9c46a;fill-opacity:.3}\n"
+    ".meridian{color:#b08a3e;stroke-width:.7;stroke-dasharray:2 2}\n"
     ".crowd{fill:none;stroke:#59636e;stroke-dasharray:3 2}.stripe{fill:#f6f8fa}\n"
     ".space{fill:#e7eff9;stroke:#8c98a6}.flat{fill:#f9f0da;stroke:#b08a3e}\n";
 
@@ -44,12 +46,11 @@ static void add_scenes(Canvas *page, Canvases scenes, double page_width) {
     }
 }
 
-static void add_tree(Canvas *page, const Program *program, const FrameTrees *trees,
-                     const Tree *tree) {
+static void add_tree(Canvas *page, const FrameTrees *trees, const Tree *tree) {
     Arena *scratch = xf_scratch_new(page->svg.arena);
     Camera camera = xf_choose_camera(scratch, tree);
     Canvases scenes = xf_draw_scenes(scratch, tree, &camera);
-    Canvas outline = xf_draw_outline(scratch, program, trees, tree, &camera);
+    Canvas outline = xf_draw_outline(scratch, trees, tree, &camera);
     double width = width_of(&outline);
     for (size_t i = 0; i < scenes.count; i++)
         width = fmax(width, width_of(&scenes.items[i]));
@@ -71,6 +72,17 @@ static void add_axis_colours(Canvas *key) {
         xf_draw_text(key, letters[i], (Pixel){x + 19, 0}, ALIGN_LEFT, letters[i]);
         x += 40;
     }
+}
+
+static void add_top_edge(Canvas *key, const FrameTrees *trees, size_t frame_count) {
+    bool any = false;
+    for (size_t i = 0; i < frame_count; i++)
+        any |= trees->of_frame[i]->sight != NULL;
+    if (!any)
+        return;
+    double x = key->high.x + 14;
+    xf_draw_line(key, "top", (Pixel){x, 0}, (Pixel){x + 14, 0});
+    xf_draw_text(key, "quiet", (Pixel){x + 19, 0}, ALIGN_LEFT, "the top of a picture");
 }
 
 static void add_conventions(Canvas *key, const Program *program) {
@@ -112,15 +124,16 @@ static void add_param_values(Canvas *key, const Program *program, const Real *sl
                            at_rest < program->params.count ? "other " : ""));
 }
 
-void xf_put_svg(Text *text, Program *program, const Real *slots) {
+void xf_put_svg(Text *text, const Program *program, const Real *slots) {
     Arena *scratch = xf_scratch_new(text->arena);
     FrameTrees trees = xf_find_trees(scratch, program, slots);
     Canvas page = xf_canvas(scratch);
     for (size_t i = 0; i < trees.all.count; i++)
-        add_tree(&page, program, &trees, &trees.all.items[i]);
+        add_tree(&page, &trees, &trees.all.items[i]);
 
     Canvas key = xf_canvas(scratch);
     add_axis_colours(&key);
+    add_top_edge(&key, &trees, program->frames.count);
     add_conventions(&key, program);
     add_param_values(&key, program, slots);
     xf_paste(&page, &key, (Pixel){0, below(&page) - SPACING / 2.0});

@@ -58,7 +58,7 @@ static void add_trees(Arranger *arranger, const Program *program, bool from_spac
     }
 }
 
-FrameTrees xf_find_trees(Arena *arena, Program *program, const Real *slots) {
+FrameTrees xf_find_trees(Arena *arena, const Program *program, const Real *slots) {
     size_t count = program->frames.count;
     Arranger arranger = {arena, NEW_ARRAY(arena, Junction, count), NEW_ARRAY(arena, Place, count),
                          .trees.of_frame = NEW_ARRAY(arena, const Place *, count)};
@@ -76,6 +76,6 @@ FrameTrees xf_find_trees(Arena *arena, Program *program, const Real *slots) {
             APPEND(arena, tree->loops, link);
     }
     for (size_t i = 0; i < trees.all.count; i++)
-        xf_find_places(arena, &program->graph, &trees.all.items[i], slots);
+        xf_find_places(arena, &trees.all.items[i], slots);
     return trees;
 }

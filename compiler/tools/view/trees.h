@@ -1,14 +1,25 @@
 // A program's frames as trees, and where each one stands.
 //
 // A tree's world is in metres, with x right, y forward and z up as its root has them; or east,
-// north and up.
+// north and up. A root that has no such words keeps its own axes.
 #pragma once
 
 #include "middle/fold/route.h"
+#include "tools/view/point.h"
 
+// Scenes of more frames than this would be all labels.
+enum { SCENE_FRAME_LIMIT = 400 };
+
+// What an image or a clip frame sees in perspective. Its rays are of unit length.
 typedef struct {
-    double x, y, z;
-} Point;
+    Point axis;          // the camera's
+    Point middle;        // through that of the picture
+    Point *rim;          // through its edges, clockwise from the top left corner
+    size_t side;         // how many of those each edge has
+    double across, high; // in radians, through the middle
+    bool cut_by_field;   // a lens's field ends inside the picture, and the rim follows that there
+    double distance;     // along the axis, of the plane that it is drawn on; 0 to draw it on a ball
+} Sight;
 
 typedef struct Place {
     const Frame *frame;
@@ -21,9 +32,7 @@ typedef struct Place {
     Point origin;
     Point axes[3]; // of unit length
 
-    // An image or a clip frame that is seen in perspective from its parent. `origin` is the eye.
-    bool has_view;
-    Point corners[4]; // towards those of the picture, of unit length
+    const Sight *sight; // or NULL. With one, `origin` is the eye
 } Place;
 
 typedef struct {
@@ -37,7 +46,7 @@ typedef struct {
     const Place **of_frame; // by the frame's index
 } FrameTrees;
 
-FrameTrees xf_find_trees(Arena *arena, Program *program, const Real *slots);
+FrameTrees xf_find_trees(Arena *arena, const Program *program, const Real *slots);
 
 // Works out the places in a tree whose shape is known.
-void xf_find_places(Arena *arena, Graph *graph, Tree *tree, const Real *slots);
+void xf_find_places(Arena *arena, Tree *tree, const Real *slots);

@@ -3,11 +3,6 @@
 
 #include "core/model/program.h"
 
-// A failed assertion or an open loop is when a picture helps most, so only other errors stop it.
-static inline bool xf_can_be_drawn(const Program *program) {
-    return program->diagnostics.error_count <= program->tally.failed;
-}
-
 // The frame graph, for Graphviz.
 void xf_put_dot(Text *text, const Program *program);
 
@@ -15,5 +10,6 @@ void xf_put_dot(Text *text, const Program *program);
 // plain number, and no rotation.
 Real *xf_resting_values(Arena *arena, const Program *program);
 
-// The frame graph, and each frame's axes where it stands with the params at `slots`.
-void xf_put_svg(Text *text, Program *program, const Real *slots);
+// The frame graph, and each frame's axes where it stands with the params at `slots`. It
+// leaves the program as it was.
+void xf_put_svg(Text *text, const Program *program, const Real *slots);
