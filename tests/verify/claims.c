@@ -30,51 +30,22 @@ static const char frames[] =
     "projective matrix column_vectors [[" #k ", 0, 0, 0], [0, " #k ", 0, 0], [0, 0, -1.25 * " #k   \
     ", -2.25 * " #k "], [0, 0, -1 * " #k ", 0]]"
 
-// "holds" is decided or proved, and "sampled" holds on samples. Anything else is an error's code,
-// and then words that it has.
-typedef struct {
-    const char *claim, *expected;
-} Case;
-
-static bool is_as_expected(const Program *program, const char *expected) {
-    const Tally *tally = &program->tally;
-    bool sampled = strcmp(expected, "sampled") == 0;
-    if (sampled || strcmp(expected, "holds") == 0)
-        return program->diagnostics.all.count == 0 && tally->assertions + tally->loops == 1 &&
-               tally->sampled == sampled;
-    if (tally->failed != 1 || program->diagnostics.all.count != 1)
-        return false;
-    const Diagnostic *error = program->diagnostics.all.items[0];
-    const char *words = expected + strcspn(expected, ":");
-    return strcmp(error->code,
-                  xf_copy_string(test_arena(), expected, (size_t)(words - expected))) == 0 &&
-           mentions(error, *words ? words + 2 : words);
-}
-
 static Program *load_claim(const char *claim) {
     return load(xf_format(test_arena(), "%s%s", frames, claim));
 }
 
-static void run_cases(const Case *cases, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        const Program *program = load_claim(cases[i].claim);
-        CHECK(is_as_expected(program, cases[i].expected), "%s: expected %s, and got %s",
-              cases[i].claim, cases[i].expected, printed(program));
-    }
-}
-
 static void handedness(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert game is left_handed", "holds"},
         {"assert game is not right_handed", "holds"},
         {"assert base is left_handed", "assert-handedness: base is right-handed"},
         {"assert base is not right_handed", "assert-handedness"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void classes(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert milli -> base is similarity", "holds"},
         {"assert nano -> base is invertible", "holds"},
         {"assert milli -> base is rigid", "assert-class: a scale of 0.001"},
@@ -90,11 +61,11 @@ static void classes(void) {
         {"assert { scale 1.0001 } is not rigid", "holds"},
         {"assert { scale 1.0001 } is not rigid within 1e-3", "assert-class"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void classes_with_a_length_and_an_angle(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert { rotate 1 deg about (1, 2, 3) } is identity within 1 deg", "holds"},
         {"assert { rotate 1.01 deg about (1, 2, 3) } is identity within 1 deg", "assert-class"},
         {"assert { translate 1 mm x } is identity within 1 deg", "assert-class"},
@@ -107,11 +78,11 @@ static void classes_with_a_length_and_an_angle(void) {
         {"assert { scale (2, 2, 2.001) } is similarity within 0.1 deg", "holds"},
         {"assert { scale (2, 2, 2.1) } is similarity within 0.1 deg", "assert-class"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void points(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert base -> milli maps point (1, 2, 3) to (1000, 2000, 3000) within 0", "holds"},
         {"assert { scale 0.1 } maps point (3, 0, 0) to (0.3, 0, 0) within 0", "holds"},
         {"assert base -> milli maps point (1, 0, 0) to (1000.5, 0, 0) within 0.4", "assert-maps"},
@@ -129,11 +100,11 @@ static void points(void) {
         {"assert eye -> clip maps point (1, 0, 0) to (0, 0, 0) within 1e300",
          "assert-maps: nothing finite"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void directions_and_normals(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert milli -> base maps direction forward to forward within 0", "holds"},
         {"assert milli -> base maps direction (1000, 0, 0) to (1, 0, 0)", "holds"},
         {"assert milli -> base maps direction (1, 0, 0) to (1, 0, 0) within 1 deg",
@@ -150,11 +121,11 @@ static void directions_and_normals(void) {
         {"assert cam -> image maps direction (0, 0, 1) to (320, 240, 1)", "assert-meaningless"},
         {"assert eye -> clip maps normal (0, 0, 1) to (0, 0, 1)", "assert-meaningless"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void equality(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert { rotate 10 deg about z; rotate 20 deg about z } == { rotate 30 deg about z } "
          "within 0 m, 0 deg",
          "holds"},
@@ -169,11 +140,11 @@ static void equality(void) {
         {"assert { scale (1, 1, 0) } == { scale (1, 1, 0) } within 1 mm, 1 deg", "holds"},
         {"assert { scale (1, 1, 0) } == { scale (1, 0, 1) } within 1 mm, 1 deg", "assert-equal"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void projective_equality(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert eye -> clip == { " PERSPECTIVE(1) " } within 0", "holds"},
         {"assert eye -> clip == { " PERSPECTIVE(3) " } within 0", "holds"},
         {"assert eye -> clip == { " PERSPECTIVE(3) " } within 1 mm, 0.1 deg", "holds"},
@@ -188,11 +159,11 @@ static void projective_equality(void) {
          "240) } within 2 mm",
          "assert-equal: by 3 mm and 0 deg"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void loops(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"transform same -> base within 2 mm { translate 2 mm up }", "holds"},
         {"transform same -> base within 2 mm { translate 2.1 mm up }",
          "loop-open: by 2.1 mm and 0 deg"},
@@ -204,11 +175,11 @@ static void loops(void) {
          "loop-open: game -> cam disagrees with game -> base -> cam by 0.5 m and 3 deg"},
         {"transform milli -> base within 1 mm, 1 deg { convert; rotate 0.9 deg about z }", "holds"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void params_proved(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert arm -> base is rigid", "holds"},
         {"assert arm -> base is rigid within 1 mm, 1 deg", "holds"},
         {"assert arm -> game is not rigid", "holds"},
@@ -220,22 +191,22 @@ static void params_proved(void) {
         {"assert { matrix pose; quaternion q; translate v } is rigid", "holds"},
         {"transform arm -> base within 0 { rotate a about z; translate 1 m up }", "holds"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void params_sampled(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert { rotate a about z; rotate b about z } == { rotate a + b about z }", "sampled"},
         {"assert { matrix pose; inverse { matrix pose } } is identity within 1e-20", "sampled"},
         {"assert { quaternion q; inverse { quaternion q } } is identity", "sampled"},
         {"assert { matrix any; inverse { matrix any } } is identity", "sampled"},
         {"assert { scale s * s + 1 } is not reflecting", "sampled"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void params_that_break_it(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert arm -> base maps direction forward to forward", "assert-maps: with a = "},
         {"assert { rotate a about z } is not identity", "assert-class: with a = 0 deg"},
         {"assert { scale s } is invertible", "assert-class: with s = 0"},
@@ -247,11 +218,11 @@ static void params_that_break_it(void) {
         {"assert { scale sqrt(4 * s) } == { scale 2 * sqrt(s) + 1e-9 * s }",
          "check-not-finite: with s = -"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void distances(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert { translate (3, 4, 0) m } maps origin to 5 m away within 0", "holds"},
         {"assert { translate (3, 4, 0) m } maps origin to 5.01 m away within 1 cm", "holds"},
         {"assert { translate (3, 4, 0) m } maps origin to 4.98 m away within 1 cm",
@@ -262,11 +233,11 @@ static void distances(void) {
         {"assert arm -> base maps point (1, 0, -1) to 1 m away", "sampled"},
         {"assert arm -> base maps point (1, 0, -1) to 2 m away", "assert-maps: with a = "},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void sides(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert base -> cam maps point (9, -1, 0) to right", "holds"},
         {"assert base -> cam maps point (9, 1, 0) to right",
          "assert-maps: off forward, towards left"},
@@ -277,11 +248,11 @@ static void sides(void) {
          "assert-maps: 45 deg away"},
         {"assert arm -> base maps origin to up within 0 deg", "holds"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void blank_coordinates(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert cam -> image maps point (1, 0, 2) to (570, 240, _)", "holds"},
         {"assert cam -> image maps point (1, 0, 2) to (573, 240, _) within 2",
          "assert-maps: not to (573, 240, _): a coordinate is off by 3"},
@@ -291,11 +262,11 @@ static void blank_coordinates(void) {
          "assert-maps"},
         {"assert arm -> base maps point (1, 0, 0) to (_, _, 1)", "holds"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void tolerances_that_are_offered(void) {
-    static const Case cases[] = {
+    static const Claimed cases[] = {
         {"assert { scale 1.000032 } is rigid", "assert-class: `within 4e-05`"},
         {"assert { rotate 0.41 deg about z } maps direction x to x",
          "assert-maps: `within 0.5 deg`"},
@@ -305,7 +276,7 @@ static void tolerances_that_are_offered(void) {
          "assert-equal: `within 7 mm, 0.3 deg`"},
         {"assert cam -> image maps point (1, 0, 2) to (571.7, 240, _)", "assert-maps: `within 2`"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_claims(frames, cases, COUNT_OF(cases));
 }
 
 static void a_pixel_of_a_point_behind_the_camera_gets_a_warning(void) {

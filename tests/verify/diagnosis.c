@@ -1,42 +1,6 @@
 // The cause that is named first, and that each correction offered really mends its file.
 #include "verify/advice.h"
 
-typedef struct {
-    const char *text;
-    const char *cause; // words of the first one, or NULL where there should be none
-} Case;
-
-static void check_corrections(const char *text, const Diagnostic *error) {
-    for (size_t i = 0; i < error->notes.count; i++) {
-        const char *mended = with_edits(text, &error->notes.items[i]);
-        CHECK(mended == text || load(mended)->diagnostics.error_count == 0,
-              "%s\nis not mended by:\n%s", text, mended);
-    }
-}
-
-static const Note *first_cause(const Program *program) {
-    for (size_t i = 0; i < program->diagnostics.all.count; i++) {
-        const Diagnostic *error = program->diagnostics.all.items[i];
-        for (size_t k = 0; error->severity == SEVERITY_ERROR && k < error->notes.count; k++)
-            if (error->notes.items[k].edits.count)
-                return &error->notes.items[k];
-    }
-    return NULL;
-}
-
-static void run_cases(const Case *cases, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        const Program *program = load(cases[i].text);
-        const Note *first = first_cause(program);
-        CHECK(program->diagnostics.error_count == 1 &&
-                  (cases[i].cause ? first && strstr(first->message, cases[i].cause) : !first),
-              "%s\nshould give %s, but gives:\n%s", cases[i].text,
-              cases[i].cause ? cases[i].cause : "no cause", printed(program));
-        for (size_t k = 0; k < program->diagnostics.all.count; k++)
-            check_corrections(cases[i].text, program->diagnostics.all.items[k]);
-    }
-}
-
 #define HEAD                                                                                       \
     "frame base : ros\nframe head : ros in base { rotate 30 deg about z; translate (1, 2, 3) m "   \
     "}\n"
@@ -44,7 +8,7 @@ static void run_cases(const Case *cases, size_t count) {
 #define CAMERA "frame c : opencv\nframe i : opencv_image\n"
 
 static void usual_slips(void) {
-    static const Case cases[] = {
+    static const Mistaken cases[] = {
         {"frame a : ros\n"
          "frame b : ros in a { translate 2 m down }\n"
          "assert b -> a maps point (0, 0, 0) to (0, 0, 2)",
@@ -152,11 +116,11 @@ static void usual_slips(void) {
          "assert b -> a maps direction forward to forward",
          "repeat the turn"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_causes(cases, COUNT_OF(cases));
 }
 
 static void wrong_axes(void) {
-    static const Case cases[] = {
+    static const Mistaken cases[] = {
         {"frame a : ros\n"
          "frame b : ros\n"
          "transform b -> a { quaternion xyzw (-0.5, 0.5, -0.5, 0.5); translate (1, 2, 3) m }\n"
@@ -190,11 +154,11 @@ static void wrong_axes(void) {
          "assert b -> a maps point (1, 1, 1) to (2, 3, 2)",
          "`convert` looks missing"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_causes(cases, COUNT_OF(cases));
 }
 
 static void projections(void) {
-    static const Case cases[] = {
+    static const Mistaken cases[] = {
         {EYE
          "transform eye -> clip { perspective (fovy: 90 deg, aspect: 1, near: 1 m, far: 9 m) }\n"
          "transform eye -> clip { matrix column_vectors [[1, 0, 0, 0], [0, -1, 0, 0], [0, 0, "
@@ -217,11 +181,11 @@ static void projections(void) {
          "1.25, -2.25], [0, 0, 1, 0]] }",
          "half a pixel off in a picture of 100 by 50"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_causes(cases, COUNT_OF(cases));
 }
 
 static void partial_claims(void) {
-    static const Case cases[] = {
+    static const Mistaken cases[] = {
         {"frame a : ros\n"
          "frame b : ros\n"
          "transform b -> a { translate (300, 400, 0) m }\n"
@@ -240,11 +204,11 @@ static void partial_claims(void) {
          "assert b -> a maps direction (0, 1, 9.8) to (0, 0, 1) within 10 deg",
          "only the length fails: the two tuples are 9.851 and 1 long; it holds with `to up`"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_causes(cases, COUNT_OF(cases));
 }
 
 static void two_mistakes(void) {
-    static const Case cases[] = {
+    static const Mistaken cases[] = {
         {HEAD "transform head -> base { rotate 30 rad about z; translate (1000, 2000, 3000) m }",
          "`rotate 30 deg about z; translate (1000, 2000, 3000) mm`"},
         {HEAD "transform base -> head within 1e-5 { quaternion wxyz (0, 0, 0.258819, 0.965926); "
@@ -255,11 +219,11 @@ static void two_mistakes(void) {
          "transform b -> a { rotate 30 deg about z; translate (100, 200, 300) m }",
          "like cm taken for m; and on line 2, this looks like degrees"},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_causes(cases, COUNT_OF(cases));
 }
 
 static void a_correction_that_breaks_another_claim_is_not_offered(void) {
-    static const Case cases[] = {
+    static const Mistaken cases[] = {
         {"frame a : ros\n"
          "frame b : ros in a { translate 2 m down }\n"
          "frame c : ros in b { translate 1 m up }\n"
@@ -267,7 +231,7 @@ static void a_correction_that_breaks_another_claim_is_not_offered(void) {
          "assert b -> a maps origin to down",
          NULL},
     };
-    run_cases(cases, COUNT_OF(cases));
+    check_causes(cases, COUNT_OF(cases));
 }
 
 static void claims_that_fail_for_one_cause_share_an_error(void) {
@@ -279,6 +243,14 @@ static void claims_that_fail_for_one_cause_share_an_error(void) {
     CU_ASSERT(program->tally.failed == 3 && program->tally.failure_errors == 2);
     CHECK(diagnostics->error_count == 2 && diagnostics->all.count == 2 &&
               mentions(diagnostics->all.items[0], "the same cause: eye -> base"),
+          "%s", printed(program));
+}
+
+static void a_mistake_behind_rounded_numbers_is_named_with_no_edits(void) {
+    const Program *program = load("assert { quaternion wxyz (0, 0, 0.3826834, 0.9238795) } maps "
+                                  "point (1, 0, 0) to (0.707, 0.707, 0)");
+    CHECK(!first_cause(program) && strstr(printed(program), "xyzw order") &&
+              strstr(printed(program), "but only `within 0.2 mm`"),
           "%s", printed(program));
 }
 
@@ -315,5 +287,6 @@ static void an_imported_file_is_corrected_in_its_own_syntax(void) {
 SUITE(TEST(usual_slips), TEST(wrong_axes), TEST(projections), TEST(partial_claims),
       TEST(two_mistakes), TEST(a_correction_that_breaks_another_claim_is_not_offered),
       TEST(claims_that_fail_for_one_cause_share_an_error),
+      TEST(a_mistake_behind_rounded_numbers_is_named_with_no_edits),
       TEST(a_correction_keeps_the_layout_and_the_comments),
       TEST(an_imported_file_is_corrected_in_its_own_syntax));

@@ -1,4 +1,4 @@
-foreach name : ['claims', 'diagnosis', 'limits']
+foreach name : ['claims', 'diagnosis', 'lenses', 'limits']
   test(
     'verify-' + name,
     executable(name, name + '.c', dependencies: suite_dep),

@@ -13,11 +13,11 @@ void xf_note_whereabouts(const Failure *failure, Diagnostic *error) {
     Arena *arena = failure->arena;
     const Claim *claim = failure->claim;
     const Subject *named = xf_subject(claim, xf_subject(claim, 0)->block ? 1 : 0);
-    const Matrix *a = &failure->sides->at[0].matrix;
-    const Matrix *b = &failure->sides->at[1].matrix;
+    const Matrix *a = &failure->sides->at[0].last.matrix;
+    const Matrix *b = &failure->sides->at[1].last.matrix;
     const Convention *target = claim->ends.target;
     if (claim->assertion->kind != ASSERT_EQUAL || target->kind != CONVENTION_SPACE ||
-        !is_finite_and_affine(a) || !is_finite_and_affine(b))
+        xf_has_lens(failure->sides) || !is_finite_and_affine(a) || !is_finite_and_affine(b))
         return;
     Gap gap = xf_physical_gap(failure->graph, claim->ends, a, b);
     const char *from = named->block ? NULL : xf_spell_name(arena, named->path.from->name);
@@ -76,23 +76,27 @@ static bool tighten(Loosened *loosened, double *part, double stated, double unit
     return true;
 }
 
+static bool counts_pixels(const Failure *failure) {
+    return failure->claim->ends.target->kind == CONVENTION_IMAGE ||
+           (failure->claim->assertion->kind == ASSERT_EQUAL && xf_has_lens(failure->sides));
+}
+
 // Whether a length and an angle say it better than a bare number.
-static bool prefers_physical(const Claim *claim) {
+static bool prefers_physical(const Failure *failure) {
+    const Claim *claim = failure->claim;
     const Assertion *assertion = claim->assertion;
     if (assertion->tolerance.span.source)
         return xf_is_physical(&assertion->tolerance);
     if (assertion->kind == ASSERT_CLASS && assertion->expected_class > CLASS_PERMUTATION)
         return false;
-    return claim->ends.target->kind == CONVENTION_SPACE;
+    return claim->ends.target->kind == CONVENTION_SPACE && !counts_pixels(failure);
 }
 
 static const char *bare_leeway(Loosened *loosened) {
-    const Claim *claim = loosened->failure->claim;
     Tolerance *tolerance = &loosened->assertion.tolerance;
     double stated = tolerance->entry;
     tolerance->has_entry = true;
-    tolerance->entry =
-        fmax(2 * stated, claim->ends.target->kind == CONVENTION_IMAGE ? FEW_PIXELS : SMALL_GAP);
+    tolerance->entry = stated + (counts_pixels(loosened->failure) ? FEW_PIXELS : SMALL_GAP);
     if (!holds(loosened) || !tighten(loosened, &tolerance->entry, stated, 1))
         return NULL;
     return xf_format(loosened->failure->arena, "%g", tolerance->entry);
@@ -106,8 +110,10 @@ static const char *physical_leeway(Loosened *loosened) {
     // Of a direction, a length is measured only where one is given.
     tolerance->has_length |= assertion->kind != ASSERT_MAPS || assertion->mapped == MAPS_POINT;
     tolerance->has_angle |= !stated.has_length || assertion->kind != ASSERT_MAPS;
-    tolerance->length = fmax(2 * stated.length, SMALL_GAP);
-    tolerance->angle = fmax(2 * stated.angle, SMALL_GAP);
+    tolerance->length = stated.length + (assertion->wanted.known == KNOWN_DISTANCE
+                                             ? fmin(SMALL_GAP, assertion->wanted.distance / 5)
+                                             : SMALL_GAP);
+    tolerance->angle = stated.angle + SMALL_GAP;
     if (!holds(loosened))
         return NULL;
     bool length = tighten(loosened, &tolerance->length, stated.length, 1) || stated.has_length;
@@ -119,14 +125,10 @@ static const char *physical_leeway(Loosened *loosened) {
                      angle ? xf_say_angle(arena, tolerance->angle) : "");
 }
 
-void xf_note_leeway(const Failure *failure, Diagnostic *error) {
-    const Claim *claim = failure->claim;
-    if (claim->assertion->negated || xf_claims_only_a_side(claim->assertion))
-        return;
-    Loosened loosened = {failure, *claim->assertion};
-    const char *within =
-        prefers_physical(claim) ? physical_leeway(&loosened) : bare_leeway(&loosened);
-    if (within)
-        xf_note(error, NOWHERE, "if this is only rounding or measuring error, %s `within %s`",
-                claim->loop ? "the loop closes" : "it holds", within);
+const char *xf_leeway(const Failure *failure) {
+    const Assertion *assertion = failure->claim->assertion;
+    Loosened loosened = {failure, *assertion};
+    if (assertion->negated || xf_claims_only_a_side(assertion))
+        return NULL;
+    return prefers_physical(failure) ? physical_leeway(&loosened) : bare_leeway(&loosened);
 }

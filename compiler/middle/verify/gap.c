@@ -152,15 +152,3 @@ Gap xf_physical_gap(Graph *graph, Ends ends, const Matrix *a, const Matrix *b) {
     }
     return gap;
 }
-
-Vector xf_map_point(Graph *graph, Ends ends, const Matrix *m, Vector point) {
-    for (int i = 0; i < 2 && ends.source->kind == CONVENTION_IMAGE; i++)
-        point.at[i] = xf_mul(graph, point.at[i], point.at[2]);
-    Vector moved = xf_vector_add(graph, xf_matrix_apply_linear(graph, m, point), xf_column(m, 3));
-    Scalar w = xf_add(graph, xf_dot(graph, xf_row(m, 3), point), m->at[3][3]);
-    for (int i = 0; i < 3; i++)
-        moved.at[i] = xf_div(graph, moved.at[i], w);
-    for (int i = 0; i < 2 && ends.target->kind == CONVENTION_IMAGE; i++)
-        moved.at[i] = xf_div(graph, moved.at[i], moved.at[2]);
-    return moved;
-}

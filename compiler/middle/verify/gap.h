@@ -34,6 +34,3 @@ Leftover xf_leftover_of(const Matrix *m);
 
 // How far a factor is from 1; the same for its reciprocal.
 double xf_stretch_amount(double factor);
-
-// Where a matrix takes a point, with the divide by w and those that an image end implies.
-Vector xf_map_point(Graph *graph, Ends ends, const Matrix *m, Vector point);

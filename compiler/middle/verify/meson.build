@@ -2,6 +2,8 @@ compiler_sources += files(
   'claim.c',
   'details.c',
   'gap.c',
+  'mapping.c',
+  'pixels.c',
   'report.c',
   'samples.c',
   'verify.c',
@@ -22,6 +24,7 @@ compiler_sources += files(
   'mistakes/wrong_cameras.c',
   'mistakes/wrong_forms.c',
   'mistakes/wrong_frames.c',
+  'mistakes/wrong_lenses.c',
   'mistakes/wrong_links.c',
   'mistakes/wrong_values.c',
 )

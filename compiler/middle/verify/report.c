@@ -61,24 +61,42 @@ static const char *say_gap(Arena *arena, const Gap *gap) {
     return xf_string(&text);
 }
 
-static Diagnostic *report_inequality(const Failure *failure) {
+static const char *say_pixel_gap(const Failure *failure) {
+    const Claim *claim = failure->claim;
+    PixelGap gap = xf_pixel_gap(failure->graph, failure->sides->at, xf_target_frame(claim),
+                                &claim->assertion->tolerance, INFINITY);
+    const char *pixel = xf_say_tuple(failure->arena, gap.at, 2, 5);
+    if (isnan(gap.miss))
+        return "in that no sampled pixel can be followed back along either";
+    if (isinf(gap.pixels))
+        return xf_format(failure->arena, "at pixel %s, whose point only one of them can see",
+                         pixel);
+    return xf_format(failure->arena, "by %.4g pixels, at %s", gap.pixels, pixel);
+}
+
+static const char *say_matrix_gap(const Failure *failure) {
     Arena *arena = failure->arena;
     Graph *graph = failure->graph;
     const Claim *claim = failure->claim;
-    const Matrix *a = &failure->sides->at[0].matrix;
-    const Matrix *b = &failure->sides->at[1].matrix;
+    const Matrix *a = &failure->sides->at[0].last.matrix;
+    const Matrix *b = &failure->sides->at[1].last.matrix;
     Gap gap = xf_physical_gap(graph, claim->ends, a, b);
     bool in_space = claim->ends.source->kind == CONVENTION_SPACE ||
                     claim->ends.target->kind == CONVENTION_SPACE;
     bool physical =
         isfinite(gap.distance) && (in_space || xf_is_physical(&claim->assertion->tolerance));
-    return xf_error(
-        &failure->program->diagnostics, claim->assertion->span,
-        claim->loop ? "loop-open" : "assert-equal", "%s disagrees with %s by %s",
-        xf_say_subject(arena, claim, 0),
-        claim->loop ? failure->route : xf_say_subject(arena, claim, 1),
-        physical ? say_gap(arena, &gap)
-                 : xf_format(arena, "%.4g in an entry", xf_entry_gap(graph, claim->ends, a, b)));
+    return physical
+               ? xf_format(arena, "by %s", say_gap(arena, &gap))
+               : xf_format(arena, "by %.4g in an entry", xf_entry_gap(graph, claim->ends, a, b));
+}
+
+static Diagnostic *report_inequality(const Failure *failure) {
+    const Claim *claim = failure->claim;
+    return xf_error(&failure->program->diagnostics, claim->assertion->span,
+                    claim->loop ? "loop-open" : "assert-equal", "%s disagrees with %s %s",
+                    xf_say_subject(failure->arena, claim, 0),
+                    claim->loop ? failure->route : xf_say_subject(failure->arena, claim, 1),
+                    (xf_has_lens(failure->sides) ? say_pixel_gap : say_matrix_gap)(failure));
 }
 
 static const char *say_class(Class which) {
@@ -95,11 +113,11 @@ static const char *say_excess(const Failure *failure) {
     Arena *arena = failure->arena;
     const Claim *claim = failure->claim;
     Class expected = claim->assertion->expected_class;
-    const Matrix *m = &failure->sides->at[0].matrix;
+    const Matrix *m = &failure->sides->at[0].last.matrix;
     Leftover leftover = xf_leftover_of(m);
     double slight = fmax(1e-14, fmin(claim->assertion->tolerance.entry, DEFAULT_TOLERANCE));
     const char *stretch = say_stretch(arena, leftover, slight);
-    if (failure->sides->at[0].orientation == 0)
+    if (failure->sides->at[0].last.orientation == 0)
         return "it flattens space";
     if (leftover.mirrored && (expected == CLASS_IDENTITY || expected == CLASS_RIGID))
         return "it mirrors the coordinates";
@@ -160,7 +178,7 @@ static Diagnostic *report_class(const Failure *failure) {
     const char *subject = xf_say_subject(failure->arena, claim, 0);
     const char *expected = say_class(assertion->expected_class);
     unsigned classes = xf_path_classes(failure->graph, claim->ends.source, claim->ends.target,
-                                       &failure->sides->at[0], assertion->tolerance.entry);
+                                       &failure->sides->at[0].last, assertion->tolerance.entry);
     Diagnostic *error =
         assertion->negated
             ? xf_error(diagnostics, assertion->span, "assert-class", "%s is %s, and should not be",
@@ -212,7 +230,7 @@ static const char *say_vector_gap(const Failure *failure, const VectorGap *gap) 
         return "the origin is on no side";
     if (assertion->mapped == MAPS_POINT && !xf_maps_words(assertion))
         return failure->claim->ends.target->kind == CONVENTION_SPACE ||
-                       xf_is_physical(&assertion->tolerance)
+                       (xf_is_physical(&assertion->tolerance) && isfinite(gap->distance))
                    ? xf_format(arena, "%s away", xf_say_length(arena, gap->distance))
                    : xf_format(arena, "a coordinate is off by %.4g", gap->entry);
     if (!isfinite(gap->angle))
@@ -232,20 +250,22 @@ static Diagnostic *report_mapping(const Failure *failure) {
     Graph *graph = failure->graph;
     const Claim *claim = failure->claim;
     const Assertion *assertion = claim->assertion;
-    const Matrix *m = &failure->sides->at[0].matrix;
-    Vector mapped = xf_mapped(graph, claim, m);
-    VectorGap gap = xf_vector_gap(graph, claim, m, mapped);
+    const Stages *path = &failure->sides->at[0];
+    Vector mapped = xf_mapped(graph, claim, path);
+    VectorGap gap = xf_vector_gap(graph, claim, path, mapped);
     const char *given = assertion->given.span.offset == assertion->mapped_span.offset
                             ? "the origin"
                             : xf_format(arena, "%s %s", nouns[assertion->mapped],
                                         say_example(arena, &assertion->given));
     const char *opening = xf_format(arena, "%s maps %s", xf_say_subject(arena, claim, 0), given);
     if (!isfinite(gap.entry))
-        return xf_error(&failure->program->diagnostics, assertion->span, "assert-maps",
-                        "%s to nothing finite: %s", opening,
-                        assertion->mapped == MAPS_NORMAL
-                            ? "it flattens space, and normals need its inverse"
-                            : "w or the depth comes out as 0, or a number overflows");
+        return xf_error(
+            &failure->program->diagnostics, assertion->span, "assert-maps",
+            "%s to nothing finite: %s", opening,
+            assertion->mapped == MAPS_NORMAL ? "it flattens space, and normals need its inverse"
+            : path->lenses.count
+                ? "it is outside the field of a lens, or its depth does not suit its ray"
+                : "w or the depth comes out as 0, or a number overflows");
     return xf_error(&failure->program->diagnostics, assertion->span, "assert-maps",
                     "%s to %s, not to %s: %s", opening, say_mapped(arena, claim, mapped),
                     say_example(arena, &assertion->wanted), say_vector_gap(failure, &gap));
@@ -254,7 +274,7 @@ static Diagnostic *report_mapping(const Failure *failure) {
 Diagnostic *xf_report_failure(const Failure *failure) {
     const Claim *claim = failure->claim;
     for (size_t side = 0; side < xf_side_count(claim); side++)
-        if (!xf_matrix_is_finite(&failure->sides->at[side].matrix))
+        if (!xf_matrix_is_finite(&failure->sides->at[side].last.matrix))
             return xf_error(&failure->program->diagnostics, claim->assertion->span,
                             "check-not-finite",
                             "%s cannot be checked: its matrix has a NaN or an infinity",

@@ -16,8 +16,9 @@ Diagnostic *xf_report_failure(const Failure *failure);
 
 // For when no cause is found: where the gap lies.
 void xf_note_whereabouts(const Failure *failure, Diagnostic *error);
-// If the gap is so small that it may be rounding or measuring error, the `within` that covers it.
-void xf_note_leeway(const Failure *failure, Diagnostic *error);
+// If the gap is so small that it may be rounding or measuring error, the tolerance that covers it:
+// "2 mm, 0.1 deg". Otherwise NULL.
+const char *xf_leeway(const Failure *failure);
 
 // "lidar -> base", a chain's name or "the block".
 const char *xf_say_subject(Arena *arena, const Claim *claim, size_t side);

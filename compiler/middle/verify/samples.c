@@ -130,11 +130,10 @@ const Real *xf_sample(Samples *samples, size_t index) {
 }
 
 Sides xf_sides_at(Arena *arena, const Claim *claim, const Real *slots) {
-    Binding binding = {.arena = xf_scratch_new(arena), .slots = slots};
+    Binding binding = {.arena = arena, .slots = slots};
     Sides sides = claim->sides;
     for (size_t side = 0; side < xf_side_count(claim); side++)
-        sides.at[side] = xf_bind_transform(&binding, &claim->sides.at[side]);
-    xf_scratch_free(binding.arena);
+        sides.at[side] = xf_bind_stages(&binding, &claim->sides.at[side]);
     return sides;
 }
 
@@ -153,11 +152,24 @@ static int compare_slots(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
+static NodeList nodes_in(Arena *arena, const Claim *claim) {
+    LIST(Scalar) all = {0};
+    for (size_t side = 0; side < xf_side_count(claim); side++) {
+        const Stages *stages = &claim->sides.at[side];
+        for (size_t k = 0; k <= stages->lenses.count; k++) {
+            const LensStage *stage = k < stages->lenses.count ? &stages->lenses.items[k] : NULL;
+            for (int i = 0; i < 16; i++)
+                APPEND(arena, all,
+                       (stage ? &stage->before : &stages->last)->matrix.at[i / 4][i % 4]);
+            for (int i = 0; stage && i < LENS_NUMBER_COUNT; i++)
+                APPEND(arena, all, stage->lens->of[i]);
+        }
+    }
+    return xf_schedule(arena, all.items, all.count);
+}
+
 static ParamList params_in(Arena *arena, const Program *program, const Claim *claim) {
-    Scalar entries[32] = {0};
-    for (size_t i = 0; i < 16 * xf_side_count(claim); i++)
-        entries[i] = claim->sides.at[i / 16].matrix.at[i / 4 % 4][i % 4];
-    NodeList nodes = xf_schedule(arena, entries, COUNT_OF(entries));
+    NodeList nodes = nodes_in(arena, claim);
     size_t *slots = NEW_ARRAY(arena, size_t, nodes.count);
     size_t count = 0;
     for (size_t i = 0; i < nodes.count; i++)

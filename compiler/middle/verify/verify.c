@@ -53,8 +53,8 @@ static void keep_for_diagnosis(Checker *checker, const Claim *claim, Diagnostic 
 }
 
 static bool is_constant(const Claim *claim) {
-    return xf_matrix_is_constant(&claim->sides.at[0].matrix) &&
-           xf_matrix_is_constant(&claim->sides.at[1].matrix);
+    return xf_stages_are_constant(&claim->sides.at[0]) &&
+           xf_stages_are_constant(&claim->sides.at[1]);
 }
 
 static Verdict fail(Checker *checker, const Claim *claim, const Sides *sides, size_t sample) {
@@ -70,22 +70,44 @@ static Verdict fail(Checker *checker, const Claim *claim, const Sides *sides, si
         xf_note(
             error, NOWHERE, "this is with %s",
             xf_say_sample(checker->scratch, program, claim, xf_sample(&checker->samples, sample)));
-    else // with params, other values might need more
-        xf_note_leeway(&failure, error);
+    const char *within = is_constant(claim) ? xf_leeway(&failure) : NULL; // params might need more
+    if (within)
+        xf_note(error, NOWHERE, "if this is only rounding or measuring error, %s `within %s`",
+                claim->loop ? "the loop closes" : "it holds", within);
     keep_for_diagnosis(checker, claim, error, sample);
     xf_note_whereabouts(&failure, error);
     return VERDICT_FAILS;
 }
 
+// Nothing is claimed of degenerate values: those that divide by 0 among the special ones, and any
+// that leave a lens with no pixel to compare.
 static Verdict sample(Checker *checker, const Claim *claim) {
+    bool by_pixels = claim->assertion->kind == ASSERT_EQUAL && xf_has_lens(&claim->sides);
+    bool held = false;
     for (size_t i = 0; i < SAMPLE_COUNT; i++) {
-        Sides sides = xf_sides_at(checker->scratch, claim, xf_sample(&checker->samples, i));
+        Arena *arena = xf_scratch_new(checker->scratch);
+        Sides sides = xf_sides_at(arena, claim, xf_sample(&checker->samples, i));
         double miss = xf_miss(&checker->graph, claim, &sides);
-        // A division by 0 at one special value is a degenerate param, of which nothing is claimed.
-        if (!xf_holds(miss) && !(isnan(miss) && i >= RANDOM_SAMPLES))
+        bool excused = by_pixels ? held || i + 1 < SAMPLE_COUNT : i >= RANDOM_SAMPLES;
+        if (!xf_holds(miss) && !(isnan(miss) && excused))
             return fail(checker, claim, &sides, i);
+        held |= xf_holds(miss);
+        xf_scratch_free(arena);
     }
     return VERDICT_SAMPLED;
+}
+
+static bool needs_no_matrix(Checker *checker, const Claim *claim) {
+    const Assertion *assertion = claim->assertion;
+    if (!xf_has_lens(&claim->sides) || assertion->kind == ASSERT_EQUAL ||
+        (assertion->kind == ASSERT_MAPS && assertion->mapped == MAPS_POINT))
+        return true;
+    xf_report_lens(&checker->program->diagnostics, assertion->span,
+                   assertion->kind == ASSERT_CLASS    ? "a class"
+                   : assertion->mapped == MAPS_NORMAL ? "`maps normal`"
+                                                      : "`maps direction`",
+                   &claim->sides.at[0]);
+    return false;
 }
 
 // Where w varies, what becomes of a direction or a normal depends on where it is.
@@ -95,9 +117,9 @@ static bool has_meaning(Checker *checker, const Claim *claim) {
         return true;
     Ends ends = claim->ends;
     if (ends.source->kind != CONVENTION_IMAGE && ends.target->kind != CONVENTION_IMAGE &&
-        xf_vector_is_zero(xf_row(&claim->sides.at[0].matrix, 3)))
+        xf_vector_is_zero(xf_row(&claim->sides.at[0].last.matrix, 3)))
         return true;
-    if (xf_path_classes(&checker->graph, ends.source, ends.target, &claim->sides.at[0],
+    if (xf_path_classes(&checker->graph, ends.source, ends.target, &claim->sides.at[0].last,
                         DEFAULT_TOLERANCE) &
         1U << CLASS_AFFINE)
         return true;
@@ -116,7 +138,9 @@ static void warn_if_unseen(Checker *checker, const Claim *claim) {
     const Assertion *assertion = claim->assertion;
     if (claim->ends.target->kind != CONVENTION_IMAGE || !assertion->wanted.blank[2])
         return;
-    double depth = xf_double(xf_mapped(&checker->graph, claim, &claim->sides.at[0].matrix).at[2]);
+    double depth = xf_double(
+        xf_follow_point(&checker->graph, &claim->sides.at[0], assertion->given.vector, TYPE_F64)
+            .ahead);
     if (depth < 0)
         xf_warning(&checker->program->diagnostics, assertion->span, "behind-camera",
                    "the pixel agrees, but this point is %s behind the camera",
@@ -124,7 +148,7 @@ static void warn_if_unseen(Checker *checker, const Claim *claim) {
 }
 
 static Verdict decide(Checker *checker, const Claim *claim) {
-    if (!has_meaning(checker, claim))
+    if (!needs_no_matrix(checker, claim) || !has_meaning(checker, claim))
         return VERDICT_FAILS;
     if (!is_constant(claim))
         return xf_is_proved(&checker->graph, claim) ? VERDICT_HOLDS : sample(checker, claim);
@@ -148,10 +172,10 @@ static Verdict decide_handedness(Program *program, const Assertion *assertion) {
     return VERDICT_FAILS;
 }
 
-static bool fold_block(Checker *checker, const Link *block, Transform *out) {
+static bool fold_block(Checker *checker, const Link *block, Stages *out) {
     if (block->broken)
         return false;
-    if (xf_fold_link(&checker->graph, block, FORWARDS, out))
+    if (xf_fold_link_stages(&checker->graph, block, FORWARDS, out))
         return true;
     xf_error(&checker->program->diagnostics, block->span, "check-not-finite",
              "these steps cannot be checked: they invert what has no inverse, or a number "
@@ -163,9 +187,10 @@ static bool fold_block(Checker *checker, const Link *block, Transform *out) {
 static bool fold_claim(Checker *checker, Claim *claim) {
     for (size_t side = xf_side_count(claim); side-- > 0;) {
         const Subject *subject = xf_subject(claim, side);
-        Transform *out = &claim->sides.at[side];
-        if (subject->block ? !fold_block(checker, subject->block, out)
-                           : !xf_fold_path(checker->program, &checker->graph, &subject->path, out))
+        Stages *out = &claim->sides.at[side];
+        if (subject->block
+                ? !fold_block(checker, subject->block, out)
+                : !xf_fold_stages(checker->program, &checker->graph, &subject->path, out))
             return false;
     }
     return true;

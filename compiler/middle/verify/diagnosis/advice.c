@@ -100,8 +100,9 @@ static bool is_backwards(Trials *trials, Advice *advice) {
     Outcome outcome = xf_outcome_as_written(trials);
     outcome.sides[0] = trials->rows[0].inverse;
     outcome.ends = (Ends){ends.target, ends.source};
-    if (subject->block || assertion->kind == ASSERT_CLASS || assertion->other.block ||
-        !trials->rows[0].invertible || !xf_holds(xf_judge(trials, &outcome)))
+    if (subject->block || trials->has_lens || assertion->kind == ASSERT_CLASS ||
+        assertion->other.block || !trials->rows[0].invertible ||
+        !xf_holds(xf_judge(trials, &outcome)))
         return false;
     *advice = (Advice){"the assertion looks backwards, as it is true of the inverse", subject->span,
                        .doubt = FAR_FETCHED - 0.2};

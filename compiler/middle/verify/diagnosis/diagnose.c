@@ -4,6 +4,7 @@
 
 #include "middle/verify/diagnosis/advice.h"
 #include "middle/verify/diagnosis/edits.h"
+#include "middle/verify/report.h"
 #include "middle/verify/samples.h"
 
 enum {
@@ -15,6 +16,8 @@ enum {
 
 // A cause that is so much more doubtful than the first is not worth a mention.
 #define DOUBT_SHOWN 2.2
+// With a greater chance than this, one of the dozens of slips in any link is likely to fit.
+#define WEAK_CLAIM 0.05
 
 // What is known of an error that the diagnosis may explain.
 typedef struct {
@@ -36,7 +39,9 @@ typedef struct {
 typedef struct {
     Advice advice;
     Proof proof;
-    size_t mends; // how many errors that have no cause yet; 0 if it has no edits to prove
+    double chance;      // that it would mend all it does by luck
+    size_t mends;       // how many errors that have no cause yet; 0 if it has no edits to prove
+    const char *within; // the tolerance that the claim then still needs, or NULL
 } Cause;
 
 typedef LIST(Cause) Causes;
@@ -102,8 +107,7 @@ static void add_cause(Inquiry *inquiry, Cause cause) {
 // Of many pairs of mistakes one may fit by chance, unless the claims that it mends say enough.
 static void weigh(Inquiry *inquiry, Advice advice) {
     Diagnosis *diagnosis = inquiry->diagnosis;
-    Cause cause = {.advice = advice};
-    double chance = chance_of(inquiry->failed);
+    Cause cause = {.advice = advice, .chance = chance_of(inquiry->failed)};
     if (is_repeat(inquiry->causes, &advice))
         return;
     if (advice.correction.edits.count) {
@@ -116,9 +120,10 @@ static void weigh(Inquiry *inquiry, Advice advice) {
         const Diagnostic *gone = cause.proof.gone.items[i];
         const Case *other = case_of(diagnosis, gone);
         cause.mends += gone->severity == SEVERITY_ERROR && !other->explained;
-        chance *= other->claim && other->claim != inquiry->failed ? chance_of(other->claim) : 1;
+        cause.chance *=
+            other->claim && other->claim != inquiry->failed ? chance_of(other->claim) : 1;
     }
-    if ((double)inquiry->search.pairs_tried * chance <= 1)
+    if ((double)inquiry->search.pairs_tried * cause.chance <= 1)
         add_cause(inquiry, cause);
 }
 
@@ -147,6 +152,40 @@ static void find_causes(Inquiry *inquiry) {
     }
 }
 
+// What is left of the gap under a theory, as the tolerance that would cover it.
+static const char *leeway_under(Inquiry *inquiry, const Theory *theory) {
+    Trials *trials = &inquiry->trials;
+    Outcome outcome;
+    Claim claim;
+    if (!xf_try(trials, theory, &outcome) || !xf_claim_under(trials, &outcome, &claim))
+        return NULL;
+    Assertion stated = *claim.assertion;
+    stated.tolerance = inquiry->failed->assertion->tolerance;
+    claim.assertion = &stated;
+    return xf_leeway(
+        &(Failure){trials->program, trials->arena, &trials->optics, &claim, &claim.sides, NULL});
+}
+
+// A mistake may hide behind rounded numbers, for which the claim makes no allowance. Undoing it
+// does not mend the claim by itself, so it is named with no edits.
+static void find_near_cause(Inquiry *inquiry) {
+    Trials *trials = &inquiry->trials;
+    Search search = {trials, .most_pairs = 0};
+    if (trials->cut_short || !xf_allow_for_rounding(trials) || !xf_search_further(&search))
+        return;
+    for (size_t i = 0; i < search.findings.count && i < CAUSES_SHOWN && !inquiry->causes.count;
+         i++) {
+        Cause cause = {xf_advice_for(trials, &search.findings.items[i]),
+                       .within = leeway_under(inquiry, &search.findings.items[i].theory)};
+        Edits *edits = &cause.advice.correction.edits;
+        if (!cause.within || !edits->count ||
+            !xf_prove(&inquiry->diagnosis->prover, trials->arena, *edits).safe)
+            continue;
+        edits->count = 0;
+        add_cause(inquiry, cause);
+    }
+}
+
 static void note_cause(const Inquiry *inquiry, Diagnostic *error, const Cause *cause, bool first) {
     const Correction *correction = &cause->advice.correction;
     const Theory *theory = &cause->advice.theory;
@@ -163,6 +202,9 @@ static void note_cause(const Inquiry *inquiry, Diagnostic *error, const Cause *c
         xf_put_separator(&text, i, shown, "and");
         xf_put(&text, correction->shown.items[i]);
     }
+    if (cause->within)
+        xf_print(&text, "%s `within %s`, which rounding may explain",
+                 shown ? ", but only" : "; what is left is", cause->within);
     xf_note(error, cause->advice.place, "%s%s", xf_string(&text),
             shown < correction->shown.count ? " and the like" : "");
     for (size_t i = 0; i < correction->edits.count; i++)
@@ -190,7 +232,11 @@ static void note_causes(const Inquiry *inquiry, Diagnostic *error) {
     for (size_t i = 0; i < inquiry->causes.count; i++)
         if (is_worth_showing(inquiry->causes, i) && count++ < CAUSES_SHOWN)
             note_cause(inquiry, error, &inquiry->causes.items[i], count == 1);
-    if (count > CAUSES_SHOWN)
+    if (inquiry->causes.items[0].chance > WEAK_CLAIM)
+        xf_note(error, NOWHERE,
+                "this claim says little, so a change can fit it by chance; claim more about the "
+                "path to be sure");
+    else if (count > CAUSES_SHOWN)
         xf_note(error, NOWHERE,
                 "other changes would make it hold too; a check of a shorter path, or of more "
                 "about this one, would tell them apart");
@@ -254,6 +300,8 @@ static void diagnose_claim(Diagnosis *diagnosis, size_t index) {
     inquiry.error = failed->error ? failed->error : trials->objection;
     if (open && inquiry.error && !case_of(diagnosis, inquiry.error)->explained)
         find_causes(&inquiry);
+    if (open && failed->error && !inquiry.causes.count)
+        find_near_cause(&inquiry);
     if (inquiry.causes.count)
         report(&inquiry);
     else if (failed->error && trials->cut_short)

@@ -145,8 +145,14 @@ static Listed labelled_number(const Draft *draft, Step *step, size_t index) {
         {1U << STEP_FRUSTUM | 1U << STEP_ORTHOGRAPHIC,
          MEASURE_LENGTH,
          {"left", "right", "bottom", "top", "near", "far"}},
-        {1U << STEP_PINHOLE, MEASURE_NUMBER, {"fx", "fy", "cx", "cy"}},
     };
+    if (step->kind == STEP_PINHOLE || step->kind == STEP_LENS) {
+        Numbers numbers = xf_numbers_of(draft->arena, step, MEASURE_NUMBER);
+        for (LensNumber i = LENS_FX; i < numbers.count; i++)
+            if (has_label(draft->spelling, index, xf_lens_number_name(i)))
+                return (Listed){numbers.at[i], i == LENS_TAU_X || i == LENS_TAU_Y ? MEASURE_ANGLE
+                                                                                  : MEASURE_NUMBER};
+    }
     if (step->kind == STEP_QUATERNION) {
         const char *order = step->quaternion.order == ORDER_WXYZ ? "wxyz" : "xyzw";
         const char *name = strchr(order, *xf_chars_at(draft->spelling->labels[index]));

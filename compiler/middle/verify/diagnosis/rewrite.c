@@ -126,6 +126,20 @@ static void put_scale(Writer *writer, const Step *step) {
         put_columns(writer, " along ", step->scale.along);
 }
 
+static void put_lens(Writer *writer, const Step *step) {
+    Lens lens;
+    xf_step_lens(step, &lens);
+    xf_print(&writer->text, "%s (", xf_lens_model_name(lens.model));
+    for (LensNumber i = LENS_FX; i < LENS_NUMBER_COUNT; i++) {
+        if (!xf_lens_has(lens.model, i) || (i >= LENS_SKEW && i < LENS_XI && xf_is(lens.of[i], 0)))
+            continue;
+        xf_print(&writer->text, "%s%s", i == LENS_FX ? "" : ", ", xf_lens_number_name(i));
+        put_value(writer, ": ", lens.of[i],
+                  i == LENS_TAU_X || i == LENS_TAU_Y ? writer->angle : NULL);
+    }
+    xf_put_char(&writer->text, ')');
+}
+
 static void put_convert(Writer *writer, const Step *step) {
     xf_put(&writer->text, "convert");
     if (step->facing != DIRECTION_NONE)
@@ -153,6 +167,8 @@ const char *xf_write_step(Arena *arena, const Program *program, const Step *step
     case STEP_QUATERNION: put_quaternion(&writer, step); break;
     case STEP_SCALE: put_scale(&writer, step); break;
     case STEP_BASIS: put_columns(&writer, "basis ", step->matrix.entries); break;
+    case STEP_PINHOLE:
+    case STEP_LENS: put_lens(&writer, step); break;
     case STEP_CONVERT: put_convert(&writer, step); break;
     default: return NULL;
     }

@@ -27,7 +27,7 @@ typedef struct {
 } Listing;
 
 static const StepMistake *const step_tables[] = {xf_form_mistakes, xf_value_mistakes,
-                                                 xf_camera_mistakes};
+                                                 xf_camera_mistakes, xf_lens_mistakes};
 
 static Key key_of(const void *link_or_frame) {
     return (Key){(uintptr_t)link_or_frame, 0, 0};

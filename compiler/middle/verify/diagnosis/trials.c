@@ -5,10 +5,19 @@
 #include "core/algebra/evaluate.h"
 #include "middle/fold/fold.h"
 
-enum { HOPS_WALKED_FOR_ONE_EFFORT = 32, STEPS_COPIED_FOR_ONE_EFFORT = 8, EFFORT_OF_A_VERDICT = 2 };
+enum {
+    HOPS_WALKED_FOR_ONE_EFFORT = 32,
+    STEPS_COPIED_FOR_ONE_EFFORT = 8,
+    EFFORT_OF_A_VERDICT = 2,
+    EFFORT_OF_A_LENS_VERDICT = 60,
+    EFFORT_OF_A_FIELD = 300
+};
 
 // What doubles may lose along a route, as a share of the largest number.
 #define ROUGHNESS 1e-10
+
+// What numbers of a few digits may be off by: in an entry, in metres and in radians.
+#define ROUNDING 0.01
 
 static const Rough identity = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
 
@@ -28,12 +37,20 @@ static Matrix matrix_of(const Rough *rough) {
     return m;
 }
 
-static Rough rough_of(Trials *trials, const Matrix *m) {
-    Binding binding = {.arena = trials->scratch, .slots = trials->slots};
-    Matrix bound = xf_matrix_is_constant(m) ? *m : xf_bind_matrix(&binding, m);
+static Rough rough_of(Trials *trials, const Stages *constant) {
     Rough rough;
-    xf_matrix_to_doubles(&bound, rough.at);
+    Transform whole =
+        constant->lenses.count ? xf_without_lenses(&trials->graph, constant) : constant->last;
+    xf_matrix_to_doubles(&whole.matrix, rough.at);
     return rough;
+}
+
+// The result lives in `arena`.
+static Stages with_params_set(Trials *trials, Arena *arena, const Stages *stages) {
+    Binding binding = {.arena = arena, .slots = trials->slots};
+    return stages->lenses.count || !xf_stages_are_constant(stages)
+               ? xf_bind_stages(&binding, stages)
+               : *stages;
 }
 
 static bool invert(Trials *trials, const Rough *rough, Rough *inverse) {
@@ -58,12 +75,22 @@ static void start_afresh(Trials *trials) {
 }
 
 // A link that the automatic checks object to is folded all the same, to find what is wrong with it.
-static bool fold_hop(Trials *trials, Link link, Sense sense, Transform *out) {
+static bool fold_hop(Trials *trials, Arena *arena, Link link, Sense sense, Stages *out) {
     size_t nodes = trials->graph.nodes.count;
     link.broken &= !link.objection;
-    return xf_spend(trials, xf_count_steps(link.steps) + 1) &&
-           xf_fold_link(&trials->graph, &link, sense, out) &&
-           xf_spend(trials, (trials->graph.nodes.count - nodes) / 2);
+    if (!xf_spend(trials, xf_count_steps(link.steps) + 1) ||
+        !xf_fold_link_stages(&trials->graph, &link, sense, out))
+        return false;
+    *out = with_params_set(trials, arena, out);
+    return xf_spend(trials, (trials->graph.nodes.count - nodes) / 2);
+}
+
+static bool has_lens(Steps steps) {
+    for (size_t i = 0; i < steps.count; i++)
+        if (steps.items[i].kind == STEP_LENS ||
+            (steps.items[i].kind == STEP_INVERSE && has_lens(steps.items[i].inverse)))
+            return true;
+    return false;
 }
 
 static bool walk(Trials *trials, const Subject *subject, Row *row) {
@@ -77,6 +104,7 @@ static bool walk(Trials *trials, const Subject *subject, Row *row) {
     for (size_t i = 0; i < row->route.count; i++) {
         const Link *link = row->route.items[i].link;
         trials->objection = trials->objection ? trials->objection : link->objection;
+        trials->has_lens |= has_lens(link->steps);
         if (link->from && (link->from->width || link->to->width))
             trials->picture = link->from->width ? link->from : link->to;
     }
@@ -88,13 +116,20 @@ static bool multiply_out(Trials *trials, Row *row) {
     row->hop = NEW_ARRAY(trials->arena, Rough, count);
     row->before = NEW_ARRAY(trials->arena, Rough, count + 1);
     row->after = NEW_ARRAY(trials->arena, Rough, count + 1);
+    row->stages = NEW_ARRAY(trials->arena, Stages, trials->has_lens ? count : 0);
     row->before[0] = row->after[count] = identity;
+    row->whole_stages.last = xf_transform_identity();
     for (size_t i = 0; i < count; i++) {
-        Transform hop;
+        Stages hop;
         start_afresh(trials);
-        if (!fold_hop(trials, *row->route.items[i].link, row->route.items[i].sense, &hop))
+        if (!fold_hop(trials, trials->arena, *row->route.items[i].link, row->route.items[i].sense,
+                      &hop))
             return false;
-        row->hop[i] = rough_of(trials, &hop.matrix);
+        row->hop[i] = rough_of(trials, &hop);
+        if (trials->has_lens) {
+            row->stages[i] = hop;
+            row->whole_stages = xf_stages_then(&trials->optics, &row->whole_stages, &hop);
+        }
         row->before[i + 1] = product(&row->hop[i], &row->before[i]);
     }
     for (size_t i = count; i-- > 0;)
@@ -114,12 +149,13 @@ static bool lay_out(Trials *trials, const Subject *subject, Row *row) {
         return multiply_out(trials, row);
     trials->cut_short = true;
     const Path *path = &subject->path;
-    Transform whole;
+    Stages whole;
     start_afresh(trials);
     if (subject->block || !xf_spend(trials, xf_route_work(trials->program, path->from, path->to)) ||
-        !xf_fold_between(trials->program, &trials->graph, path->from, path->to, &whole))
+        !xf_fold_stages_between(trials->program, &trials->graph, path->from, path->to, &whole))
         return false;
-    row->whole = rough_of(trials, &whole.matrix);
+    row->whole_stages = with_params_set(trials, trials->arena, &whole);
+    row->whole = rough_of(trials, &row->whole_stages);
     return true;
 }
 
@@ -134,40 +170,83 @@ static void allow_for_roughness(Trials *trials) {
     trials->claim.assertion = lenient;
 }
 
-static double miss_of(Trials *trials, const Outcome *outcome) {
-    Ends ends = outcome->ends;
+bool xf_claim_under(Trials *trials, const Outcome *outcome, Claim *claim) {
     // A loop is measured at its source's origin, so exchanging its ends changes the question too.
-    Claim claim = xf_claim_between(trials->scratch, &trials->claim,
-                                   outcome->backwards ? (Ends){ends.target, ends.source} : ends);
-    for (size_t side = 0; side < xf_side_count(&claim); side++) {
+    bool backwards = outcome->backwards && !trials->has_lens;
+    Ends ends = backwards ? (Ends){outcome->ends.target, outcome->ends.source} : outcome->ends;
+    *claim = xf_claim_between(trials->scratch, &trials->claim, ends);
+    for (size_t side = 0; side < xf_side_count(claim); side++) {
+        Stages *stages = &claim->sides.at[side];
         Rough rough = outcome->sides[side];
-        if (outcome->backwards && !invert(trials, &outcome->sides[side], &rough))
-            return NAN;
-        claim.sides.at[side].matrix = matrix_of(&rough);
+        if (backwards && !invert(trials, &outcome->sides[side], &rough))
+            return false;
+        if (trials->has_lens)
+            *stages = *outcome->stages[side];
+        else
+            stages->last.matrix = matrix_of(&rough);
+        if (claim->assertion->kind == ASSERT_CLASS) // only a class needs more than the matrix
+            stages->last = xf_transform_of(&trials->graph, &stages->last.matrix);
+        stages->from = ends.source;
+        stages->to = ends.target;
     }
-    if (claim.assertion->kind == ASSERT_CLASS) // only a class needs more than the matrix
-        claim.sides.at[0] = xf_transform_of(&trials->graph, &claim.sides.at[0].matrix);
-    return xf_miss(&trials->graph, &claim, &claim.sides);
+    return true;
+}
+
+static double miss_of(Trials *trials, const Outcome *outcome) {
+    Claim claim;
+    size_t fields = trials->optics.lenses.count;
+    if (!xf_claim_under(trials, outcome, &claim))
+        return NAN;
+    double miss =
+        xf_miss(trials->has_lens ? &trials->optics : &trials->graph, &claim, &claim.sides);
+    xf_spend(trials, (trials->optics.lenses.count - fields) * EFFORT_OF_A_FIELD);
+    return miss;
 }
 
 Outcome xf_outcome_as_written(const Trials *trials) {
-    return (Outcome){{trials->rows[0].whole, trials->rows[1].whole}, .ends = trials->claim.ends};
+    const Row *rows = trials->rows;
+    return (Outcome){{rows[0].whole, rows[1].whole},
+                     {&rows[0].whole_stages, &rows[1].whole_stages},
+                     .ends = trials->claim.ends};
+}
+
+static bool fails_as_written(Trials *trials) {
+    Outcome written = xf_outcome_as_written(trials);
+    trials->failure = miss_of(trials, &written);
+    return !xf_holds(trials->failure);
 }
 
 bool xf_open_trials(Trials *trials) {
     // A claim may have two thirds of what is left, so that the next ones get something too.
     trials->reserve = *trials->effort / 3;
     trials->scratch = xf_scratch_new(trials->arena);
-    for (size_t side = 0; side < xf_side_count(&trials->claim); side++) {
-        const Subject *subject = xf_subject(&trials->claim, side);
-        if (!walk(trials, subject, &trials->rows[side]) ||
-            !lay_out(trials, subject, &trials->rows[side]))
+    trials->optics = xf_side_graph(trials->arena);
+    size_t sides = xf_side_count(&trials->claim);
+    for (size_t side = 0; side < sides; side++)
+        if (!walk(trials, xf_subject(&trials->claim, side), &trials->rows[side]))
             return false;
-    }
+    for (size_t side = 0; side < sides; side++)
+        if (!lay_out(trials, xf_subject(&trials->claim, side), &trials->rows[side]))
+            return false;
     allow_for_roughness(trials);
-    Outcome written = xf_outcome_as_written(trials);
-    trials->failure = miss_of(trials, &written);
-    return !xf_holds(trials->failure);
+    return fails_as_written(trials);
+}
+
+bool xf_allow_for_rounding(Trials *trials) {
+    Assertion *loose = xf_copy(trials->arena, trials->claim.assertion, 1, sizeof *loose);
+    Tolerance *tolerance = &loose->tolerance;
+    ConventionKind kind = trials->claim.ends.target->kind;
+    bool pixels = loose->kind == ASSERT_MAPS ? kind == CONVENTION_IMAGE : trials->has_lens;
+    if (!tolerance->span.source && kind == CONVENTION_SPACE && !pixels) {
+        tolerance->has_angle = true;
+        tolerance->has_length = loose->kind == ASSERT_EQUAL || loose->mapped == MAPS_POINT;
+    }
+    tolerance->entry = fmax(tolerance->entry, pixels ? 1 : ROUNDING);
+    tolerance->length = fmax(tolerance->length, ROUNDING);
+    tolerance->angle = fmax(tolerance->angle, ROUNDING);
+    trials->claim.assertion = loose;
+    trials->reserve = *trials->effort / 2;
+    return loose->kind != ASSERT_CLASS && fails_as_written(trials);
 }
 
 Attempt xf_blank_attempt(Trials *trials, Arena *arena) {
@@ -201,13 +280,14 @@ static bool mirrors_world(const Link *link, const Rough *m) {
 }
 
 // Turns the matrix of a hop into that of its changed link.
-static bool refold(Trials *trials, Hop hop, const Link *changed, Rough *m) {
+static bool refold(Trials *trials, Hop hop, const Link *changed, Rough *m, Stages *stages) {
     bool exchanged = changed->from != hop.link->from;
     bool may_mirror = changed->mirrored || !changed->from || mirrors_world(hop.link, m);
-    Transform folded;
-    if (!fold_hop(trials, *changed, exchanged ? xf_reverse(hop.sense) : hop.sense, &folded))
+    if (!fold_hop(trials, trials->scratch, *changed, exchanged ? xf_reverse(hop.sense) : hop.sense,
+                  stages) ||
+        (stages->lenses.count && !trials->has_lens))
         return false;
-    *m = rough_of(trials, &folded.matrix);
+    *m = rough_of(trials, stages);
     return may_mirror || !mirrors_world(changed, m);
 }
 
@@ -217,21 +297,30 @@ static bool try_side(Trials *trials, const Theory *theory, size_t side, Trace *t
     const Row *row = &trials->rows[side];
     if (stretch.end[side] == 0)
         return true;
+    size_t begin = trials->has_lens ? 0 : stretch.begin[side];
+    size_t end = trials->has_lens ? row->open : stretch.end[side];
     Attempt attempt = xf_blank_attempt(trials, trials->scratch);
-    Rough m = row->before[stretch.begin[side]];
-    for (size_t i = stretch.begin[side]; i < stretch.end[side]; i++) {
+    Stages *whole = trials->has_lens ? NEW(trials->scratch, Stages) : NULL;
+    Rough m = row->before[begin];
+    for (size_t i = begin; i < end; i++) {
         Hop hop = row->route.items[i];
-        if (!xf_spend(trials, (i > stretch.begin[side]) +
-                                  xf_count_steps(hop.link->steps) / STEPS_COPIED_FOR_ONE_EFFORT))
+        if (!xf_spend(trials,
+                      (i > begin) + xf_count_steps(hop.link->steps) / STEPS_COPIED_FOR_ONE_EFFORT))
             return false;
         const Link *changed = xf_undo_in_link(theory, &attempt, hop.link, side, i, traces);
         Rough next = row->hop[i];
-        if (changed && !refold(trials, hop, changed, &next))
+        Stages refolded;
+        if (changed && !refold(trials, hop, changed, &next, &refolded))
             return false;
         outcome->backwards |= changed && changed->loop && changed->from != hop.link->from;
         m = product(&next, &m);
+        if (whole) {
+            const Stages *stages = changed ? &refolded : &row->stages[i];
+            *whole = i > 0 ? xf_stages_then(&trials->graph, whole, stages) : *stages;
+        }
     }
-    outcome->sides[side] = product(&row->after[stretch.end[side]], &m);
+    outcome->sides[side] = product(&row->after[end], &m);
+    outcome->stages[side] = whole;
     return true;
 }
 
@@ -254,6 +343,8 @@ bool xf_try(Trials *trials, const Theory *theory, Outcome *outcome) {
 bool xf_combine(const Trials *trials, const Slip slips[2], const Outcome *a, const Outcome *b,
                 Outcome *both) {
     Ends stated = trials->claim.ends;
+    if (trials->has_lens)
+        return false;
     *both = (Outcome){.ends = {a->ends.source != stated.source ? a->ends.source : b->ends.source,
                                a->ends.target != stated.target ? a->ends.target : b->ends.target},
                       .backwards = a->backwards || b->backwards,
@@ -276,7 +367,7 @@ bool xf_combine(const Trials *trials, const Slip slips[2], const Outcome *a, con
 }
 
 static bool is_affine_equality(const Trials *trials, const Outcome *outcome) {
-    bool affine = trials->claim.assertion->kind == ASSERT_EQUAL;
+    bool affine = trials->claim.assertion->kind == ASSERT_EQUAL && !trials->has_lens;
     for (int i = 0; i < 8; i++)
         affine &= outcome->sides[i / 4].at[3][i % 4] == identity.at[3][i % 4];
     return affine;
@@ -323,7 +414,7 @@ static bool origins_may_agree(const Trials *trials, const Outcome *outcome) {
 
 double xf_judge(Trials *trials, const Outcome *outcome) {
     if (!xf_turns_agree(trials, outcome) || !origins_may_agree(trials, outcome) ||
-        !xf_spend(trials, EFFORT_OF_A_VERDICT))
+        !xf_spend(trials, trials->has_lens ? EFFORT_OF_A_LENS_VERDICT : EFFORT_OF_A_VERDICT))
         return INFINITY;
     return miss_of(trials, outcome);
 }

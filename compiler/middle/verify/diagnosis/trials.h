@@ -2,6 +2,7 @@
 // the products of all the hops before and after each.
 //
 // Trials are in doubles, for one value of each param. They only sift: proof.h has the last word.
+// The doubles leave lenses out, so a claim that has any is also multiplied out in full each time.
 #pragma once
 
 #include "middle/fold/route.h"
@@ -18,9 +19,11 @@ typedef struct {
     Route route; // empty where it was too long to walk
     size_t open; // how many of those hops can be changed: all or none
     Rough *hop;
-    Rough *before; // [i] is the product of the hops before i, and [open] the whole
-    Rough *after;  // [i] is that of hop i and those after it
+    Stages *stages; // of each hop, where the claim has a lens
+    Rough *before;  // [i] is the product of the hops before i, and [open] the whole
+    Rough *after;   // [i] is that of hop i and those after it
     Rough whole, inverse;
+    Stages whole_stages;
     bool invertible;
 } Row;
 
@@ -37,6 +40,8 @@ typedef struct {
     size_t reserve; // the effort that is kept for later claims
     bool cut_short; // something was left untried for want of effort
     Row rows[2];
+    bool has_lens;
+    Graph optics;          // which remembers the lenses' fields
     const Frame *picture;  // an image with a size on one of them
     Diagnostic *objection; // the first to a link on them
     double failure;        // the miss before any change
@@ -45,12 +50,16 @@ typedef struct {
 // False if the claim cannot be laid out, or holds.
 bool xf_open_trials(Trials *trials);
 
+// Widens the tolerance to what numbers of a few digits may need. False if the claim then holds.
+bool xf_allow_for_rounding(Trials *trials);
+
 // False if there is not so much left, and then this claim has none left at all.
 bool xf_spend(Trials *trials, size_t effort);
 
 // What a claim's sides come to under a theory.
 typedef struct {
     Rough sides[2];
+    const Stages *stages[2]; // with a lens; they last until the next trial
     Ends ends;
     bool backwards; // it exchanges the ends of a loop
     double doubt;
@@ -65,6 +74,9 @@ bool xf_try(Trials *trials, const Theory *theory, Outcome *outcome);
 // The outcome of two slips, from that of each. False unless they are in different links.
 bool xf_combine(const Trials *trials, const Slip slips[2], const Outcome *a, const Outcome *b,
                 Outcome *both);
+
+// The claim, with the sides and ends of an outcome. False if they cannot be had.
+bool xf_claim_under(Trials *trials, const Outcome *outcome, Claim *claim);
 
 // xf_miss, or infinity where it is plainly far off.
 double xf_judge(Trials *trials, const Outcome *outcome);

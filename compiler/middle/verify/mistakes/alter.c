@@ -92,9 +92,16 @@ static void add_numbers(Arena *arena, Step *step, Numbers *plain, Numbers *lengt
                              6};
         break;
     case STEP_PINHOLE:
-        *plain = (Numbers){
-            {&step->pinhole.fx, &step->pinhole.fy, &step->pinhole.cx, &step->pinhole.cy}, 4};
+        *plain = (Numbers){{&step->pinhole.fx, &step->pinhole.fy, &step->pinhole.cx,
+                            &step->pinhole.cy, &step->pinhole.skew},
+                           5};
         break;
+    case STEP_LENS: {
+        Lens *lens = xf_copy(arena, step->lens, 1, sizeof *lens);
+        step->lens = lens;
+        add(plain, lens->of, LENS_NUMBER_COUNT);
+        break;
+    }
     default: break;
     }
 }
@@ -127,6 +134,8 @@ double xf_largest_number(Numbers numbers) {
 static bool same_form(const Step *a, const Step *b) {
     if (a->kind != b->kind || a->facing != b->facing)
         return false;
+    if (a->kind == STEP_LENS)
+        return a->lens->model == b->lens->model;
     if (a->kind == STEP_EULER)
         return a->euler.moving == b->euler.moving &&
                memcmp(a->euler.axes, b->euler.axes, sizeof a->euler.axes) == 0;
@@ -228,6 +237,21 @@ void xf_change_axes(Arena *arena, Graph *graph, Step *step, const Matrix *change
         break;
     default: break;
     }
+}
+
+void xf_move_pixels(Arena *arena, Graph *graph, Step *step, const Matrix *after) {
+    if (step->kind == STEP_MATRIX) {
+        Matrix product = xf_matrix_product(graph, after, step->matrix.entries);
+        *xf_own_entries(arena, step) = product;
+        return;
+    }
+    Numbers numbers = xf_numbers_of(arena, step, MEASURE_NUMBER);
+    Scalar **of = numbers.at;
+    for (int i = 0; i < 2; i++) {
+        *of[LENS_FX + i] = xf_mul(graph, *of[LENS_FX + i], after->at[i][i]);
+        *of[LENS_CX + i] = xf_mul_add(graph, *of[LENS_CX + i], after->at[i][i], after->at[i][2]);
+    }
+    *of[LENS_SKEW] = xf_mul(graph, *of[LENS_SKEW], after->at[0][0]);
 }
 
 // Numbers stay as they are, and words keep their meaning.

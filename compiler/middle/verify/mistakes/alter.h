@@ -16,11 +16,12 @@ Scalar *xf_listed_entry(Matrix *entries, const Step *step, bool column_major, si
 void xf_change_storage(Arena *arena, Step *step);
 
 typedef struct {
-    Scalar *at[24];
+    Scalar *at[LENS_NUMBER_COUNT];
     size_t count;
 } Numbers;
 
-// A step's lengths, its angles or its plain numbers, to be read or changed.
+// A step's lengths, its angles or its plain numbers, to be read or changed. Those of a camera are
+// in the order of LensNumber.
 Numbers xf_numbers_of(Arena *arena, Step *step, Measure measure);
 // False if that changes nothing.
 bool xf_multiply_numbers(Numbers numbers, Real factor);
@@ -41,6 +42,9 @@ bool xf_has_pasted_numbers(Steps steps);
 Matrix xf_axes_change(Graph *graph, const Convention *from, const Convention *to);
 // Makes a step do in new axes what it did in the old.
 void xf_change_axes(Arena *arena, Graph *graph, Step *step, const Matrix *change);
+// Takes `after` into a matrix; or into a camera's intrinsics, where it only scales and shifts
+// pixels.
+void xf_move_pixels(Arena *arena, Graph *graph, Step *step, const Matrix *after);
 // Makes a link what its text would be between other conventions of the same kinds.
 void xf_set_conventions(Arena *arena, Graph *graph, Link *link, const Convention *source,
                         const Convention *target);

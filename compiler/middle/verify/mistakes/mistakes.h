@@ -50,7 +50,8 @@ typedef struct {
 } LinkMistake;
 
 // Each table ends with a row that has no `undo`.
-extern const StepMistake xf_form_mistakes[], xf_value_mistakes[], xf_camera_mistakes[];
+extern const StepMistake xf_form_mistakes[], xf_value_mistakes[], xf_camera_mistakes[],
+    xf_lens_mistakes[];
 extern const LinkMistake xf_link_mistakes[], xf_axis_mistakes[];
 
 #define KIND(name) (1U << STEP_##name)

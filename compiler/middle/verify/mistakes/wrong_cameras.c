@@ -59,11 +59,6 @@ static const Convention *given_by(const Step *step) {
     return step->target ? step->target : step->working;
 }
 
-static void follow_with(Attempt *attempt, Step *step, const Matrix *after) {
-    Matrix product = xf_matrix_product(attempt->graph, after, step->matrix.entries);
-    *xf_own_entries(attempt->arena, step) = product;
-}
-
 // A matrix that was made for another clip space. Each range of depths has y both ways.
 
 static const double depth_ranges[][2] = {{-1, 1}, {0, 1}, {1, 0}, {1, -1}};
@@ -87,7 +82,7 @@ static bool undo_clip_space(Attempt *attempt, Step *step) {
         (same_depths(&meant, stated) && meant.y_down == stated->y_down))
         return false;
     Transform change = xf_change_of_convention(attempt->graph, &meant, stated, DIRECTION_NONE);
-    follow_with(attempt, step, &change.matrix);
+    xf_move_pixels(attempt->arena, attempt->graph, step, &change.matrix);
     return true;
 }
 
@@ -115,15 +110,11 @@ static const char *say_clip_space(const Attempt *attempt, const Step *written,
 static const double pixel_shifts[] = {-0.5, 0.5, -1};
 
 static bool undo_pixel_centre(Attempt *attempt, Step *step) {
-    Scalar shift = xf_number(pixel_shifts[attempt->variant]);
-    if (step->kind == STEP_MATRIX) {
-        Matrix after = xf_matrix_identity();
-        after.at[0][2] = after.at[1][2] = shift;
-        follow_with(attempt, step, &after);
-        return given_by(step)->kind == CONVENTION_IMAGE;
-    }
-    step->pinhole.cx = xf_add(attempt->graph, step->pinhole.cx, shift);
-    step->pinhole.cy = xf_add(attempt->graph, step->pinhole.cy, shift);
+    Matrix after = xf_matrix_identity();
+    after.at[0][2] = after.at[1][2] = xf_number(pixel_shifts[attempt->variant]);
+    if (given_by(step)->kind != CONVENTION_IMAGE)
+        return false;
+    xf_move_pixels(attempt->arena, attempt->graph, step, &after);
     return true;
 }
 
@@ -144,7 +135,7 @@ static bool undo_clip_centre(Attempt *attempt, Step *step) {
     for (size_t i = 0; i < 2; i++)
         after.at[i][3] = xf_constant(
             xf_real_div(xf_real(attempt->variant >> i & 1 ? 1 : -1), xf_real((double)sizes[i])));
-    follow_with(attempt, step, &after);
+    xf_move_pixels(attempt->arena, attempt->graph, step, &after);
     return true;
 }
 
@@ -158,10 +149,9 @@ static const char *say_clip_centre(const Attempt *attempt, const Step *written,
 }
 
 static bool undo_pinhole_order(Attempt *attempt, Step *step) {
-    if (attempt->variant)
-        exchange(&step->pinhole.fx, &step->pinhole.fy);
-    else
-        exchange(&step->pinhole.cx, &step->pinhole.cy);
+    Numbers numbers = xf_numbers_of(attempt->arena, step, MEASURE_NUMBER);
+    LensNumber first = attempt->variant ? LENS_FX : LENS_CX;
+    exchange(numbers.at[first], numbers.at[first + 1]);
     return true;
 }
 
@@ -176,9 +166,9 @@ const StepMistake xf_camera_mistakes[] = {
     {KIND(FRUSTUM) | KIND(ORTHOGRAPHIC), 3, COMMON, REACH_STEP, undo_sides, say_sides},
     {KIND(MATRIX), 2 * COUNT_OF(depth_ranges), NOTORIOUS, REACH_STEP, undo_clip_space,
      say_clip_space},
-    {KIND(PINHOLE) | KIND(MATRIX), COUNT_OF(pixel_shifts), COMMON, REACH_STEP, undo_pixel_centre,
-     say_pixel_centre},
+    {KIND(PINHOLE) | KIND(LENS) | KIND(MATRIX), COUNT_OF(pixel_shifts), COMMON, REACH_STEP,
+     undo_pixel_centre, say_pixel_centre},
     {KIND(MATRIX), 4, COMMON - 0.5, REACH_STEP, undo_clip_centre, say_clip_centre},
-    {KIND(PINHOLE), 2, COMMON, REACH_STEP, undo_pinhole_order, say_pinhole_order},
+    {KIND(PINHOLE) | KIND(LENS), 2, COMMON, REACH_STEP, undo_pinhole_order, say_pinhole_order},
     {0},
 };

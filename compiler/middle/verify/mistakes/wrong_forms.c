@@ -215,9 +215,11 @@ static bool undo_position_in_matrix(Attempt *attempt, Step *step) {
 static const char *say_position(const Attempt *attempt, const Step *written,
                                 const Step *corrected) {
     (void)written, (void)corrected;
-    return attempt->variant < 2 ? "the translation looks like that of the opposite direction, as "
-                                  "when a camera's position is taken for its t"
-                                : "the translation looks as if it is in the axes of the other end";
+    return attempt->variant < 2
+               ? "the translation looks like that of the opposite direction, as "
+                 "when a camera's position is taken for its t"
+               : "the translation looks as if it is in the axes of the other end, as "
+                 "when an inverse only negates it";
 }
 
 #define ROTATIONS (KIND(ROTATE) | KIND(EULER) | KIND(QUATERNION) | KIND(ROTVEC) | KIND(MATRIX))
