@@ -1,9 +1,6 @@
 #include "support/unicode.h"
 
-typedef struct {
-    size_t width; // bytes in a code unit
-    bool big_endian;
-} Encoding;
+enum { BYTE_ORDER_MARK = 0xFEFF, LAST_CHARACTER = 0x10FFFF, UNITS_SAMPLED = 16 };
 
 static bool is_surrogate(uint32_t character) {
     return character >= 0xD800 && character <= 0xDFFF;
@@ -33,35 +30,60 @@ size_t xf_utf8_read(const char *chars, size_t available, uint32_t *character) {
             return 0;
         value = value << 6 | (bytes[i] & 0x3FU);
     }
-    if (value < smallest[length] || value > 0x10FFFF || is_surrogate(value))
+    if (value < smallest[length] || value > LAST_CHARACTER || is_surrogate(value))
         return 0;
     *character = value;
     return length;
 }
 
-void xf_put_utf8(Text *text, uint32_t character) {
+static size_t write_utf8(char *out, uint32_t character) {
     static const unsigned char lead[] = {0x00, 0xC0, 0xE0, 0xF0};
-    unsigned trailing = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-    xf_put_char(text, (char)(lead[trailing] | character >> (6 * trailing)));
-    while (trailing-- > 0)
-        xf_put_char(text, (char)(0x80 | ((character >> (6 * trailing)) & 0x3F)));
+    size_t trailing = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+    out[0] = (char)(lead[trailing] | character >> (6 * trailing));
+    for (size_t i = 1; i <= trailing; i++)
+        out[i] = (char)(0x80 | ((character >> (6 * (trailing - i))) & 0x3F));
+    return trailing + 1;
+}
+
+void xf_put_utf8(Text *text, uint32_t character) {
+    char bytes[LONGEST_UTF8];
+    xf_put_chars(text, bytes, write_utf8(bytes, character));
+}
+
+static size_t shift_of_byte(Encoding encoding, size_t index) {
+    return 8 * (encoding.big_endian ? encoding.width - 1 - index : index);
 }
 
 static uint32_t read_unit(const char *bytes, Encoding encoding) {
     uint32_t unit = 0;
     for (size_t i = 0; i < encoding.width; i++)
-        unit = unit << 8 | (unsigned char)bytes[encoding.big_endian ? i : encoding.width - 1 - i];
+        unit |= (uint32_t)(unsigned char)bytes[i] << shift_of_byte(encoding, i);
     return unit;
 }
 
-// A file starts with a byte-order mark or an ASCII character, and either shows the encoding.
-static Encoding detect(const char *bytes, size_t size) {
-    static const Encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
-    for (size_t i = 0; i < COUNT_OF(wide); i++) {
-        uint32_t first = size >= wide[i].width ? read_unit(bytes, wide[i]) : 0;
-        if (first == 0xFEFF || (first > 0 && first < 0x80))
-            return wide[i];
+// Text that starts with a comment or with two ASCII units may go on in any script. Other text must
+// be mostly ASCII, or numbers in binary would pass.
+static bool is_in_encoding(const char *bytes, size_t size, Encoding encoding) {
+    size_t units = size / encoding.width < UNITS_SAMPLED ? size / encoding.width : UNITS_SAMPLED;
+    size_t ascii = 0;
+    bool starts_in_ascii = false;
+    for (size_t i = 0; i < units; i++) {
+        uint32_t unit = read_unit(bytes + i * encoding.width, encoding);
+        if (i == 0 && unit == BYTE_ORDER_MARK)
+            return true;
+        if (unit == 0 || unit > LAST_CHARACTER)
+            return false;
+        ascii += unit >= '\t' && unit < 0x7F;
+        starts_in_ascii |= (i == 0 && unit == '#') || (i == 1 && ascii == 2);
     }
+    return starts_in_ascii || (ascii > 0 && 4 * ascii >= 3 * units);
+}
+
+Encoding xf_detect_encoding(const char *bytes, size_t size) {
+    static const Encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
+    for (size_t i = 0; i < COUNT_OF(wide); i++)
+        if (is_in_encoding(bytes, size, wide[i]))
+            return wide[i];
     return (Encoding){1, false};
 }
 
@@ -90,7 +112,7 @@ static size_t read_character(const char *bytes, size_t size, Encoding encoding, 
         *out = 0x10000 + ((unit & 0x3FF) << 10 | (next & 0x3FF));
         return 4;
     }
-    if (!is_surrogate(unit) && unit <= 0x10FFFF)
+    if (!is_surrogate(unit) && unit <= LAST_CHARACTER)
         *out = unit;
     return encoding.width;
 }
@@ -103,7 +125,7 @@ static size_t plain_ascii_run(const char *bytes, size_t size) {
 }
 
 void xf_put_decoded(Text *text, const char *bytes, size_t size) {
-    Encoding encoding = detect(bytes, size);
+    Encoding encoding = xf_detect_encoding(bytes, size);
     uint32_t previous = 0;
     for (size_t at = 0; at < size;) {
         size_t run =
@@ -118,8 +140,30 @@ void xf_put_decoded(Text *text, const char *bytes, size_t size) {
         at += read_character(bytes + at, size - at, encoding, &character);
         if (character == '\r')
             xf_put_char(text, '\n');
-        else if (!(character == '\n' && previous == '\r') && !(character == 0xFEFF && first))
+        else if (!(character == '\n' && previous == '\r') &&
+                 !(character == BYTE_ORDER_MARK && first))
             xf_put_utf8(text, character);
         previous = character;
     }
+}
+
+size_t xf_narrow_unit(Encoding encoding, const char *unit, char *out) {
+    uint32_t value = read_unit(unit, encoding);
+    return value > LAST_CHARACTER ? 0 : write_utf8(out, value);
+}
+
+size_t xf_widen_byte(Widener *widener, char byte, char *out) {
+    unsigned char bits = (unsigned char)byte;
+    if (xf_continues_character(byte)) {
+        widener->partial = widener->partial << 6 | (bits & 0x3FU);
+        widener->bytes_to_come--;
+    } else {
+        widener->bytes_to_come = (bits >= 0xC0) + (bits >= 0xE0) + (bits >= 0xF0);
+        widener->partial = bits & (0x7FU >> widener->bytes_to_come);
+    }
+    if (widener->bytes_to_come != 0)
+        return 0;
+    for (size_t i = 0; i < widener->encoding.width; i++)
+        out[i] = (char)(widener->partial >> shift_of_byte(widener->encoding, i));
+    return widener->encoding.width;
 }

@@ -17,7 +17,7 @@ static void mirror(const void *context, double *const planes[3], size_t count) {
     }
 }
 
-static ptrdiff_t read_memory(void *context, char *bytes, size_t size, uint64_t offset) {
+static ptrdiff_t read_memory(void *context, void *bytes, size_t size, uint64_t offset) {
     const MemoryFile *file = ((const Ends *)context)->file;
     size = size < file->size - offset ? size : file->size - (size_t)offset;
     size = file->trickle && file->trickle < size ? file->trickle : size;
@@ -26,7 +26,7 @@ static ptrdiff_t read_memory(void *context, char *bytes, size_t size, uint64_t o
     return (ptrdiff_t)size;
 }
 
-static ptrdiff_t write_memory(void *context, const char *bytes, size_t size, uint64_t offset) {
+static ptrdiff_t write_memory(void *context, const void *bytes, size_t size, uint64_t offset) {
     const Ends *ends = context;
     if (ends->file->threads > 1)
         memcpy(ends->output->chars + offset, bytes, size);
@@ -35,19 +35,20 @@ static ptrdiff_t write_memory(void *context, const char *bytes, size_t size, uin
     return (ptrdiff_t)size;
 }
 
-static void ignore_progress(void *context, uint64_t bytes_read) {
-    (void)context;
-    (void)bytes_read;
-}
-
 Converted convert_in_memory(Arena *arena, const MemoryFile *file) {
-    static const PointMotion motion = {.move_points = mirror,
+    static const Convention enu = {.name = "enu",
+                                   .unit = {1, 0},
+                                   .unit_name = "m",
+                                   .axes = {DIRECTION_EAST, DIRECTION_NORTH, DIRECTION_UP},
+                                   .compass = true};
+    static const PointMotion motion = {.from = &enu,
+                                       .to = &enu,
+                                       .move_points = mirror,
                                        .move_normals = mirror,
                                        .faces = FACES_REVERSE,
                                        .affine = true,
-                                       .linear = {{0, -1, 0}, {-1, 0, 0}, {0, 0, 1}},
-                                       .unit = 1};
-    Converted converted = {.output = {.arena = arena}};
+                                       .linear = {{0, -1, 0}, {-1, 0, 0}, {0, 0, 1}}};
+    Converted converted = {.diagnostics = {.arena = arena}, .output = {.arena = arena}};
     if (file->threads > 1)
         converted.output.chars = xf_alloc(arena, file->size, 1);
     Ends ends = {file, &converted.output};
@@ -57,9 +58,8 @@ Converted convert_in_memory(Arena *arena, const MemoryFile *file) {
                         .threads = file->threads,
                         .context = &ends,
                         .read = read_memory,
-                        .write = write_memory,
-                        .progress = ignore_progress};
-    converted.outcome = xf_convert_points(arena, &files, &file->options, &motion);
+                        .write = write_memory};
+    converted.outcome = xf_convert_points(&converted.diagnostics, &files, &file->options, &motion);
     converted.output.length = (size_t)converted.outcome.output_size;
     return converted;
 }
@@ -78,8 +78,7 @@ void fuzz_point_file(const char *name, PointOptions options, const uint8_t *data
     Converted whole = convert_in_memory(&arena, &file);
     file.trickle = 1 + size % 61;
     Converted piped = convert_in_memory(&arena, &file);
-    size_t problems = whole.outcome.problems.count;
-    bool has_error = problems > 0 && whole.outcome.problems.items[problems - 1].fatal;
+    bool has_error = whole.diagnostics.error_count > 0;
     if (!same_result(&whole, &piped) || has_error == whole.outcome.done)
         abort();
     xf_arena_clear(&arena);

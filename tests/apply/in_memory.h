@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     PointOutcome outcome;
+    Diagnostics diagnostics;
     Text output;
 } Converted;
 

@@ -126,8 +126,8 @@ static void check_threads(Text ply, bool valid) {
     Converted shared = convert_in_memory(test_arena(), &file);
     CU_ASSERT(alone.outcome.done == valid && same_result(&alone, &shared));
     if (!valid)
-        CU_ASSERT(alone.outcome.problems.items[0].place.byte ==
-                  shared.outcome.problems.items[0].place.byte);
+        CU_ASSERT_STRING_EQUAL(alone.diagnostics.all.items[0]->message,
+                               shared.diagnostics.all.items[0]->message);
 }
 
 static void threads_give_the_same_file(void) {

@@ -49,6 +49,25 @@ static uint64_t count_behind_camera(const double row[4], const Block *block) {
     return count;
 }
 
+static uint64_t count_unknown(const Block *block) {
+    uint64_t count = 0;
+    for (size_t i = 0; i < block->count; i++)
+        if (!isfinite(block->planes[0][i] + block->planes[1][i] + block->planes[2][i]))
+            count++;
+    return count;
+}
+
+static void move_positions(const PointMotion *motion, Tally *tally, Block *block) {
+    uint64_t unknown = motion->has_lens ? count_unknown(block) : 0;
+    tally->points += block->count;
+    tally->behind_camera += count_behind_camera(motion->depth, block);
+    move(motion, motion->move_points, block);
+    uint64_t now_unknown = motion->has_lens ? count_unknown(block) : 0;
+    tally->outside_field += now_unknown > unknown ? now_unknown - unknown : 0;
+    if (motion->ends_in_pinhole)
+        tally->behind_camera += count_behind_camera((const double[]){0, 0, 1, 0}, block);
+}
+
 // Of a full block. It subtracts the bits as integers, which compilers vectorise.
 static bool all_within(const Block *block, double limit) {
     uint64_t limit_bits = 0;
@@ -70,8 +89,9 @@ static bool all_within(const Block *block, double limit) {
 // Up to this size, a position cannot be rounded by enough to notice.
 static double harmless_size(const PointMotion *motion, const Tally *tally) {
     double error = NOTICEABLE_FRACTION * tally->extent;
-    if (error * motion->unit > NOTICEABLE_METRES)
-        error = NOTICEABLE_METRES / motion->unit;
+    double unit = xf_length_unit(motion->to);
+    if (error * unit > NOTICEABLE_METRES)
+        error = NOTICEABLE_METRES / unit;
     return fmin(error * 2 / FLT_EPSILON, FLT_MAX);
 }
 
@@ -129,10 +149,10 @@ bool xf_move_block(const PointMotion *motion, Tally *tally, const Geometry *geom
     const Coordinate *axes = &geometry->slots[slot];
     bool positions = slot / 3 == TRIPLE_POSITION;
     bool normals = slot / 3 == TRIPLE_NORMAL;
-    tally->points += positions ? block->count : 0;
     tally->normals += normals ? block->count : 0;
-    tally->behind_camera += positions ? count_behind_camera(motion->depth, block) : 0;
-    if (normals && axes[0].type.kind != 'f')
+    if (positions)
+        move_positions(motion, tally, block);
+    else if (normals && axes[0].type.kind != 'f')
         move_scaled_normals(motion, block);
     else
         move(motion, normals ? motion->move_normals : motion->move_points, block);
@@ -144,6 +164,11 @@ bool xf_move_block(const PointMotion *motion, Tally *tally, const Geometry *geom
 }
 
 void xf_refuse_misfit(Job *job, PointPlace place, const Geometry *geometry, Misfit misfit) {
+    if (job->motion->has_lens && isnan(misfit.value))
+        xf_refuse(job, place, "does-not-fit",
+                  "this point lies outside the lens's field, so %s becomes NaN, which an integer "
+                  "cannot hold",
+                  xf_slot_name(misfit.slot));
     xf_refuse(job, place, "does-not-fit", "%s becomes %.10g, which its type, %s, cannot hold",
               xf_slot_name(misfit.slot), misfit.value,
               xf_number_type_name(job, geometry->slots[misfit.slot].type));
@@ -153,6 +178,7 @@ void xf_add_tally(Tally *sum, const Tally *part) {
     sum->points += part->points;
     sum->normals += part->normals;
     sum->behind_camera += part->behind_camera;
+    sum->outside_field += part->outside_field;
     sum->float_error = larger(part->float_error, sum->float_error);
     sum->integer_error = larger(part->integer_error, sum->integer_error);
     sum->extent = larger(part->extent, sum->extent);
@@ -160,7 +186,7 @@ void xf_add_tally(Tally *sum, const Tally *part) {
 
 void xf_review_results(Job *job) {
     const Tally *tally = &job->tally;
-    if (tally->float_error * job->motion->unit > NOTICEABLE_METRES ||
+    if (tally->float_error * xf_length_unit(job->motion->to) > NOTICEABLE_METRES ||
         (tally->extent > 0 && tally->float_error > NOTICEABLE_FRACTION * tally->extent))
         xf_caution(job, WHOLE_FILE, "precision-lost",
                    "positions are declared float32, which cannot hold the precision of the "
@@ -171,6 +197,11 @@ void xf_review_results(Job *job) {
         xf_caution(job, WHOLE_FILE, "precision-lost",
                    "positions are stored as integers, so they were rounded, by up to %.2g",
                    tally->integer_error);
+    if (tally->outside_field > 0)
+        xf_caution(job, WHOLE_FILE, "outside-field",
+                   "points that lie outside the lens's field: %" PRIu64 "\n"
+                   "they are kept, with NaN for what the lens cannot give",
+                   tally->outside_field);
     if (tally->behind_camera > 0)
         xf_caution(job, WHOLE_FILE, "behind-camera",
                    "points that are not in front of the camera: %" PRIu64 "\n"

@@ -2,60 +2,32 @@
 // nx, ny, nz are, by number ("2,3,4") or by name ("easting,northing,height").
 #include "tools/pointfile/columns.h"
 
-#include <strings.h>
-
-#include "tools/pointfile/cell.h"
-#include "tools/pointfile/numeral.h"
+#include "tools/pointfile/names.h"
 #include "tools/pointfile/words.h"
 
 typedef enum { BY_ROLE, BY_NUMBER, BY_NAME } ListForm;
 
-// Among words, a unit in brackets belongs to the name before it.
-static bool take_name(Cells *cells, Chars *name) {
-    Cell cell;
-    do {
-        if (!xf_take_cell(cells, &cell))
-            return false;
-    } while (cells->delimiter == ' ' && (*cell.text.begin == '[' || *cell.text.begin == '('));
-    *name = cell.text;
-    return true;
+int xf_slot_in_column(const Columns *columns, size_t column) {
+    for (int slot = 0; slot < SLOT_COUNT; slot++)
+        if (columns->of[slot] == column)
+            return slot;
+    return NO_SLOT;
+}
+
+Header xf_header_of(Chars line, char delimiter) {
+    Header header = {line, delimiter, false};
+    Cells cells = xf_cells_of(line, delimiter);
+    for (Name name; xf_take_name(&cells, &name);)
+        header.open |= xf_names_the_rest(&name);
+    return header;
 }
 
 size_t xf_count_names(Header header) {
     Cells cells = xf_cells_of(header.line, header.delimiter);
     size_t count = 0;
-    for (Chars name; take_name(&cells, &name);)
+    for (Name name; xf_take_name(&cells, &name) && !xf_names_the_rest(&name);)
         count++;
     return count;
-}
-
-// "X [m]" is "X".
-static Chars without_unit(Chars name) {
-    char *end = name.begin;
-    while (end < name.end && *end != '(' && *end != '[')
-        end++;
-    return xf_trim((Chars){name.begin, end});
-}
-
-// What other programs call them, once all but letters and digits is taken out.
-static int slot_of_alias(Chars name) {
-    static const char *const aliases[] = {
-        "x posx positionx pointx points0 xm xmm xcoord",
-        "y posy positiony pointy points1 ym ymm ycoord",
-        "z posz positionz pointz points2 zm zmm zcoord",
-        "nx normalx normx normals0",
-        "ny normaly normy normals1",
-        "nz normalz normz normals2",
-    };
-    char letters[16];
-    size_t count = 0;
-    for (const char *at = name.begin; at < name.end && count < sizeof letters; at++)
-        if (!strchr(" _-.:'", *at))
-            letters[count++] = *at;
-    for (int slot = 0; slot < (int)COUNT_OF(aliases); slot++)
-        if (xf_is_one_of((Chars){letters, letters + count}, aliases[slot]))
-            return slot;
-    return NO_SLOT;
 }
 
 static Columns no_columns(void) {
@@ -70,40 +42,66 @@ static bool has_positions(const Columns *columns) {
            columns->of[2] != NO_COLUMN;
 }
 
-// A plain name counts before an alias. Sets `*repeated` to a slot that two columns have.
-static Columns find_roles(Header header, int *repeated) {
+typedef int SlotOfName(const Name *name, const Convention *source);
+
+// Fills in the slots that have no column yet. Sets `*repeated` to one that two columns claim.
+static void assign(const Job *job, Header header, SlotOfName *slot_of, Columns *columns,
+                   int *repeated) {
+    Columns earlier = *columns;
+    Cells cells = xf_cells_of(header.line, header.delimiter);
+    Name name;
+    for (size_t column = 0; column < MOST_COLUMNS && xf_take_name(&cells, &name); column++) {
+        int slot = slot_of(&name, job->motion->from);
+        if (slot == NO_SLOT || earlier.of[slot] != NO_COLUMN)
+            continue;
+        *repeated = columns->of[slot] == NO_COLUMN ? *repeated : slot;
+        columns->of[slot] = column;
+    }
+}
+
+// A plain name counts before an alias.
+static Columns find_roles(const Job *job, Header header, int *repeated) {
     Columns columns = no_columns();
-    for (int pass = 0; pass < 2; pass++) {
-        Columns earlier = columns;
-        Cells cells = xf_cells_of(header.line, header.delimiter);
-        Chars name;
-        for (size_t column = 0; column < MOST_COLUMNS && take_name(&cells, &name); column++) {
-            int slot = (pass == 0 ? xf_slot_named : slot_of_alias)(without_unit(name));
-            if (slot == NO_SLOT || earlier.of[slot] != NO_COLUMN)
-                continue;
-            *repeated = columns.of[slot] == NO_COLUMN ? *repeated : slot;
-            columns.of[slot] = column;
+    assign(job, header, xf_slot_of_plain_name, &columns, repeated);
+    assign(job, header, xf_slot_of_alias, &columns, repeated);
+    return columns;
+}
+
+// Where nothing is called x, y and z, a less sure kind of name will do if it gives all three.
+static Columns find_geometry(const Job *job, Header header, int *repeated) {
+    static SlotOfName *const kinds[] = {xf_slot_of_loose_name, xf_slot_of_compass_name};
+    Columns columns = find_roles(job, header, repeated);
+    for (size_t i = 0; i < COUNT_OF(kinds) && !has_positions(&columns); i++) {
+        Columns found = no_columns();
+        int twice = NO_SLOT;
+        assign(job, header, kinds[i], &found, &twice);
+        if (has_positions(&found) && (columns.of[0] == NO_COLUMN || columns.of[0] == found.of[0])) {
+            memcpy(columns.of, found.of, 3 * sizeof found.of[0]);
+            *repeated = twice == NO_SLOT ? *repeated : twice;
         }
     }
     return columns;
 }
 
 static bool same_name(Chars a, Chars b) {
-    return xf_length(a) == xf_length(b) && strncasecmp(a.begin, b.begin, xf_length(a)) == 0;
+    bool same = xf_length(a) == xf_length(b);
+    for (size_t i = 0; same && i < xf_length(a); i++)
+        same = xf_lower_case(a.begin[i]) == xf_lower_case(b.begin[i]);
+    return same;
 }
 
 static size_t find_name(Header header, Chars wanted) {
     Cells cells = xf_cells_of(header.line, header.delimiter);
-    Chars name;
-    for (size_t column = 0; column < MOST_COLUMNS && take_name(&cells, &name); column++)
-        if (same_name(name, wanted) || same_name(without_unit(name), wanted))
+    Name name;
+    for (size_t column = 0; column < MOST_COLUMNS && xf_take_name(&cells, &name); column++)
+        if (same_name(name.whole, wanted) || same_name(name.plain, wanted))
             return column;
     return NO_COLUMN;
 }
 
 static ListForm form_of(Job *job, Header list) {
     int repeated = NO_SLOT;
-    Columns roles = find_roles(list, &repeated);
+    Columns roles = find_roles(job, list, &repeated);
     if (repeated != NO_SLOT)
         xf_refuse_options(job, "--columns has %s twice", xf_slot_name(repeated));
     if (has_positions(&roles))
@@ -120,40 +118,40 @@ static ListForm form_of(Job *job, Header list) {
 static Chars look_up(Header list, const Header *header, Columns *columns) {
     *columns = no_columns();
     Cells cells = xf_cells_of(list.line, list.delimiter);
-    Chars entry;
-    for (int slot = 0; slot < SLOT_COUNT && take_name(&cells, &entry); slot++) {
+    Name entry;
+    for (int slot = 0; slot < SLOT_COUNT && xf_take_name(&cells, &entry); slot++) {
         uint64_t number = 0;
-        if (xf_read_count(entry, &number) && number >= 1 && number <= MOST_COLUMNS)
+        if (xf_read_count(entry.whole, &number) && number >= 1 && number <= MOST_COLUMNS)
             columns->of[slot] = (size_t)number - 1;
         else if (header)
-            columns->of[slot] = find_name(*header, entry);
+            columns->of[slot] = find_name(*header, entry.whole);
         if (columns->of[slot] == NO_COLUMN)
-            return entry;
+            return entry.whole;
     }
     return (Chars){0};
 }
 
 bool xf_names_geometry(Job *job, Header header) {
-    Header list = {job->columns_option, ','};
-    Columns columns = find_roles(header, &(int){NO_SLOT});
+    Header list = xf_header_of(job->columns_option, ',');
+    Columns columns = find_geometry(job, header, &(int){NO_SLOT});
     if (list.line.begin && form_of(job, list) == BY_NAME)
         return !look_up(list, &header, &columns).begin;
     return has_positions(&columns);
 }
 
 static Columns by_role(Job *job, Header list, const Header *header, PointPlace place) {
-    Columns given = find_roles(list, &(int){NO_SLOT});
+    Columns given = find_roles(job, list, &(int){NO_SLOT});
     if (!header)
         return given;
     // Where the header has the same names, "x,y,z" picks those columns, wherever they stand.
-    Columns named = find_roles(*header, &(int){NO_SLOT});
+    Columns named = find_roles(job, *header, &(int){NO_SLOT});
     size_t count = xf_count_names(list);
     bool picks = count <= SLOT_COUNT;
     for (size_t slot = 0; picks && slot < count; slot++)
         picks = given.of[slot] == slot && named.of[slot] != NO_COLUMN;
     for (size_t slot = 0; picks && slot < count; slot++)
         given.of[slot] = named.of[slot];
-    if (memcmp(given.of, named.of, 3 * sizeof given.of[0]) != 0)
+    if (has_positions(&named) && memcmp(given.of, named.of, 3 * sizeof given.of[0]) != 0)
         xf_caution(job, place, "assumed",
                    "--columns overrides this header: x, y and z are columns %zu, %zu and %zu",
                    given.of[0] + 1, given.of[1] + 1, given.of[2] + 1);
@@ -181,13 +179,13 @@ static Columns from_list(Job *job, Header list, const Header *header, PointPlace
 
 Columns xf_choose_columns(Job *job, const Header *header, PointPlace place) {
     if (job->columns_option.begin)
-        return from_list(job, (Header){job->columns_option, ','}, header, place);
+        return from_list(job, xf_header_of(job->columns_option, ','), header, place);
     Columns columns = no_columns();
     for (size_t axis = 0; axis < 3; axis++)
         columns.of[axis] = axis;
     int repeated = NO_SLOT;
     if (header)
-        columns = find_roles(*header, &repeated);
+        columns = find_geometry(job, *header, &repeated);
     if (repeated != NO_SLOT)
         xf_refuse(job, place, "ambiguous",
                   "two columns are both %s\nchoose with --columns, as in 1,2,3",

@@ -15,8 +15,14 @@ typedef struct {
 typedef struct {
     Chars line;
     char delimiter;
+    bool open; // rows may go on beyond its names
 } Header;
 
+// NO_SLOT for a column that holds no geometry.
+int xf_slot_in_column(const Columns *columns, size_t column);
+
+Header xf_header_of(Chars line, char delimiter);
+// Up to any name that stands for all the rest.
 size_t xf_count_names(Header header);
 
 // Whether it names x, y and z, or the columns that --columns asks for by name.

@@ -24,10 +24,11 @@ static void convert_until_stopped(Job *job) {
         convert(job);
 }
 
-PointOutcome xf_convert_points(Arena *arena, const PointFiles *files, const PointOptions *options,
-                               const PointMotion *motion) {
-    Job *job = NEW(arena, Job);
-    job->arena = arena;
+PointOutcome xf_convert_points(Diagnostics *diagnostics, const PointFiles *files,
+                               const PointOptions *options, const PointMotion *motion) {
+    Job *job = NEW(diagnostics->arena, Job);
+    job->arena = diagnostics->arena;
+    job->diagnostics = diagnostics;
     job->files = files;
     job->options = options;
     job->motion = motion;

@@ -1,14 +1,7 @@
-// What a sample of a table's rows shows: its delimiter, its decimal mark, and signs that its first
-// three columns are not all of its geometry.
-#include <math.h>
-
+// What a sample of a table's rows shows of its delimiter and its decimal mark.
 #include "tools/pointfile/stream.h"
 #include "tools/pointfile/table.h"
 #include "tools/pointfile/words.h"
-
-enum { ROWS_QUESTIONED = 200, COLUMNS_QUESTIONED = 16 };
-
-#define UNIT_LENGTH_TOLERANCE 2e-3 // normals may be printed with three decimals
 
 const char *xf_delimiters(const Job *job) {
     static const char *const singles[] = {";", "|", "\t", ",", " "};
@@ -93,13 +86,6 @@ static void weigh(Marks *marks, Chars text, bool spaced) {
     }
 }
 
-static bool holds_geometry(const Columns *columns, size_t column) {
-    for (int slot = 0; slot < SLOT_COUNT; slot++)
-        if (columns->of[slot] == column)
-            return true;
-    return false;
-}
-
 NumeralStyle xf_choose_style(Job *job, const TableForm *table, Chars rows) {
     bool spaced = table->delimiter == ';';
     if (job->options->decimal)
@@ -110,7 +96,8 @@ NumeralStyle xf_choose_style(Job *job, const TableForm *table, Chars rows) {
         Cells cells = xf_cells_of(row, table->delimiter);
         Cell cell;
         for (size_t column = 0; xf_take_cell(&cells, &cell); column++)
-            weigh(holds_geometry(&table->columns, column) ? &own : &others, cell.text, spaced);
+            weigh(xf_slot_in_column(&table->columns, column) != NO_SLOT ? &own : &others, cell.text,
+                  spaced);
     }
     if (own.sure)
         return (NumeralStyle){own.sure, own.grouped, spaced};
@@ -122,60 +109,4 @@ NumeralStyle xf_choose_style(Job *job, const TableForm *table, Chars rows) {
                   xf_excerpt(job, own.doubtful));
     bool comma = own.doubtful.begin || (others.sure == ',' && (spaced || !own.point));
     return (NumeralStyle){comma ? ',' : '.', false, spaced};
-}
-
-// Returns how many cells there are. Those that are no numbers give NaN.
-static size_t read_values(const TableForm *table, Chars row, double values[COLUMNS_QUESTIONED]) {
-    Cells cells = xf_cells_of(row, table->delimiter);
-    size_t count = 0;
-    for (size_t i = 0; i < COLUMNS_QUESTIONED; i++) {
-        Cell cell;
-        bool found = xf_take_cell(&cells, &cell);
-        count += found;
-        if (!found || !xf_read_numeral(cell.text, table->style, &values[i]))
-            values[i] = NAN;
-    }
-    return count;
-}
-
-// As 1,5,2,25,3,75 is, which may be three numbers with decimal commas.
-static bool is_in_pairs(const double values[COLUMNS_QUESTIONED], size_t cells) {
-    for (size_t i = 0; i < cells; i++)
-        if (values[i] != floor(values[i]) || (i % 2 == 1 && values[i] < 0))
-            return false;
-    return cells >= 6 && cells % 2 == 0;
-}
-
-void xf_question_columns(Job *job, const TableForm *table, Chars rows) {
-    size_t units[COLUMNS_QUESTIONED] = {0}; // rows with a unit vector from each column on
-    size_t numbered = 0;                    // rows whose first cell counts on from the last
-    size_t paired = 0;
-    size_t count = 0;
-    double previous = NAN;
-    for (Chars row; count < ROWS_QUESTIONED && xf_take_row(&rows, &row); count++) {
-        double v[COLUMNS_QUESTIONED];
-        size_t cells = read_values(table, row, v);
-        numbered += cells > 3 && !isnan(v[3]) && v[0] == previous + 1 && v[0] == floor(v[0]);
-        previous = v[0];
-        paired += is_in_pairs(v, cells) && !memchr(row.begin, '.', xf_length(row));
-        for (size_t i = 3; i + 2 < cells; i++)
-            units[i] += fabs(hypot(hypot(v[i], v[i + 1]), v[i + 2]) - 1) < UNIT_LENGTH_TOLERANCE;
-    }
-    PointPlace place = xf_at_line(table->first_line);
-    if (table->delimiter == ',' && paired == count && !job->options->decimal)
-        xf_caution(job, place, "assumed",
-                   "every comma is taken to separate whole numbers, though half of them might be "
-                   "decimal commas\nif they are, the file needs semicolons or quotes; if not, give "
-                   "--decimal point");
-    if (count >= 3 && numbered == count - 1)
-        xf_caution(job, place, "assumed",
-                   "the first column is taken for x, but it counts up as a point's number does\n"
-                   "give --columns 2,3,4 if it is one, or --columns 1,2,3 if not");
-    for (size_t i = 3; i < COLUMNS_QUESTIONED && !job->options->keep_normals; i++)
-        if (2 * units[i] > count)
-            xf_caution(job, place, "assumed",
-                       "columns %zu to %zu look like normals, but nothing names them, so they are "
-                       "left as they are\ngive --columns 1,2,3,%zu,%zu,%zu if they are, or "
-                       "--columns 1,2,3 if not",
-                       i + 1, i + 3, i + 1, i + 2, i + 3);
 }

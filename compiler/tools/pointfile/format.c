@@ -1,6 +1,6 @@
 #include "tools/pointfile/format.h"
 
-#include "tools/pointfile/encoding.h"
+#include "tools/pointfile/ends.h"
 #include "tools/pointfile/numeral.h"
 #include "tools/pointfile/stream.h"
 #include "tools/pointfile/words.h"
@@ -37,9 +37,10 @@ static const struct {
     {"ASTM-E57", "E57"},
     {"glTF\x02", "binary glTF"},
     {"\x93NUMPY", "a NumPy array"},
-    {"OFF\n", "OFF"},
-    {"OFF\r", "OFF"},
     {"# vtk DataFile", "VTK"},
+    {"# Image list with two lines", "COLMAP's list of images"},
+    {"# Camera list with one line", "COLMAP's list of cameras"},
+    {"%%MatrixMarket", "a Matrix Market file"},
     {"version https://git-lfs", "a Git LFS pointer"},
 };
 
@@ -67,9 +68,31 @@ static const Format *by_name(Job *job, const char *name) {
     xf_refuse_options(job, "--format takes one of " KNOWN_FORMATS);
 }
 
-static Chars take_first_word(Chars *text) {
-    Chars line = xf_take_line(text);
-    return xf_take_word(&line);
+_Noreturn static void refuse_foreign(Job *job, const char *what) {
+    xf_refuse(job, WHOLE_FILE, "unknown-format",
+              "it is %s, which xfold does not read\nthe formats are " KNOWN_FORMATS, what);
+}
+
+// The "ncols" of "ncols,3", as a spreadsheet saves it.
+static Chars keyword_in(Chars word) {
+    char *end = word.begin;
+    while (end < word.end && !strchr(",;:=", *end))
+        end++;
+    return (Chars){word.begin, end};
+}
+
+// Text whose lines of numbers could pass for a table's.
+static void refuse_lookalikes(Job *job, Chars first, Chars second) {
+    static const char esri[] = "ncols nrows xllcorner yllcorner xllcenter yllcenter cellsize";
+    if (xf_is_one_of(first, esri) && xf_is_one_of(second, esri))
+        refuse_foreign(job, "an Esri ASCII raster");
+    if (xf_is_one_of(first, "north proj") && xf_is_one_of(second, "south zone"))
+        refuse_foreign(job, "a GRASS ASCII raster");
+    if (xf_is_one_of(first, "dsaa"))
+        refuse_foreign(job, "a Surfer raster");
+    if (xf_is_one_of(first, "off coff noff cnoff") && xf_length(second) > 0 &&
+        (xf_is_digit(*second.begin) || *second.begin == '-'))
+        refuse_foreign(job, "OFF");
 }
 
 static const Format *by_signature(Job *job) {
@@ -78,21 +101,21 @@ static const Format *by_signature(Job *job) {
         size_t length = strlen(foreign_signatures[i].signature);
         if (xf_length(text) >= length &&
             memcmp(text.begin, foreign_signatures[i].signature, length) == 0)
-            xf_refuse(job, WHOLE_FILE, "unknown-format",
-                      "it is %s, which xfold does not read\nthe formats are " KNOWN_FORMATS,
-                      foreign_signatures[i].what);
+            refuse_foreign(job, foreign_signatures[i].what);
     }
     Chars words[2] = {{text.end, text.end}, {text.end, text.end}};
     for (size_t found = 0; found < 2 && text.begin < text.end;) {
-        Chars word = take_first_word(&text);
-        if (!xf_only_comment_left(word))
-            words[found++] = word;
+        Chars line = xf_take_line(&text);
+        if (!xf_only_comment_left(line))
+            words[found++] = xf_take_word(&line);
     }
     if (xf_is_one_of(words[0], "ply"))
         return &formats[PLY];
     if (xf_is_one_of(words[0], "version fields columns") &&
         xf_is_one_of(words[1], "fields columns size"))
         return &formats[PCD];
+    if (job->options->skip == 0)
+        refuse_lookalikes(job, keyword_in(words[0]), keyword_in(words[1]));
     return NULL;
 }
 
@@ -140,7 +163,7 @@ static const Format *choose(Job *job, Chars extension) {
             return signed_as;
         return options->stride ? &formats[RAW] : named;
     }
-    xf_detect_encoding(job);
+    xf_start_text(job);
     const Format *signed_as = by_signature(job);
     if (stated && signed_as && stated != signed_as)
         xf_refuse_options(job, "--format says %s, but the file has a %s header", stated->name,

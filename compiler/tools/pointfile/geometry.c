@@ -2,6 +2,7 @@
 
 #include <float.h>
 
+#include "tools/pointfile/names.h"
 #include "tools/pointfile/words.h"
 
 static const struct {
@@ -61,12 +62,18 @@ void xf_add_coordinate(Job *job, PointPlace place, Geometry *geometry, int slot,
     geometry->slots[slot] = coordinate;
 }
 
+const char *xf_kind_of_path(const PointMotion *motion) {
+    if (motion->has_lens)
+        return "a path through a lens";
+    return motion->affine ? "a flattening path" : "a projective path";
+}
+
 bool xf_normals_move(Job *job, PointPlace place) {
     if (!job->options->keep_normals && !job->motion->move_normals)
         xf_refuse(job, place, "cannot-move-normals",
-                  "the file has normals, which have no meaning on a %s path\n"
+                  "the file has normals, which have no meaning on %s\n"
                   "--normals keep leaves them as they are",
-                  job->motion->affine ? "flattening" : "projective");
+                  xf_kind_of_path(job->motion));
     return !job->options->keep_normals;
 }
 
@@ -91,15 +98,17 @@ void xf_complete_geometry(Job *job, PointPlace place, Geometry *geometry) {
 }
 
 void xf_note_unconverted(Job *job, PointPlace place, Chars name) {
-    if (xf_slot_named(name) != NO_SLOT ||
-        xf_is_one_of(name, "tx tangent_x vx velocity_x gradient_x principal_curvature_x view_px "
-                           "rot_0 qx normal normals"))
+    if (xf_depends_on_frame(name))
         xf_caution(job, place, "not-converted",
-                   "'%.*s' and its like are left as they are, in the old frame",
-                   (int)xf_length(name), name.begin);
+                   "'%s' and its like are left as they are, in the old frame",
+                   xf_excerpt(job, name));
 }
 
 bool xf_faces_reverse(Job *job, PointPlace place) {
+    if (job->motion->faces == FACES_UNDECIDED && job->motion->has_lens)
+        xf_refuse(job, place, "cannot-move-faces",
+                  "the file has faces, whose edges a lens would bend\n"
+                  "to move only their corners, give --winding keep or --winding reverse");
     if (job->motion->faces == FACES_UNDECIDED)
         xf_caution(job, place, "winding-unknown",
                    "this path does not say which way faces should wind, so they are kept\n"

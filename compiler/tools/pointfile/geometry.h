@@ -8,6 +8,7 @@ typedef struct {
     size_t size; // in bytes
 } FieldType;
 
+#define FLOAT32 ((FieldType){'f', 4})
 #define FLOAT64 ((FieldType){'f', 8})
 
 // By any name that PLY or --type has for it: "uchar", "uint8" or "u8". False if there is none.
@@ -53,10 +54,12 @@ void xf_add_coordinate(Job *job, PointPlace place, Geometry *geometry, int slot,
                        Coordinate coordinate);
 // After the last: refuses incomplete triples, and takes out normals that are to stay.
 void xf_complete_geometry(Job *job, PointPlace place, Geometry *geometry);
+// For one that normals cannot follow: "a projective path".
+const char *xf_kind_of_path(const PointMotion *motion);
 // Refuses normals that can be neither moved nor kept.
 bool xf_normals_move(Job *job, PointPlace place);
 // Warns if a field that stays as it is has the name of something that depends on the frame.
 void xf_note_unconverted(Job *job, PointPlace place, Chars name);
 
-// Whether to reverse faces. Warns if nobody knows.
+// Whether to reverse faces. Warns if nobody knows, or through a lens refuses.
 bool xf_faces_reverse(Job *job, PointPlace place);

@@ -40,13 +40,19 @@ typedef struct {
 
 // What moving has shown so far. Each thread keeps its own.
 typedef struct {
-    uint64_t points, normals, behind_camera;
+    uint64_t points, normals, behind_camera, outside_field;
     double float_error, integer_error; // the most that the positions' types have rounded by
     double extent;                     // of the results; it may fall short
 } Tally;
 
+// In metres, or 0 if the coordinates are not lengths.
+static inline double xf_length_unit(const Convention *convention) {
+    return convention->kind == CONVENTION_SPACE ? convention->unit.hi : 0;
+}
+
 typedef struct {
     Arena *arena;
+    Diagnostics *diagnostics;
     const PointFiles *files;
     const PointOptions *options;
     Chars columns_option; // options->columns, as text to split
@@ -60,6 +66,12 @@ typedef struct {
     LIST(const char *) warned; // the formats of the warnings so far
     jmp_buf stop;
 } Job;
+
+// In text, a line and a column; in binary data, a byte offset; zeroed, the whole file.
+typedef struct {
+    uint64_t line, column, byte;
+    bool binary;
+} PointPlace;
 
 #define WHOLE_FILE ((PointPlace){0})
 
@@ -75,6 +87,8 @@ PointPlace xf_at_byte(const Job *job, const char *in_buffer);
 PRINTF_LIKE(4)
 _Noreturn void xf_refuse(Job *job, PointPlace place, const char *code, const char *format, ...);
 PRINTF_LIKE(2) _Noreturn void xf_refuse_options(Job *job, const char *format, ...);
+// `error` is an errno.
+_Noreturn void xf_fail_to_write(Job *job, int error);
 // Only the first warning with a given format is kept.
 PRINTF_LIKE(4)
 void xf_caution(Job *job, PointPlace place, const char *code, const char *format, ...);

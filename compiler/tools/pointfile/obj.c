@@ -2,6 +2,7 @@
 // stays, and so do indices, since nothing is added or taken away.
 #include "tools/pointfile/format.h"
 #include "tools/pointfile/numeral.h"
+#include "tools/pointfile/remarks.h"
 #include "tools/pointfile/stream.h"
 #include "tools/pointfile/words.h"
 
@@ -84,6 +85,15 @@ static void note_other(Job *job, Chars keyword) {
                    "free-form surfaces are moved but not reversed, so their fronts and backs swap");
 }
 
+// For one above the first vertex, where exporters sign their work.
+static void read_comment(Job *job) {
+    Chars comment = xf_trim(job->in.line);
+    while (comment.begin < comment.end && *comment.begin == '#')
+        comment.begin++;
+    xf_check_exporter(job, xf_at_line(job->in.line_number), comment);
+    xf_check_remark(job, xf_at_line(job->in.line_number), comment);
+}
+
 void xf_convert_obj(Job *job) {
     Geometry geometry = {0};
     for (int slot = 0; slot < 6; slot++)
@@ -113,6 +123,8 @@ void xf_convert_obj(Job *job) {
                 note_other(job, keyword);
                 any_unknown = true;
             }
+        } else if (!any_vertex) {
+            read_comment(job);
         }
     }
     if (!any_vertex && any_unknown)

@@ -1,8 +1,8 @@
 #include "tools/pointfile/parallel.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 
+#include "support/system.h"
 #include "tools/pointfile/splice.h"
 #include "tools/pointfile/stream.h"
 
@@ -15,6 +15,7 @@ typedef struct {
     size_t piece_records, piece_size;
     uint64_t input_start, output_start;
     Tally *tallies; // one for each piece, since not all that are done may count
+    char *buffers;  // one piece for each thread
     atomic_size_t next;
     atomic_size_t end; // the number of pieces, or the first that failed
 } Run;
@@ -23,16 +24,12 @@ typedef struct {
     Run *run;
     char *buffer;
     Tally tally;
-    pthread_t thread;
-    bool is_caller;
 } Worker;
 
 static bool do_piece(Worker *worker, size_t index) {
     Run *run = worker->run;
     const PointFiles *files = run->job->files;
     uint64_t offset = (uint64_t)index * run->piece_size;
-    if (worker->is_caller)
-        files->progress(files->context, run->input_start + offset);
     Tally tally = {.extent = worker->tally.extent};
     Piece piece = {run->job->motion, &tally, worker->buffer, run->piece_records};
     if (files->read(files->context, piece.records, run->piece_size, run->input_start + offset) !=
@@ -43,31 +40,16 @@ static bool do_piece(Worker *worker, size_t index) {
     return xf_write_all(files, piece.records, run->piece_size, run->output_start + offset) == 0;
 }
 
-static void *work(void *context) {
-    Worker *worker = context;
-    Run *run = worker->run;
+static void work(void *context, size_t number) {
+    Run *run = context;
+    Worker worker = {.run = run, .buffer = run->buffers + number * PIECE_SIZE};
     for (size_t index = run->next++; index < run->end; index = run->next++) {
-        if (do_piece(worker, index))
+        if (do_piece(&worker, index))
             continue;
         size_t end = run->end;
         while (index < end && !atomic_compare_exchange_weak(&run->end, &end, index))
             continue;
     }
-    return NULL;
-}
-
-// If a thread cannot be started, the others do its share.
-static void run_workers(Arena *arena, Run *run, size_t count) {
-    Worker *workers = NEW_ARRAY(arena, Worker, count);
-    for (size_t i = 0; i < count; i++)
-        workers[i] = (Worker){run, xf_alloc(arena, run->piece_size, 1), .is_caller = i == 0};
-    size_t started = 1;
-    while (started < count &&
-           pthread_create(&workers[started].thread, NULL, work, &workers[started]) == 0)
-        started++;
-    work(&workers[0]);
-    for (size_t i = 1; i < started; i++)
-        pthread_join(workers[i].thread, NULL);
 }
 
 uint64_t xf_pass_in_parallel(Job *job, size_t record_size, uint64_t count, EditPiece *edit,
@@ -92,8 +74,9 @@ uint64_t xf_pass_in_parallel(Job *job, size_t record_size, uint64_t count, EditP
                .input_start = xf_at_byte(job, job->in.cursor).byte,
                .output_start = job->outcome.output_size,
                .tallies = NEW_ARRAY(scratch, Tally, (size_t)pieces),
+               .buffers = xf_alloc(scratch, job->files->threads, PIECE_SIZE),
                .end = (size_t)pieces};
-    run_workers(scratch, &run, job->files->threads);
+    xf_run_on_threads(scratch, job->files->threads, work, &run);
     size_t done = run.end;
     for (size_t i = 0; i < done; i++)
         xf_add_tally(&job->tally, &run.tallies[i]);

@@ -43,10 +43,11 @@ static void read_size(Job *job, PcdField *field, Chars *rest) {
 
 static void read_type(Job *job, PcdField *field, Chars *rest) {
     Chars word = xf_take_word(rest);
-    if (!xf_is_one_of(word, "f i u"))
+    if (!xf_is_one_of(word, "f i u b"))
         xf_refuse(job, xf_at_char(job, word.begin), "malformed",
-                  "expected F, I or U for a field's TYPE, but found '%s'", xf_excerpt(job, word));
-    field->type.kind = (char)(*word.begin | 0x20);
+                  "expected F, I, U or B for a field's TYPE, but found '%s'",
+                  xf_excerpt(job, word));
+    field->type.kind = (char)(xf_is_one_of(word, "b") ? 'u' : xf_lower_case(*word.begin)); // a bool
 }
 
 static void read_count(Job *job, PcdField *field, Chars *rest) {
@@ -77,7 +78,7 @@ static void read_viewpoint(Reader *reader, Chars rest) {
         pose[i] = xf_take_number(job, &rest, "one of VIEWPOINT's 7 numbers");
         words[i].end = rest.begin;
     }
-    if (!xf_move_viewpoint(job, here(reader), pose))
+    if (job->options->viewpoint == VIEWPOINT_KEEP || !xf_move_viewpoint(job, here(reader), pose))
         return;
     xf_drop_line(job);
     for (size_t i = 0; i < POSE_SIZE; i++) {

@@ -44,6 +44,22 @@ static ListPlace read_list(Reader *reader) {
     return list;
 }
 
+// MeshLab and others end a whole face with values that they do not declare. Anywhere else, the
+// header is likely to be wrong about which value is which, or about a count.
+static void check_extra_values(const Reader *reader) {
+    Job *job = reader->job;
+    const Element *element = reader->element;
+    PointPlace place = xf_at_line(job->in.line_number);
+    bool wrapped = job->in.lines_read > job->in.line_number;
+    if (wrapped || !element->corners ||
+        reader->lists[element->corners - element->properties.items].count < 3)
+        xf_refuse(job, place, "malformed",
+                  "this line has %s values than the header gives to each %s",
+                  wrapped ? "fewer" : "more", element->name);
+    xf_caution(job, place, "not-converted",
+               "this face has more values than the header gives it; they are left as they are");
+}
+
 static void read_record(Reader *reader, Row *row) {
     Job *job = reader->job;
     const Element *element = reader->element;
@@ -58,9 +74,7 @@ static void read_record(Reader *reader, Row *row) {
             xf_take_word(&reader->rest);
     }
     if (!xf_only_comment_left(reader->rest))
-        xf_refuse(job, xf_at_line(job->in.line_number), "malformed",
-                  "this line has %s values than the header gives to each %s",
-                  job->in.lines_read > job->in.line_number ? "fewer" : "more", element->name);
+        check_extra_values(reader);
 }
 
 static void reverse_face(const Reader *reader) {

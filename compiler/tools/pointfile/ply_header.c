@@ -1,6 +1,7 @@
 // Reads a PLY header, and works out which properties are geometry.
 #include "tools/pointfile/numeral.h"
 #include "tools/pointfile/ply.h"
+#include "tools/pointfile/remarks.h"
 #include "tools/pointfile/stream.h"
 #include "tools/pointfile/words.h"
 
@@ -42,6 +43,15 @@ static FieldType read_type(Job *job, Chars word) {
     return type;
 }
 
+// Programs also write types that PLY lacks. They will do for what is only passed on.
+static FieldType read_value_type(Job *job, Chars word, Chars name) {
+    if (xf_slot_named(name) == NO_SLOT && xf_is_one_of(word, "bool bool8 boolean"))
+        return (FieldType){'u', 1};
+    if (xf_slot_named(name) == NO_SLOT && xf_is_one_of(word, "half float16"))
+        return (FieldType){'u', 2};
+    return read_type(job, word);
+}
+
 static void read_property(Job *job, PlyHeader *header, Chars rest) {
     if (header->elements.count == 0)
         xf_refuse(job, here(job), "malformed", "this property comes before any element");
@@ -54,8 +64,9 @@ static void read_property(Job *job, PlyHeader *header, Chars rest) {
             xf_refuse(job, here(job), "malformed", "a list's count must have an integer type");
         word = xf_take_word(&rest);
     }
-    property.type = read_type(job, word);
-    property.name = xf_excerpt(job, xf_trim(xf_take_word(&rest)));
+    Chars name = xf_trim(xf_take_word(&rest));
+    property.type = read_value_type(job, word, name);
+    property.name = xf_excerpt(job, name);
     APPEND(job->arena, header->elements.items[header->elements.count - 1].properties, property);
 }
 
@@ -65,8 +76,10 @@ static bool read_declaration(Job *job, PlyHeader *header, bool *has_format, size
     Chars keyword = xf_take_word(&rest);
     if (xf_is_one_of(keyword, "end_header"))
         return false;
-    if (xf_only_comment_left(keyword) || xf_is_one_of(keyword, "comment obj_info"))
+    if (xf_only_comment_left(keyword) || xf_is_one_of(keyword, "comment obj_info")) {
+        xf_check_remark(job, here(job), rest);
         return true;
+    }
     if (++*count > MOST_DECLARATIONS)
         xf_refuse(job, here(job), "too-long", "the header declares more than %d things",
                   MOST_DECLARATIONS);

@@ -1,6 +1,8 @@
 // Finds where a table's rows start, and what stands above them: titles, a count, a header. A line
 // that may be a damaged row is never taken for a title.
 #include "tools/pointfile/format.h"
+#include "tools/pointfile/names.h"
+#include "tools/pointfile/remarks.h"
 #include "tools/pointfile/stream.h"
 #include "tools/pointfile/table.h"
 #include "tools/pointfile/words.h"
@@ -17,6 +19,7 @@ typedef struct {
     TableForm table;
     Header header, comment_header;
     uint64_t header_line, comment_header_line;
+    Spot top;
     Spot title;   // the last
     Spot suspect; // the first line that is not quite a row, unless a header has come since
     Spot first;
@@ -29,23 +32,25 @@ static Chars line_at(Spot spot) {
 static bool find_header(Job *job, Chars line, Header *header) {
     for (const char *delimiter = xf_delimiters(job); *delimiter; delimiter++) {
         // With numbers among its words, it is a sentence: "offset x 10 y 20 z 30".
-        if (xf_names_geometry(job, (Header){line, *delimiter}) &&
+        if (xf_names_geometry(job, xf_header_of(line, *delimiter)) &&
             (*delimiter != ' ' || xf_shape_of(line, ' ').numbers == 0)) {
-            *header = (Header){line, *delimiter};
+            *header = xf_header_of(line, *delimiter);
             return true;
         }
     }
     return false;
 }
 
-// "# x y z", "//X,Y,Z" or "# columns: x y z".
-static void read_comment(Preamble *preamble, Chars comment, uint64_t number) {
+// The "x y z" of "# x y z", "//x y z" or "# columns: x y z".
+static Chars words_of_comment(Chars comment) {
     comment.begin += xf_comment_marker(comment);
     Chars rest = comment;
     Chars label = xf_take_word(&rest);
-    if (label.begin < label.end && label.end[-1] == ':')
-        comment = rest;
-    if (find_header(preamble->job, xf_trim(comment), &preamble->comment_header))
+    return xf_trim(label.begin < label.end && label.end[-1] == ':' ? rest : comment);
+}
+
+static void read_comment(Preamble *preamble, Chars comment, uint64_t number) {
+    if (find_header(preamble->job, words_of_comment(comment), &preamble->comment_header))
         preamble->comment_header_line = number;
 }
 
@@ -54,7 +59,7 @@ static bool is_subheading(const Preamble *preamble, Chars line) {
     Cells cells = xf_cells_of(line, preamble->header.delimiter);
     bool found = false;
     for (Cell cell; xf_take_cell(&cells, &cell);)
-        found |= xf_is_one_of(cell.text, "- m mm cm km um ft in meter meters metre metres feet") ||
+        found |= xf_is_one_of(cell.text, "-") || xf_metres_in(cell.text) > 0 ||
                  (xf_length(cell.text) >= 2 && strchr("([-=", *cell.text.begin));
     return found && xf_shape_of(line, preamble->header.delimiter).number_like == 0;
 }
@@ -122,7 +127,8 @@ static Preamble find_rows(Job *job) {
         bool whole_file = xf_length(held) <= size;
         Preamble preamble = {.job = job};
         Chars text = whole_lines(held, size, whole_file);
-        for (Spot spot = {text, 1}; !preamble.first.number && text.begin < text.end;
+        preamble.top = (Spot){text, 1};
+        for (Spot spot = preamble.top; !preamble.first.number && text.begin < text.end;
              spot.number++) {
             spot.rows = text;
             if (look_at(&preamble, xf_take_line(&text), spot))
@@ -147,52 +153,41 @@ static const Header *choose_header(Preamble *preamble) {
         return &preamble->header;
     if (!preamble->comment_header_line || preamble->comment_header_line > preamble->first.number)
         return NULL;
-    // A comment may only speak of x, y and z. It is a header if it fits the rows.
-    size_t names = xf_count_names(preamble->comment_header);
-    Chars first = line_at(preamble->first);
-    if (names != xf_best_shape(preamble->job, first).cells &&
-        names != xf_shape_of(first, ' ').cells)
+    if (!xf_comment_heads_rows(preamble->job, &preamble->comment_header, line_at(preamble->first)))
         return NULL;
     preamble->header_line = preamble->comment_header_line;
     return &preamble->comment_header;
 }
 
-// A title with a word for each column may well be a header, with names that say something else.
-static void question_title(const Preamble *preamble) {
-    if (!preamble->title.number || preamble->title.number >= preamble->first.number)
-        return;
-    char delimiter = preamble->table.delimiter;
-    Chars title = line_at(preamble->title);
-    Cells cells = xf_cells_of(title, delimiter);
-    size_t names = 0;
-    bool names_axis = false;
-    bool prose = delimiter == ' ';
-    for (Cell cell; xf_take_cell(&cells, &cell);) {
-        names += xf_length(cell.text) > 0;
-        prose |= xf_shape_of(cell.text, ' ').cells > 1;
-        names_axis |= xf_is_one_of(cell.text, "x y z id east easting north northing lat latitude");
+// Comments and titles may state a unit, or name the columns in ways that nothing has understood.
+static void review_lines_above(const Preamble *preamble, bool columns_are_known) {
+    Job *job = preamble->job;
+    const TableForm *table = &preamble->table;
+    size_t width = xf_shape_of(line_at(preamble->first), table->delimiter).cells;
+    for (Spot spot = preamble->top; spot.number < preamble->first.number; spot.number++) {
+        Chars line = xf_take_line(&spot.rows);
+        Chars trimmed = xf_trim(line);
+        PointPlace place = xf_at_line(spot.number);
+        if (spot.number <= job->options->skip || spot.number == preamble->header_line)
+            continue;
+        xf_check_remark(job, place, line);
+        if (xf_comment_marker(trimmed)) {
+            if (!columns_are_known)
+                xf_question_comment(job, place, words_of_comment(trimmed), width);
+        } else if (table->header.line.begin && spot.number > preamble->header_line) {
+            xf_check_row_of_units(job, place, xf_header_of(line, table->header.delimiter),
+                                  &table->columns);
+        } else if (!columns_are_known && spot.number == preamble->title.number) {
+            xf_question_title(job, place, xf_header_of(line, table->delimiter), width);
+        }
     }
-    size_t width = xf_shape_of(line_at(preamble->first), delimiter).cells;
-    if (names < 3 || names + 1 < width || names > width)
-        return;
-    PointPlace place = xf_at_line(preamble->title.number);
-    if (!prose || names_axis)
-        xf_refuse(
-            preamble->job, place, "ambiguous",
-            "this header, '%s', does not name x, y and z\n"
-            "give their names or numbers, as in --columns 1,2,3; that also serves if it is a title",
-            xf_excerpt(preamble->job, title));
-    if (names == width &&
-        (width > 3 || delimiter != ' ' || xf_is_digit(title.begin[*title.begin == '-'])))
-        xf_caution(preamble->job, place, "assumed",
-                   "this line is taken for a title, and the first three columns for x, y and z\n"
-                   "--columns says where they are");
 }
 
 static Header copy_header(Job *job, Header header) {
     size_t length = xf_length(header.line);
     char *copy = xf_copy_string(job->arena, header.line.begin, length);
-    return (Header){{copy, copy + length}, header.delimiter};
+    header.line = (Chars){copy, copy + length};
+    return header;
 }
 
 static Chars sample_of(Spot first) {
@@ -219,9 +214,12 @@ TableForm xf_read_preamble(Job *job) {
     table->delimiter = xf_choose_delimiter(job, sample, header);
     table->columns = xf_choose_columns(job, header, xf_at_line(preamble.header_line));
     table->style = xf_choose_style(job, table, sample);
-    if (header || job->options->columns)
+    bool columns_are_known = header || job->options->columns;
+    if (header)
+        xf_check_header(job, xf_at_line(preamble.header_line), *header, &table->columns);
+    review_lines_above(&preamble, columns_are_known);
+    if (columns_are_known)
         return *table;
-    question_title(&preamble);
     // Open3D's extension for x, y, z, nx, ny, nz.
     if (xf_is_one_of(xf_extension_of(job, job->files->input_name), "xyzn"))
         for (size_t slot = 3; slot < 6; slot++)

@@ -1,15 +1,10 @@
 // Little-endian records of a fixed size, with no header. KITTI's and nuScenes' scans are two cases.
-#include <math.h>
-
 #include "tools/pointfile/binary.h"
 #include "tools/pointfile/columns.h"
 #include "tools/pointfile/format.h"
+#include "tools/pointfile/scan.h"
 #include "tools/pointfile/stream.h"
 #include "tools/pointfile/words.h"
-
-enum { KITTI_STRIDE = 16, NUSCENES_STRIDE = 20, FEWEST_TO_JUDGE = 16, MOST_TO_JUDGE = 1024 };
-
-#define FLOAT32 ((FieldType){'f', 4})
 
 static Geometry lay_out(Job *job, FieldType type, size_t stride) {
     const PointOptions *options = job->options;
@@ -58,27 +53,9 @@ void xf_convert_raw(Job *job) {
     convert_records(job, type, job->options->stride);
 }
 
-// In nuScenes every fifth number is a laser's index. Read so, a KITTI scan would give coordinates.
-static bool has_ring_numbers(Chars sample) {
-    size_t count = xf_length(sample) / NUSCENES_STRIDE;
-    bool fractions = false;
-    for (size_t i = 0; i < count && i < MOST_TO_JUDGE; i++) {
-        const char *record = sample.begin + i * NUSCENES_STRIDE;
-        double x = xf_load_number(record, FLOAT32, false);
-        double ring = xf_load_number(record + 16, FLOAT32, false);
-        if (!(ring >= 0 && ring < 256 && ring == floor(ring)))
-            return false;
-        fractions |= x != floor(x);
-    }
-    return fractions && count >= FEWEST_TO_JUDGE;
-}
-
 void xf_convert_kitti(Job *job) {
-    if (!job->options->format &&
-        has_ring_numbers(xf_peek(job, (size_t)MOST_TO_JUDGE * NUSCENES_STRIDE)))
-        xf_refuse(job, WHOLE_FILE, "ambiguous",
-                  "a .bin file is taken for KITTI, but this looks like nuScenes' 20-byte records\n"
-                  "give --format nuscenes or --format kitti");
+    if (!job->options->format)
+        xf_question_scan(job);
     convert_records(job, FLOAT32, KITTI_STRIDE);
 }
 

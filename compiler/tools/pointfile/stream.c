@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "tools/pointfile/encoding.h"
+#include "tools/pointfile/ends.h"
 #include "tools/pointfile/splice.h"
 
 enum {
@@ -69,7 +69,7 @@ int xf_write_all(const PointFiles *files, const char *bytes, size_t size, uint64
     for (size_t done = 0; done < size;) {
         ptrdiff_t count = files->write(files->context, bytes + done, size - done, offset + done);
         if (count <= 0)
-            return count < 0 ? errno : EIO;
+            return count < 0 && errno ? errno : EIO;
         done += (size_t)count;
     }
     return 0;

@@ -6,6 +6,7 @@
 #include "support/number/number.h"
 #include "tools/pointfile/format.h"
 #include "tools/pointfile/stream.h"
+#include "tools/pointfile/totals.h"
 #include "tools/pointfile/words.h"
 
 enum { MOST_LINES_IN_A_ROW = 1000 };
@@ -18,6 +19,7 @@ typedef struct {
     size_t width; // cells in the header, or else in the first row
     bool ragged;  // some row has had another width
     uint64_t rows_since_count;
+    Totals totals;
 } Reader;
 
 static const char *delimiter_name(char delimiter) {
@@ -121,7 +123,8 @@ static void check_width(Reader *reader, size_t count, bool extra_numbers) {
     Job *job = reader->job;
     PointPlace place = xf_at_line(job->in.line_number);
     bool headed = reader->table.header.line.begin != NULL;
-    if (reader->width == 0 || (count > reader->width && !extra_numbers)) {
+    if (reader->width == 0 ||
+        (count > reader->width && (!extra_numbers || reader->table.header.open))) {
         reader->width = reader->width ? reader->width : count;
         return;
     }
@@ -170,7 +173,9 @@ static bool read_row(Reader *reader, Row *row) {
             break;
         if (cell.quotes == QUOTES_OPEN)
             return false;
-        if (slot != NO_SLOT && !read_cell(reader, cell, row, slot))
+        if (slot == NO_SLOT)
+            xf_check_label(reader->job, cell.text);
+        else if (!read_cell(reader, cell, row, slot))
             missing |= 1U << slot;
         if (column == reader->width)
             extra_numbers = xf_shape_of(cell.text, ' ').leading_numbers > 0;
@@ -289,7 +294,9 @@ void xf_convert_table(Job *job) {
         Row row;
         while (!read_row(&reader, &row))
             join_quoted_line(job);
+        xf_add_to_totals(job, &reader.totals, &row);
         xf_add_row(job, &row);
     }
+    xf_check_last_row(job, &reader.totals);
     check_count(&reader);
 }

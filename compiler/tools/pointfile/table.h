@@ -1,7 +1,8 @@
 // Text with a point on each line: xyz and csv, which differ only in name.
 //
 // preamble.c looks at the start of the file, once, to find the header and the first row. dialect.c
-// finds the delimiter and the decimal mark there. table.c then holds every row to what they found.
+// finds the delimiter and the decimal mark there, and heading.c and unnamed.c look for signs that
+// the columns are not what they seem. table.c then holds every row to what was found.
 #pragma once
 
 #include "tools/pointfile/cell.h"
@@ -30,5 +31,15 @@ Shape xf_best_shape(const Job *job, Chars line);
 bool xf_take_row(Chars *rows, Chars *row);
 char xf_choose_delimiter(const Job *job, Chars rows, const Header *header);
 NumeralStyle xf_choose_style(Job *job, const TableForm *table, Chars rows);
-// For a table whose columns nothing names: warns if the values suggest other roles for them.
+
+// For a comment that names x, y and z. It may turn out to be open.
+bool xf_comment_heads_rows(Job *job, Header *comment, Chars first_row);
+// These warn of units that are not the frames', names that go stale, and vectors that stay.
+void xf_check_header(Job *job, PointPlace place, Header header, const Columns *columns);
+void xf_check_row_of_units(Job *job, PointPlace place, Header units, const Columns *columns);
+
+// For a table with no header, whose rows have `width` cells. Each stops or warns if what it is
+// given speaks against taking the first three columns for x, y and z.
+void xf_question_title(Job *job, PointPlace place, Header title, size_t width);
+void xf_question_comment(Job *job, PointPlace place, Chars comment, size_t width);
 void xf_question_columns(Job *job, const TableForm *table, Chars rows);

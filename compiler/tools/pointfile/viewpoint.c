@@ -50,16 +50,8 @@ static void turn_by(const Linear *rotation, double q[4]) {
     memcpy(q, product, sizeof product);
 }
 
-bool xf_move_viewpoint(Job *job, PointPlace place, double pose[7]) {
+static void turn_sensor(Job *job, PointPlace place, double quaternion[4]) {
     const PointMotion *motion = job->motion;
-    if (!motion->affine) {
-        xf_caution(job, place, "not-converted",
-                   "VIEWPOINT is left as it is, since a pose has no meaning on a projective path");
-        return false;
-    }
-    motion->move_points(motion->context, (double *[]){pose, pose + 1, pose + 2}, 1);
-
-    double *quaternion = pose + 3;
     Linear turn;
     Linear axes;
     memcpy(turn.at, motion->linear, sizeof turn.at);
@@ -79,5 +71,28 @@ bool xf_move_viewpoint(Job *job, PointPlace place, double pose[7]) {
         Linear rest = times_transpose(&turn, &axes);
         turn_by(&rest, quaternion);
     }
+}
+
+// What PCL writes when nobody has given it a pose.
+static bool is_default(const double pose[7]) {
+    return xf_inner(pose, pose) + xf_inner(pose + 4, pose + 4) < 1e-24;
+}
+
+bool xf_move_viewpoint(Job *job, PointPlace place, double pose[7]) {
+    const PointMotion *motion = job->motion;
+    if (!motion->affine) {
+        xf_caution(job, place, "not-converted",
+                   "VIEWPOINT is left as it is, since a pose has no meaning on %s",
+                   xf_kind_of_path(motion));
+        return false;
+    }
+    bool was_default = is_default(pose);
+    motion->move_points(motion->context, (double *[]){pose, pose + 1, pose + 2}, 1);
+    turn_sensor(job, place, pose + 3);
+    if (was_default && !is_default(pose) && job->options->viewpoint == VIEWPOINT_UNSTATED)
+        xf_caution(job, place, "assumed",
+                   "VIEWPOINT was the default, and is moved with the cloud; PCL's viewer places a "
+                   "cloud by it, and so will apply the transform twice\n"
+                   "--viewpoint keep leaves it as it is; --viewpoint move says that this is meant");
     return true;
 }

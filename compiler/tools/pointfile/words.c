@@ -11,18 +11,18 @@ Chars xf_chars_of(Job *job, const char *string) {
     return (Chars){copy, copy + strlen(string)};
 }
 
-static int lower_case(char c) {
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+static bool in_word(char c) {
+    return (unsigned char)c > ' ';
 }
 
 bool xf_is_one_of(Chars word, const char *words) {
     while (*words) {
         const char *at = word.begin;
-        for (; at<word.end && * words> ' ' && lower_case(*at) == *words; at++)
+        for (; at < word.end && in_word(*words) && xf_lower_case(*at) == *words; at++)
             words++;
-        if (at == word.end && *words <= ' ')
+        if (at == word.end && !in_word(*words))
             return true;
-        while (*words > ' ')
+        while (in_word(*words))
             words++;
         words += *words == ' ';
     }

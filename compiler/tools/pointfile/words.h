@@ -13,6 +13,10 @@ static inline bool xf_is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
+static inline int xf_lower_case(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
 // For text that is not empty. The backslash that continues a line is a blank too.
 static inline bool xf_starts_blank(Chars text) {
     return xf_is_blank(*text.begin) ||
