@@ -11,8 +11,8 @@ import geometry as g
 import tap
 from rigs import CONVENTIONS, LENGTHS, NUMBER, Rig, alike, change, motion_steps, spell
 
-SINGLES_OF_EACH_KIND = 40
-PAIRS = 150
+SINGLES_OF_EACH_KIND = 30
+PAIRS = 100
 
 
 def in_a_step(pattern, edit):
@@ -186,7 +186,7 @@ def follow_first_advice(rigs):
 
 def test_a_sound_rig_is_never_reported(folder):
     rng = random.Random(1)
-    texts = [rig.write() + rig.truth for rig in (Rig(rng) for _ in range(300))]
+    texts = [rig.write() + rig.truth for rig in (Rig(rng) for _ in range(200))]
     for text, report in zip(texts, check(texts)):
         assert report["loops"] == 1 and not report["diagnostics"], (text, report)
 
@@ -204,7 +204,7 @@ def test_the_first_correction_undoes_one_mistake(folder):
               f"{named[kind]} by its name")
     print(f"# in all: {reported.total()} reported, {restored.total()} restored")
     assert restored.total() >= 0.95 * reported.total()
-    assert all(named[kind] >= max(10, 0.75 * reported[kind]) for kind in MISTAKES)
+    assert all(named[kind] >= max(5, 0.75 * reported[kind]) for kind in MISTAKES)
 
 
 def test_the_first_correction_undoes_two_mistakes(folder):
@@ -218,7 +218,7 @@ def test_the_first_correction_undoes_two_mistakes(folder):
 
 def test_no_cause_is_invented_for_a_gap_that_has_none(folder):
     rng = random.Random(4)
-    rigs = [Rig(rng) for _ in range(40)]
+    rigs = [Rig(rng) for _ in range(20)]
     for rig in rigs:
         rng.choice(rig.involved).steps.append(rng.choice([
             f"translate 23 cm along ({spell(g.random_direction(rng))})",

@@ -147,10 +147,21 @@ static void compare_from(Comparison *comparison, size_t side, double enough) {
     }
 }
 
+// The value of a param may be one that no lens can have.
+static bool has_faulty_lens(const Stages *stages) {
+    for (size_t i = 0; i < stages->lenses.count; i++)
+        for (LensNumber number = LENS_FX; number < LENS_NUMBER_COUNT; number++)
+            if (xf_lens_number_fault(stages->lenses.items[i].lens, number))
+                return true;
+    return false;
+}
+
 PixelGap xf_pixel_gap(Graph *graph, const Stages sides[2], const Frame *target,
                       const Tolerance *tolerance, double enough) {
     Comparison comparison = {graph, tolerance, {sides[0], sides[1]}, .worst.miss = NAN};
     size_t bent = sides[1].lenses.count > 0;
+    if (has_faulty_lens(&sides[0]) || has_faulty_lens(&sides[1]))
+        return comparison.worst;
     if (sides[bent].to->kind != CONVENTION_IMAGE) {
         Stages way;
         if (!way_to_pixels(graph, &sides[bent], &way))
