@@ -10,9 +10,14 @@ project(
 # As a subproject of a cross build, the compiler is wanted on the build machine, to generate code,
 # and only the runtime on the target.
 generator_only = meson.is_subproject() and meson.is_cross_build()
+compiler_system = (generator_only ? build_machine : host_machine).system()
 
 cc = meson.get_compiler('c')
 libm = cc.find_library('m', required: false)
+
+# _XOPEN_SOURCE gives MinGW a standard printf, but gcc would check formats against Microsoft's. And
+# its isfinite converts to float in a branch that is not taken.
+mingw_args = ['-Wno-format', '-Wno-float-conversion']
 
 foreach native : generator_only ? [false, true] : [false]
   add_languages('c', native: native)
@@ -27,6 +32,7 @@ foreach native : generator_only ? [false, true] : [false]
       '-Wstrict-prototypes', '-Wmissing-prototypes',
       '-Wno-enum-float-conversion', # an enum is how C names an int constant
     ),
+    (native ? build_machine : host_machine).system() == 'windows' ? mingw_args : [],
     language: 'c',
     native: native,
   )

@@ -1,7 +1,7 @@
 # Static only: a program that uses generated code then runs wherever it is copied, and takes in
 # only the parts that it calls.
 xfold_rt_sources = files('pool.c', 'processor.c')
-xfold_rt_needs = [libm, dependency('threads')]
+xfold_rt_needs = host_machine.system() == 'windows' ? [] : [libm, dependency('threads')]
 
 xfold_rt = static_library(
   'xfold-rt', xfold_rt_sources,

@@ -4,11 +4,17 @@ compiler_sources += files(
   'escape.c',
   'source.c',
   'spelling.c',
-  'system_posix.c',
+  'system.c',
   'table.c',
   'text.c',
   'unicode.c',
 )
-compiler_deps += dependency('dl', native: generator_only)
+
+if compiler_system == 'windows'
+  compiler_sources += files('system_windows.c')
+else
+  compiler_sources += files('system_posix.c')
+  compiler_deps += dependency('dl', native: generator_only)
+endif
 
 subdir('number')

@@ -1,5 +1,5 @@
 // All that the compiler asks of the operating system. system_posix.c answers on Linux, macOS and
-// the BSDs, and a port is one more such file. Paths are UTF-8.
+// the BSDs, and system_windows.c on Windows. Paths are UTF-8.
 #pragma once
 
 #include <stdarg.h>
@@ -16,6 +16,11 @@ __attribute__((format(printf, 3, 0))) int xf_print_in_c_locale(char *buffer, siz
                                                                const char *format, va_list args);
 
 // ---- Paths. These do not look at the disk ----
+
+bool xf_is_separator(char c);
+
+// Of the "/" or "C:\" that ties a path to no folder; 0 for a relative path.
+size_t xf_root_length(const char *path);
 
 // What follows the last separator.
 const char *xf_base_name(const char *path);
@@ -68,7 +73,7 @@ void xf_unlock(Lock *lock);
 void xf_run_on_threads(Arena *arena, size_t count, void (*work)(void *context, size_t number),
                        void *context);
 
-// ---- Loading code ----
+// ---- Loading code. Only the JIT needs these, so a system without it may leave them out ----
 
 // The executable or shared library that this code is in, or NULL.
 const char *xf_own_file(Arena *arena);

@@ -1,6 +1,6 @@
 // system.h for POSIX, with the few things that Linux does better in its own way.
 #define _GNU_SOURCE // for dladdr and secure_getenv
-#include "support/system.h"
+#include "support/system_port.h"
 
 #include <dirent.h>
 #include <dlfcn.h>
@@ -10,7 +10,6 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -48,25 +47,12 @@ int xf_print_in_c_locale(char *buffer, size_t size, const char *format, va_list 
 
 // ---- Paths ----
 
-const char *xf_base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+bool xf_is_separator(char c) {
+    return c == '/';
 }
 
-bool xf_has_extension(const char *path, const char *extension) {
-    size_t length = strlen(path);
-    size_t wanted = strlen(extension);
-    return length >= wanted && strcasecmp(path + length - wanted, extension) == 0;
-}
-
-const char *xf_path_in(Arena *arena, const char *folder, const char *name) {
-    return xf_path_beside(arena, *xf_base_name(folder) ? xf_format(arena, "%s/", folder) : folder,
-                          name);
-}
-
-const char *xf_path_beside(Arena *arena, const char *file, const char *name) {
-    int folder_length = name[0] == '/' ? 0 : (int)(xf_base_name(file) - file);
-    return xf_format(arena, "%.*s%s", folder_length, file, name);
+size_t xf_root_length(const char *path) {
+    return path[0] == '/';
 }
 
 // ---- Files and folders ----
@@ -82,52 +68,28 @@ FileStatus xf_file_status(Arena *arena, const char *path) {
     return (FileStatus){S_ISDIR(found.st_mode) ? FILE_FOLDER : FILE_SPECIAL, .identity = identity};
 }
 
-static void close_file(void *file) {
-    (void)fclose(file);
-}
-
-FILE *xf_open_file(Arena *arena, const char *path) {
-    FILE *file = fopen(path, "rb");
-    if (file)
-        xf_arena_defer(arena, close_file, file);
-    return file;
+FILE *xf_port_open(Arena *arena, const char *path) {
+    (void)arena;
+    return fopen(path, "rb");
 }
 
 static void close_folder(void *folder) {
     closedir(folder);
 }
 
-static int compare_names(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
-// Returns an errno, or 0.
-static int read_names(Arena *arena, DIR *folder, FileNames *names) {
+int xf_port_list(Arena *arena, Arena *scratch, const char *path, FileNames *names) {
+    DIR *folder = opendir(path);
+    if (!folder)
+        return errno;
+    xf_arena_defer(scratch, close_folder, folder);
     for (;;) {
         errno = 0;
         // NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread has this folder
         const struct dirent *entry = readdir(folder);
         if (!entry)
             return errno;
-        const char *name = entry->d_name;
-        if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
-            APPEND(arena, *names, xf_copy_string(arena, name, strlen(name)));
+        APPEND(arena, *names, xf_copy_string(arena, entry->d_name, strlen(entry->d_name)));
     }
-}
-
-const char *xf_list_folder(Arena *arena, const char *path, FileNames *names) {
-    *names = (FileNames){0};
-    Arena *scratch = xf_scratch_new(arena);
-    DIR *folder = opendir(path);
-    int error = errno;
-    if (folder) {
-        xf_arena_defer(scratch, close_folder, folder);
-        error = read_names(arena, folder, names);
-    }
-    xf_scratch_free(scratch);
-    if (names->count)
-        qsort(names->items, names->count, sizeof *names->items, compare_names);
-    return error ? xf_describe_error(arena, error) : NULL;
 }
 
 // ---- Threads ----
@@ -156,32 +118,25 @@ void xf_unlock(Lock *lock) {
     pthread_mutex_unlock(&lock->mutex);
 }
 
-typedef struct {
-    void (*work)(void *context, size_t number);
-    void *context;
-    size_t number;
-    pthread_t handle;
-} Thread;
-
 static void *run_thread(void *argument) {
-    const Thread *thread = argument;
-    thread->work(thread->context, thread->number);
+    const Task *task = argument;
+    task->work(task->context, task->number);
     return NULL;
 }
 
-void xf_run_on_threads(Arena *arena, size_t count, void (*work)(void *context, size_t number),
-                       void *context) {
-    Thread *threads = NEW_ARRAY(arena, Thread, count);
-    size_t started = 1;
-    for (; started < count; started++) {
-        Thread *thread = &threads[started];
-        *thread = (Thread){.work = work, .context = context, .number = started};
-        if (pthread_create(&thread->handle, NULL, run_thread, thread) != 0)
-            break;
-    }
-    work(context, 0);
-    for (size_t i = 1; i < started; i++)
-        pthread_join(threads[i].handle, NULL);
+bool xf_port_start(Task *task) {
+    _Static_assert(sizeof(pthread_t) <= sizeof task->thread, "a thread's handle must fit");
+    pthread_t thread;
+    if (pthread_create(&thread, NULL, run_thread, task) != 0)
+        return false;
+    memcpy(&task->thread, &thread, sizeof thread);
+    return true;
+}
+
+void xf_port_join(const Task *task) {
+    pthread_t thread;
+    memcpy(&thread, &task->thread, sizeof thread);
+    pthread_join(thread, NULL);
 }
 
 // ---- Loading code ----

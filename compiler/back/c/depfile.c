@@ -6,6 +6,7 @@
 
 #include "back/c/emit.h"
 #include "support/escape.h"
+#include "support/system.h"
 
 static bool put_path(Program *program, Text *text, const char *path) {
     size_t length = strlen(path);
@@ -19,6 +20,12 @@ static bool put_path(Program *program, Text *text, const char *path) {
     }
     size_t backslashes = 0;
     for (const char *c = path; *c; c++) {
+        // On Windows the tools want forward slashes, and know a drive's colon for what it is.
+        if (xf_is_separator(*c) || c < path + xf_root_length(path)) {
+            xf_put_char(text, xf_is_separator(*c) ? '/' : *c);
+            backslashes = 0;
+            continue;
+        }
         // Before a space, the name's own backslashes are doubled too.
         size_t escapes = *c == ' ' ? backslashes + 1 : *c == '#' || *c == ':';
         while (escapes-- > 0)

@@ -5,6 +5,8 @@
 #include "back/jit/config.h"
 #include "support/system.h"
 
+#if JIT_IS_BUILT
+
 static const char *const nearby_folders[] = {
     ".",                    // libxfold.so, installed; or a program that ships the module with it
     JIT_LIBDIR_FROM_BINDIR, // an installed program that has libxfold.a in it, as xfold does
@@ -30,13 +32,6 @@ static const char *find_module(Arena *arena) {
 }
 
 const JitModule *xf_load_jit(Diagnostics *diagnostics) {
-    if (!JIT_IS_BUILT) {
-        Diagnostic *error =
-            xf_error(diagnostics, NOWHERE, "no-jit", "this xfold was built without the JIT");
-        xf_note(error, NOWHERE,
-                "use the portable back end, or install LLVM and build xfold with -Djit=enabled");
-        return NULL;
-    }
     Arena *arena = diagnostics->arena;
     const char *reason = NULL;
     const JitModule *module =
@@ -50,3 +45,15 @@ const JitModule *xf_load_jit(Diagnostics *diagnostics) {
             "XFOLD_JIT_MODULE can give its path");
     return NULL;
 }
+
+#else
+
+const JitModule *xf_load_jit(Diagnostics *diagnostics) {
+    Diagnostic *error =
+        xf_error(diagnostics, NOWHERE, "no-jit", "this xfold was built without the JIT");
+    xf_note(error, NOWHERE,
+            "use the portable back end, or install LLVM and build xfold with -Djit=enabled");
+    return NULL;
+}
+
+#endif

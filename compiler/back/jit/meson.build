@@ -11,6 +11,7 @@ endif
 # name one as llvm-config under [binaries] in a native file.
 jit_is_built = false
 jit_option = get_option('jit').require(not generator_only, error_message: 'only the generator is built')
+jit_option = jit_option.require(compiler_system != 'windows', error_message: 'it has no Windows port')
 llvm_suffixes = ['', '-22', '-21', '-20', '-19', '-18', '-17', '-16', '-15', '-14']
 foreach suffix : jit_option.allowed() ? llvm_suffixes : []
   llvm_config = find_program('llvm-config' + suffix, version: '>=14', required: false)
