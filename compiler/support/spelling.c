@@ -33,7 +33,25 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
     return rows[a_length % 3][b_length];
 }
 
+bool xf_is_listed(const char *word, const char *list) {
+    for (; *list; list += strspn(list, " ")) {
+        size_t length = strcspn(list, " ");
+        size_t same = 0;
+        while (same < length && same_letter(word[same], list[same]))
+            same++;
+        if (same == length && !word[same])
+            return true;
+        list += length;
+    }
+    return false;
+}
+
 void xf_consider(Suggestion *suggestion, const char *candidate) {
+    for (size_t i = 0; i < COUNT_OF(suggestion->synonyms) && suggestion->synonyms[i]; i++)
+        if (xf_is_listed(candidate, suggestion->synonyms[i])) {
+            suggestion->best = candidate;
+            suggestion->distance = 0;
+        }
     size_t length = strlen(suggestion->word);
     size_t candidate_length = strlen(candidate);
     size_t allowed = (length + 1) / 4 + (length == 6);

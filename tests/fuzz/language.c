@@ -11,6 +11,7 @@
 #include "back/c/emit.h"
 #include "input.h"
 #include "pipeline.h"
+#include "support/system.h"
 #include "tools/view/view.h"
 
 static const char *const importable[] = {"a.xf", "b.urdf"};
@@ -21,13 +22,24 @@ static void require(bool holds) {
         abort();
 }
 
+static bool is_in_folder(const char *name) {
+    size_t length = strlen(folder);
+    return strncmp(name, folder, length) == 0 && name[length] == '/' && !strstr(name, "..");
+}
+
 // NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap chooses these names
 Source *__real_xf_source_read(Arena *arena, const char *name, const char **problem);
 Source *__wrap_xf_source_read(Arena *arena, const char *name, const char **problem);
+FileStatus __real_xf_file_status(Arena *arena, const char *path);
+FileStatus __wrap_xf_file_status(Arena *arena, const char *path);
+
+FileStatus __wrap_xf_file_status(Arena *arena, const char *path) {
+    return is_in_folder(path) ? __real_xf_file_status(arena, path)
+                              : (FileStatus){.kind = FILE_MISSING, .identity = ""};
+}
 
 Source *__wrap_xf_source_read(Arena *arena, const char *name, const char **problem) {
-    size_t length = strlen(folder);
-    if (strncmp(name, folder, length) == 0 && name[length] == '/' && !strstr(name, ".."))
+    if (is_in_folder(name))
         return __real_xf_source_read(arena, name, problem);
     *problem = "it is outside the scratch folder";
     return NULL;

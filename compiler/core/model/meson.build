@@ -5,5 +5,6 @@ compiler_sources += files(
   'names.c',
   'step.c',
   'symbols.c',
+  'synonyms.c',
   'unit.c',
 )

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "support/spelling.h"
+#include "core/model/synonyms.h"
 
 // Enough to find a slip in any file that a person wrote, and quick in any other.
 enum { MOST_CANDIDATES = 20000 };
@@ -73,7 +73,12 @@ static const char *with_prefix(const NameSpace *space, const char *name) {
 static void note_alternatives(Program *program, Diagnostic *error, SymbolKind kind,
                               const char *name) {
     const NameSpace *space = space_of(program->names, kind);
-    Suggestion suggestion = {.word = name, .best = with_prefix(space, name)};
+    Suggestion suggestion = xf_suggestion_for(name);
+    suggestion.best = with_prefix(space, name);
+    if (kind == SYMBOL_CONST) {
+        xf_consider(&suggestion, "pi");
+        xf_consider(&suggestion, "infinity");
+    }
     consider_space(&suggestion, space);
     if (kind == SYMBOL_CONVENTION)
         consider_space(&suggestion, &program->names->builtins);

@@ -2,8 +2,9 @@
 #include <string.h>
 
 #include "core/model/convention.h"
+#include "core/model/synonyms.h"
+#include "front/parse/hints.h"
 #include "grammar.h"
-#include "support/spelling.h"
 #include "support/unicode.h"
 
 enum { MOST_EXPECTED = 128 };
@@ -23,6 +24,14 @@ static const struct {
     {"**", "`**`", "there are no powers: multiply, or use `sqrt`"},
     {"^", "`^`", "there are no powers: multiply, or use `sqrt`"},
     {"<-", "`<-`", "write `a -> b`: coordinates in `a` go in, and coordinates in `b` come out"},
+    {"±", "a plus-minus sign (U+00B1)", "a tolerance follows `within`, as in `within 1 cm`"},
+    {"~", "`~`", "write `==`, and a tolerance after `within`"},
+    {"≈", "an almost-equal sign (U+2248)", "write `==`, and a tolerance after `within`"},
+    {"?", "`?`", "in `maps point`, a coordinate that is not known is `_`"},
+    {"%", "`%`", "there are no percentages, and a comment starts with `#`"},
+    {"!", "`!`", "claim what is so, or that a path `is not` of some class"},
+    {">", "`>`", "a path is written `a -> b`, and a bound is a tolerance after `within`"},
+    {"<", "`<`", "a bound is a tolerance after `within`; a URDF is read by `import`"},
     {"'", "a single quote", "a name goes in double quotes"},
     {"‘", "a curly single quote (U+2018)", "a name goes in double quotes"},
     {"’", "a curly single quote (U+2019)", "a name goes in double quotes"},
@@ -39,14 +48,9 @@ static const struct {
     {"，", "a full-width comma (U+FF0C)", "write `,`"},
 };
 
-static const char *text_of(const Parser *parser, Token token) {
-    size_t length = token.span.length < 80 ? token.span.length : 80;
-    return xf_copy_string(parser->transient, parser->source->text + token.span.offset, length);
-}
-
 static void report_stray(Parser *parser) {
     Span span = parser->current.span;
-    const char *text = text_of(parser, parser->current);
+    const char *text = xf_token_text(parser, parser->current);
     for (size_t i = 0; i < COUNT_OF(strays); i++)
         if (strncmp(text, strays[i].text, strlen(strays[i].text)) == 0) {
             Diagnostic *error =
@@ -130,7 +134,7 @@ static const char *describe_found(const Parser *parser) {
         return "the end of the file";
     if (token.span.length == 0)
         return "the end of the line";
-    return xf_format(parser->transient, "`%s`", text_of(parser, token));
+    return xf_format(parser->transient, "`%s`", xf_token_text(parser, token));
 }
 
 static bool touches(Token left, Token right) {
@@ -164,42 +168,76 @@ static bool note_pasted_space(const Parser *parser, Diagnostic *error) {
     return true;
 }
 
-static void note_likely_slip(const Parser *parser, const Expected *expected, Diagnostic *error) {
-    if (note_pasted_space(parser, error))
-        return;
-    Token found = parser->current;
-    Suggestion suggestion = {.word = text_of(parser, found)};
-    for (size_t i = 0; i < expected->count && !expects(expected, "a name in quotes"); i++)
+// Where any name could stand, no keyword is more likely than another.
+static bool note_misspelling(const Parser *parser, const Expected *expected, Diagnostic *error) {
+    if (expects(expected, "a name in quotes"))
+        return false;
+    Suggestion suggestion = xf_suggestion_for(xf_token_text(parser, parser->current));
+    for (size_t i = 0; i < expected->count; i++)
         if (is_keyword(expected->names[i]))
             xf_consider(&suggestion, expected->names[i]);
-    if (xf_note_suggestion(error, &suggestion))
-        return;
+    if (expects(expected, "a unit"))
+        xf_consider_units(&suggestion);
+    if (expects(expected, "a direction"))
+        xf_consider_directions(&suggestion);
+    return xf_note_suggestion(error, &suggestion);
+}
 
+static bool note_open_bracket(const Parser *parser, Diagnostic *error) {
+    Token found = parser->current;
     const Token *bracket = parser->depth ? &parser->open[parser->depth - 1] : NULL;
-    bool new_statement = found.kind == TOKEN_END || parser->previous.starts_line ||
+    bool in_list =
+        bracket && bracket->kind != '{' && (found.kind == '[' || found.kind == TOKEN_NUMBER);
+    bool new_statement = found.kind == TOKEN_END ||
+                         (parser->previous.starts_line && bracket && bracket->kind != '{') ||
                          (found.starts_line && found.kind != TOKEN_ID);
-    if (bracket && new_statement && xf_position(bracket->span).line < xf_position(found.span).line)
-        xf_note(error, bracket->span, "this `%c` is still open", bracket->kind);
-    else if ((found.kind == '-' || found.kind == '/') && touches(parser->previous, found))
-        xf_note(error, NOWHERE, "a name with `%c` in it goes in double quotes", found.kind);
-    else if (found.kind == '[' && expects(expected, "a number"))
-        xf_note(error, NOWHERE, "a vector goes in round brackets, as in `(1, 2, 3)`");
-    else if (found.kind == TOKEN_NUMBER && bracket && expects(expected, "','"))
-        xf_note(error, NOWHERE, "put a comma between the numbers");
-    else if ((found.kind == TOKEN_ID || found.kind == TOKEN_IN) && expects(expected, "a unit") &&
-             !expects(expected, "a name"))
-        xf_note(error, NOWHERE, "the units are nm, um, mm, cm, m, km, inch, ft, deg and rad");
-    else if (expects(expected, "rotate") && strcmp(suggestion.word, "rpy") == 0)
-        xf_note(error, NOWHERE,
-                "the rpy of ROS and URDF is `euler fixed (x: ROLL, y: PITCH, z: YAW)`");
-    else if (expects(expected, "rotate") && !expects(expected, "a name"))
-        xf_note(error, NOWHERE, "the steps are %s",
-                "translate, rotate, yaw, pitch, roll, euler, quaternion, rotvec, scale, reflect, "
-                "basis, matrix, look, use, inverse, convert and the projections");
-    else if (expects(expected, "kernel") && !expects(expected, "a name"))
-        xf_note(
-            error, NOWHERE, "a statement starts with %s",
-            "frame, transform, convention, const, param, steps, chain, import, assert or kernel");
+    if (!bracket || in_list || !new_statement ||
+        xf_position(bracket->span).line >= xf_position(found.span).line)
+        return false;
+    xf_note(error, bracket->span, "this `%c` is still open", bracket->kind);
+    return true;
+}
+
+// What can be said from the expected tokens alone; or NULL.
+static const char *general_advice(const Parser *parser, const Expected *expected) {
+    Token found = parser->current;
+    bool word = xf_is_word_token(found);
+    if ((found.kind == '-' || found.kind == '/') && touches(parser->previous, found) &&
+        xf_is_word_token(parser->previous))
+        return xf_format(parser->transient, "a name with `%c` in it goes in double quotes",
+                         found.kind);
+    if (found.kind == '[' && expects(expected, "a number"))
+        return "a vector goes in round brackets, as in `(1, 2, 3)`";
+    if (found.kind == ',' && expects(expected, "';'"))
+        return "put `;` or a line end between them";
+    if (expects(expected, "a name"))
+        return NULL;
+    if (word && expects(expected, "a unit"))
+        return "the units are nm, um, mm, cm, m, km, inch, ft, deg and rad";
+    if (expects(expected, "rotate"))
+        return "the steps are translate, rotate, yaw, pitch, roll, euler, quaternion, rotvec, "
+               "scale, reflect, basis, matrix, look, use, inverse, interpolate, convert, crop and "
+               "the "
+               "projections";
+    if (expects(expected, "kernel"))
+        return "a statement starts with frame, transform, convention, const, param, steps, chain, "
+               "import, assert or kernel";
+    return NULL;
+}
+
+static void note_likely_slip(const Parser *parser, const Expected *expected, Diagnostic *error) {
+    bool starts_clause = parser->clause.span.offset == parser->current.span.offset;
+    if (note_pasted_space(parser, error) || xf_note_unquoted_name(parser, error) ||
+        (starts_clause && xf_note_near_miss(parser, error)) ||
+        note_misspelling(parser, expected, error) || note_open_bracket(parser, error))
+        return;
+    const char *advice = NULL;
+    if (parser->current.kind == TOKEN_NUMBER && parser->depth && expects(expected, "','"))
+        advice = "put a comma between the numbers";
+    else if (!xf_note_near_miss(parser, error))
+        advice = general_advice(parser, expected);
+    if (advice)
+        xf_note(error, NOWHERE, "%s", advice);
 }
 
 void xf_report_unexpected(Parser *parser, const char *const *expected, size_t count) {

@@ -12,6 +12,7 @@ generated = static_library(
 compiler_deps += declare_dependency(link_whole: generated, sources: grammar[1])
 compiler_sources += files(
   'errors.c',
+  'hints.c',
   'parse.c',
   'tree.c',
 )

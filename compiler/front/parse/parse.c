@@ -35,11 +35,23 @@ static Token next_significant(Parser *parser) {
     return token;
 }
 
+// Whether the next token does.
+static bool starts_clause(const Parser *parser) {
+    int kind = parser->current.kind;
+    bool in_block = parser->depth && parser->open[parser->depth - 1].kind == '{';
+    return !parser->token_count ||
+           (in_block && (kind == '{' || kind == ';' || kind == TOKEN_LINE_END));
+}
+
 // Moves `current` on, to TOKEN_END where the statement ends. False if it nests too deeply.
 static bool advance(Parser *parser) {
     Token token = next_significant(parser);
     if (parser->depth == 0 && (token.kind == TOKEN_LINE_END || token.kind == ';'))
         token.kind = TOKEN_END;
+    if (starts_clause(parser))
+        parser->clause = token;
+    else if (parser->current.kind == '}' && parser->depth < NESTING_LIMIT)
+        parser->clause = parser->outer_clauses[parser->depth];
     parser->previous = parser->current;
     parser->current = token;
     if (++parser->token_count == 2)
@@ -49,6 +61,7 @@ static bool advance(Parser *parser) {
     } else if (token.kind == '(' || token.kind == '[' || token.kind == '{') {
         if (parser->depth == NESTING_LIMIT)
             return false;
+        parser->outer_clauses[parser->depth] = parser->clause;
         parser->open[parser->depth++] = token;
     }
     return true;

@@ -24,8 +24,10 @@ struct Parser {
 
     // The statement being read
     Token first, second, previous, current;
+    Token clause; // the first of the innermost statement, step, property or option
     size_t token_count;
     Token open[NESTING_LIMIT]; // brackets
+    Token outer_clauses[NESTING_LIMIT];
     size_t depth;
     Statement *statement;
 };

@@ -13,8 +13,8 @@ static bool is_side(const Resolver *resolver, const Expr *expr) {
     return xf_is_axis_word(expr) && !is_declared(resolver, expr);
 }
 
-static bool is_blank(const Resolver *resolver, const Expr *expr) {
-    return expr->kind == EXPR_NAME && xf_is_word(expr->name, "_") && !is_declared(resolver, expr);
+static bool is_undeclared(const Resolver *resolver, const Expr *expr, const char *word) {
+    return expr->kind == EXPR_NAME && xf_is_word(expr->name, word) && !is_declared(resolver, expr);
 }
 
 static Direction word_along(const Convention *convention, Vector unit) {
@@ -39,7 +39,7 @@ static const Expr *fill_blanks(Resolver *resolver, const Expr *expr, bool blank[
         return expr;
     const Expr *item = tuple->operands.first;
     for (int i = 0; i < 3; i++, item = item->next)
-        blank[i] = is_blank(resolver, item);
+        blank[i] = is_undeclared(resolver, item, "_");
     if (!blank[0] && !blank[1] && !blank[2])
         return expr;
 
@@ -64,6 +64,8 @@ static int count_blanks(const Example *example) {
 
 static bool resolve_tuple(Resolver *resolver, const Expr *expr, Mapped mapped,
                           const Convention *convention, Example *example) {
+    if (mapped == MAPS_POINT && is_undeclared(resolver, expr, "origin"))
+        return true;
     expr = fill_blanks(resolver, expr, example->blank);
     Value value;
     if (!xf_evaluate(resolver, expr, &value))

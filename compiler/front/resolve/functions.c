@@ -1,5 +1,6 @@
 // The functions that an expression can call.
 #include "front/resolve/resolver.h"
+#include "support/spelling.h"
 
 enum { SQRT, SIN, COS, TAN, ASIN, ACOS, ATAN2 };
 static const char *const names[] = {"sqrt", "sin", "cos", "tan", "asin", "acos", "atan2", NULL};
@@ -69,6 +70,12 @@ static int function_of(Resolver *resolver, const Expr *call) {
 }
 
 bool xf_check_call(Resolver *resolver, const Expr *call) {
+    if (xf_is_listed(call->name.text,
+                     "rad deg radians degrees deg2rad np.radians np.deg2rad math.radians")) {
+        xf_error(resolver->diagnostics, call->name.span, "unknown-word",
+                 "an angle needs no function: write its unit after it, as in `90 deg`");
+        return false;
+    }
     int function = function_of(resolver, call);
     if (function < 0)
         return false;

@@ -75,6 +75,8 @@ static bool read_printed_matrix(Site *site, const StepSyntax *syntax, bool rows,
 
 static bool read_flat_matrix(Site *site, const StepSyntax *syntax, bool rows, Matrix *written) {
     ExprList numbers = syntax->a->operands;
+    if (numbers.first->kind == EXPR_TUPLE)
+        return xf_refuse_step(site, numbers.first->span, "a row goes in square brackets");
     if (numbers.count != 9 && numbers.count != 12 && numbers.count != 16)
         return xf_refuse_step(site, syntax->a->span, "a matrix has 9, 12 or 16 numbers, not %zu",
                               numbers.count);

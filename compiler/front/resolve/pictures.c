@@ -48,7 +48,7 @@ static void doubt_overhang(const Site *site, const Step *step, bool vertical) {
     Scalar start = vertical ? step->crop.top : step->crop.left;
     Scalar length = vertical ? step->crop.height : step->crop.width;
     double side = (double)(vertical ? parent->height : parent->width);
-    if (!side || !xf_is_constant(start) || !xf_is_constant(length))
+    if (side == 0 || !xf_is_constant(start) || !xf_is_constant(length))
         return;
     double first = xf_double(start);
     double last = xf_real_add(start.factor, length.factor).hi;

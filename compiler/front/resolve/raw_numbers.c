@@ -5,6 +5,7 @@
 
 #include "core/steps/steps.h"
 #include "front/resolve/steps.h"
+#include "support/spelling.h"
 
 static bool keeps_axes(Graph *graph, const Link *link) {
     Transform change = xf_change_of_convention(graph, link->source, link->target, link->facing);
@@ -63,6 +64,10 @@ bool xf_resolve_euler(Site *site, const StepSyntax *syntax, Step *step) {
     int i = 0;
     for (const Expr *angle = angles.first; angle; angle = angle->next, i++) {
         Span label = angle->label.text ? angle->label.span : angle->span;
+        if (angle->label.text && xf_is_listed(angle->label.text, "roll pitch yaw"))
+            return xf_refuse_default(
+                site, label, "name each angle by its axis: x, y or z",
+                "the rpy of ROS and URDF is `euler fixed (x: ROLL, y: PITCH, z: YAW)`");
         int axis = xf_choose(site->resolver, angle->label.text, label,
                              "an axis and a colon before the angle", axes);
         if (axis < 0 || !resolve_angle(site, syntax, angle, &step->euler.angles[i]))

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/model/synonyms.h"
 #include "front/resolve/resolver.h"
 
 static const Symbol *visible_value(const Resolver *resolver, const char *name) {
@@ -45,6 +46,14 @@ static bool evaluate_param(Resolver *resolver, Name name, Value *value) {
     return true;
 }
 
+// A direction or a unit is no value, but may stand where one does.
+static void note_likely_word(Diagnostic *error, const char *name) {
+    Suggestion suggestion = xf_suggestion_for(name);
+    xf_consider_directions(&suggestion);
+    xf_consider_units(&suggestion);
+    xf_note_suggestion(error, &suggestion);
+}
+
 bool xf_evaluate_name(Resolver *resolver, const Expr *expr, Value *value) {
     Name name = expr->name;
     const Symbol *symbol = visible_value(resolver, name.text);
@@ -59,8 +68,12 @@ bool xf_evaluate_name(Resolver *resolver, const Expr *expr, Value *value) {
     } else {
         Diagnostic *error =
             xf_report_unknown(resolver->program, SYMBOL_CONST, name.text, name.span);
+        if (error && !error->notes.count)
+            note_likely_word(error, name.text);
         if (error && xf_is_axis_word(expr))
-            xf_note(error, NOWHERE, "a direction goes after a length, as in `translate 2 m up`");
+            xf_note(error, NOWHERE,
+                    "a direction goes after a length, as in `translate 2 m up` or `translate 2 m "
+                    "along -x`");
         else if (error && xf_unit_named(name.text))
             xf_note(error, NOWHERE, "a unit goes after a number, as in `2 %s`", name.text);
         return false;

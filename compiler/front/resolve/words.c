@@ -1,8 +1,8 @@
 // Words that have a meaning only where they stand: choices, axes and directions.
 #include <string.h>
 
+#include "core/model/synonyms.h"
 #include "front/resolve/resolver.h"
-#include "support/spelling.h"
 
 const char *xf_word_of(const Expr *expr) {
     return expr && expr->kind == EXPR_NAME && !expr->name.quoted ? expr->name.text : NULL;
@@ -20,7 +20,7 @@ int xf_choose(Resolver *resolver, const char *word, Span span, const char *what,
             return (int)count;
 
     Text list = {.arena = resolver->arena};
-    Suggestion suggestion = {.word = word ? word : ""};
+    Suggestion suggestion = xf_suggestion_for(word ? word : "");
     for (size_t i = 0; i < count; i++) {
         xf_put_separator(&list, i, count, "or");
         xf_print(&list, "`%s`", choices[i]);
