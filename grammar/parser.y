@@ -73,7 +73,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message) {
     MATRIX "matrix" LOOK "look" USE "use" INVERSE "inverse" CONVERT "convert"
     PERSPECTIVE "perspective" FRUSTUM "frustum" ORTHOGRAPHIC "orthographic" PINHOLE "pinhole"
     FISHEYE "fisheye" OMNI "omni" EUCM "eucm" DOUBLE_SPHERE "double_sphere" VIEWPORT "viewport"
-    CROP "crop" SIZE "size"
+    CROP "crop" SIZE "size" INTERPOLATE "interpolate" OF "of" ORIENTATIONS "orientations"
     ABOUT "about" AFFINE "affine" ALONG "along" AS "as" AT "at" FACING "facing" FROM "from"
     IN "in" IS "is" LIKE "like" MAPS "maps" MIRRORED "mirrored" NOT "not" PLAIN "number"
     PROJECTIVE "projective" RIGID "rigid" STRIDE "stride" THROUGH "through" TO "to" TYPE "type"
@@ -84,11 +84,12 @@ static void yyerror(const Span *span, Parser *parser, const char *message) {
 
 %type <Name> name keyword axis side order frame_of_axes notation projection matrix_kind quantity
 %type <Name> class measure matrix_class mapped storage as like facing mirrored not away unit
+%type <Name> optional_order
 %type <Expr *> expr primary tuple argument labelled arguments named_parts numbers row to size
 %type <ExprList> exprs argument_list labelled_list row_list three path tolerance import_options
 %type <StepSyntax *> step matrix_form
 %type <Block> block steps optional_block
-%type <Setting *> property option
+%type <Setting *> property option orientations
 %type <Settings> properties options
 %type <SubjectSyntax *> subject route
 
@@ -212,10 +213,22 @@ option
     | "stride" expr to                  { $$ = SETTING(.key = $1, .value = $2, .second = $3); }
     | "copy" expr "at" expr to
         { $$ = SETTING(.key = $1, .amount = $2, .joiner = $3, .value = $4, .second = $5); }
+    | "param" name "at" expr ID
+        { $$ = SETTING(.key = $1, .name = $2, .joiner = $3, .value = $4, .word = $5); }
+    | orientations
+    | orientations "at" expr to         { $$ = $1; $$->joiner = $2; $$->value = $3; $$->second = $4; }
     | "type" ID                         { $$ = SETTING(.key = $1, .value = NAMED($2)); }
     | "type" ID "to" ID
         { $$ = SETTING(.key = $1, .value = NAMED($2), .second = NAMED($4)); }
     ;
+
+orientations
+    : "orientations" optional_order     { $$ = SETTING(.key = $1, .word = $2); }
+    | "orientations" optional_order "of" name "to" name
+        { $$ = SETTING(.key = $1, .word = $2, .name = $4, .other = $6); }
+    ;
+
+optional_order : %empty { $$ = (Name){0}; } | order ;
 
 quantity : ID | "matrix" ;
 
@@ -269,6 +282,8 @@ step
         { $$ = STEP(SYNTAX_LOOK, .a = $3, .b = $5, .c = $7); }
     | "use" name                        { $$ = STEP(SYNTAX_USE, .word = $2); }
     | "inverse" block                   { $$ = STEP(SYNTAX_INVERSE, .block = $2); }
+    | "interpolate" ID expr block "to" block
+        { $$ = STEP(SYNTAX_INTERPOLATE, .word = $2, .a = $3, .block = $4, .end = $6); }
     | "convert" facing                  { $$ = STEP(SYNTAX_CONVERT, .word = $2); }
     | "crop" arguments                  { $$ = STEP(SYNTAX_CROP, .keyword = $1, .a = $2); }
     | projection arguments              { $$ = STEP(SYNTAX_PROJECTION, .keyword = $1, .a = $2); }
@@ -379,6 +394,7 @@ keyword
     | "translate" | "rotate" | "yaw" | "pitch" | "roll" | "euler" | "quaternion" | "rotvec"
     | "scale" | "reflect" | "basis" | "matrix" | "look" | "use" | "inverse" | "convert"
     | "perspective" | "frustum" | "orthographic" | "viewport" | "crop" | "size"
+    | "interpolate" | "of" | "orientations"
     | "pinhole" | "fisheye" | "omni" | "eucm" | "double_sphere"
     | "about" | "affine" | "along" | "as" | "at" | "facing" | "from" | "in" | "is" | "like"
     | "maps" | "mirrored" | "not" | "number" | "projective" | "rigid" | "stride" | "through"

@@ -1,5 +1,11 @@
 #include "core/model/step.h"
 
+Blocks xf_inner_blocks(const Step *step) {
+    if (step->kind == STEP_INTERPOLATE)
+        return (Blocks){step->interpolate.ends, 2};
+    return (Blocks){&step->inverse, step->kind == STEP_INVERSE};
+}
+
 void xf_set_lens(Arena *arena, Step *step, const Lens *lens) {
     step->kind = xf_lens_distorts(lens) ? STEP_LENS : STEP_PINHOLE;
     if (step->kind == STEP_LENS) {
@@ -37,6 +43,7 @@ const char *xf_step_name(StepKind kind) {
         [STEP_MATRIX] = "matrix",
         [STEP_LOOK] = "look",
         [STEP_INVERSE] = "inverse",
+        [STEP_INTERPOLATE] = "interpolate",
         [STEP_CONVERT] = "convert",
         [STEP_PERSPECTIVE] = "perspective",
         [STEP_FRUSTUM] = "frustum",

@@ -21,6 +21,7 @@ typedef enum {
     STEP_MATRIX,
     STEP_LOOK,
     STEP_INVERSE,
+    STEP_INTERPOLATE,
     STEP_CONVERT,
     STEP_PERSPECTIVE,
     STEP_FRUSTUM,
@@ -98,6 +99,11 @@ struct Step {
         } look;
         Steps inverse;
         struct {
+            Scalar at;     // 0 at the first end, and 1 at the second
+            Steps ends[2]; // each is rigid, or has a constant rotation within RIGID_SLACK
+            bool screw;    // a constant twist, as against a straight line for the origin
+        } interpolate;
+        struct {
             Scalar fovy, aspect, near, far; // far may be infinite
         } perspective;
         struct {
@@ -118,6 +124,14 @@ struct Step {
     };
     Direction facing; // convert, look; DIRECTION_NONE where there is none
 };
+
+// The blocks inside a step: one in an `inverse`, two in an `interpolate`, and otherwise none.
+typedef struct {
+    const Steps *items;
+    size_t count;
+} Blocks;
+
+Blocks xf_inner_blocks(const Step *step);
 
 // Makes it the step of this lens, which it copies: a STEP_PINHOLE if that does not distort.
 void xf_set_lens(Arena *arena, Step *step, const Lens *lens);

@@ -18,7 +18,7 @@ static void unread(Parser *parser, Token token) {
     parser->unread[parser->unread_count++] = token;
 }
 
-// A line end counts unless it is inside ( ) or [ ], after a comma, or before a block.
+// A line end counts unless it is inside ( ) or [ ], after a comma, or before a block or its `to`.
 static Token next_significant(Parser *parser) {
     Token token = next_token(parser);
     if (token.kind != TOKEN_LINE_END)
@@ -28,7 +28,8 @@ static Token next_significant(Parser *parser) {
         after = next_token(parser);
     while (after.kind == TOKEN_LINE_END);
     bool bracketed = parser->depth && parser->open[parser->depth - 1].kind != '{';
-    if (bracketed || parser->current.kind == ',' || after.kind == '{')
+    bool between_blocks = parser->current.kind == '}' && after.kind == TOKEN_TO;
+    if (bracketed || between_blocks || parser->current.kind == ',' || after.kind == '{')
         return after;
     unread(parser, after);
     token.span.length = 0;

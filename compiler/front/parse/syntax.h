@@ -51,22 +51,23 @@ typedef struct {
 } Block;
 
 typedef enum {
-    SYNTAX_TRANSLATE,  // a [b: the axis]
-    SYNTAX_ROTATE,     // a about b [through c]
-    SYNTAX_TURN,       // keyword word a
-    SYNTAX_EULER,      // [word] a [unit]
-    SYNTAX_QUATERNION, // [word] a, or word: a param
-    SYNTAX_ROTVEC,     // a
-    SYNTAX_SCALE,      // a [along list]
-    SYNTAX_REFLECT,    // a
-    SYNTAX_BASIS,      // list
-    SYNTAX_MATRIX,     // keyword [word] [storage] a [unit], or keyword word: a param
-    SYNTAX_LOOK,       // at a from b [up c]
-    SYNTAX_USE,        // word
-    SYNTAX_INVERSE,    // block
-    SYNTAX_CONVERT,    // [facing word]
-    SYNTAX_PROJECTION, // keyword a
-    SYNTAX_CROP,       // keyword a
+    SYNTAX_TRANSLATE,   // a [b: the axis]
+    SYNTAX_ROTATE,      // a about b [through c]
+    SYNTAX_TURN,        // keyword word a
+    SYNTAX_EULER,       // [word] a [unit]
+    SYNTAX_QUATERNION,  // [word] a, or word: a param
+    SYNTAX_ROTVEC,      // a
+    SYNTAX_SCALE,       // a [along list]
+    SYNTAX_REFLECT,     // a
+    SYNTAX_BASIS,       // list
+    SYNTAX_MATRIX,      // keyword [word] [storage] a [unit], or keyword word: a param
+    SYNTAX_LOOK,        // at a from b [up c]
+    SYNTAX_USE,         // word
+    SYNTAX_INVERSE,     // block
+    SYNTAX_INTERPOLATE, // word a block to end
+    SYNTAX_CONVERT,     // [facing word]
+    SYNTAX_PROJECTION,  // keyword a
+    SYNTAX_CROP,        // keyword a
     SYNTAX_KIND_COUNT
 } StepSyntaxKind;
 
@@ -76,15 +77,17 @@ struct StepSyntax {
     Name keyword, word, storage, unit;
     Expr *a, *b, *c;
     ExprList list;
-    Block block;
+    Block block, end;
     StepSyntax *next;
 };
 
 // A convention's property, or a kernel's quantity or option:
-// `key [amount] [joiner] [value [to second]]`.
+//     key [amount] [joiner] [value [to second]]
+//     param name at value word
+//     orientations [word] [of name to other] [at value [to second]]
 typedef struct Setting {
     Span span;
-    Name key, joiner;
+    Name key, joiner, word, name, other;
     Expr *amount, *value, *second;
     struct Setting *next;
 } Setting;

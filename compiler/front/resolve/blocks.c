@@ -27,6 +27,16 @@ static const StepList *find_list(const Resolver *resolver, Name name) {
     return symbol ? symbol->meaning : NULL;
 }
 
+// `levels` is 1 for a part that is a step of the whole, and 0 for one that stands beside it.
+static void add_part(Outline *whole, Outline part, size_t levels) {
+    whole->size += part.size + levels;
+    whole->bytes += part.bytes;
+    whole->used_params += part.used_params;
+    whole->depth = part.depth + levels < whole->depth ? whole->depth : part.depth + levels;
+    whole->matrices += part.matrices;
+    whole->crosses |= part.crosses;
+}
+
 // No sum of these overflows: a list is only kept if it is within the limits, and a file holds far
 // fewer than 2^32 uses of it.
 static Outline outline_of(const Resolver *resolver, Block block) {
@@ -41,13 +51,14 @@ static Outline outline_of(const Resolver *resolver, Block block) {
         } else if (step->kind == SYNTAX_INVERSE) {
             part = outline_of(resolver, step->block);
             part.matrices = 0;
+        } else if (step->kind == SYNTAX_INTERPOLATE) {
+            part = outline_of(resolver, step->block);
+            add_part(&part, outline_of(resolver, step->end), 0);
+            part.bytes += step->a->span.length;
+            part.matrices = 0;
+            part.crosses = false;
         }
-        whole.size += part.size + 1;
-        whole.bytes += part.bytes;
-        whole.used_params += part.used_params;
-        whole.depth = part.depth < whole.depth ? whole.depth : part.depth + 1;
-        whole.matrices += part.matrices;
-        whole.crosses |= part.crosses;
+        add_part(&whole, part, 1);
     }
     return whole;
 }
@@ -98,7 +109,8 @@ bool xf_cross_over(Site *site, Step *step) {
 // A block that crosses over is written for the way back: its inverse is what leads to the target.
 static bool resolve_inverse(Site *site, const StepSyntax *syntax, Step *step) {
     step->kind = STEP_INVERSE;
-    Site inside = {site->resolver, site->link, site->words, .inverted = true};
+    Site inside = {site->resolver, site->link, site->words, .inverted = true,
+                   .interpolations = site->interpolations};
     if (site->link && outline_of(site->resolver, syntax->block).crosses) {
         if (!xf_cross_over(site, step))
             return false;
@@ -106,6 +118,16 @@ static bool resolve_inverse(Site *site, const StepSyntax *syntax, Step *step) {
         inside.target = step->working;
     }
     return resolve_block(&inside, syntax->block, &step->inverse);
+}
+
+bool xf_resolve_motion(const Site *site, Block block, Steps *steps) {
+    if (outline_of(site->resolver, block).crosses)
+        return xf_refuse_step(site, block.span,
+                              "`interpolate` moves within one convention: put `convert` or the "
+                              "projection before or after it");
+    Site inside = {site->resolver, site->link, site->words, .moved = site->moved,
+                   .interpolations = site->interpolations + 1};
+    return resolve_block(&inside, block, steps);
 }
 
 static StepResolver *const resolvers[SYNTAX_KIND_COUNT] = {
@@ -121,6 +143,7 @@ static StepResolver *const resolvers[SYNTAX_KIND_COUNT] = {
     [SYNTAX_MATRIX] = xf_resolve_matrix,
     [SYNTAX_LOOK] = xf_resolve_look,
     [SYNTAX_INVERSE] = resolve_inverse,
+    [SYNTAX_INTERPOLATE] = xf_resolve_interpolate,
     [SYNTAX_CONVERT] = xf_resolve_convert,
     [SYNTAX_PROJECTION] = xf_resolve_projection,
     [SYNTAX_CROP] = xf_resolve_crop,
@@ -129,7 +152,7 @@ static StepResolver *const resolvers[SYNTAX_KIND_COUNT] = {
 // Kept out of line, so that its matrix is not on the stack at every level of nesting.
 __attribute__((noinline)) static bool can_be_inverted(Site *site, const Step *step) {
     Transform inverse;
-    if (step->kind == STEP_INVERSE || step->kind == STEP_LENS ||
+    if (xf_inner_blocks(step).count || step->kind == STEP_LENS ||
         xf_fold_step(site->resolver->graph, step, BACKWARDS, &inverse))
         return true;
     xf_error(site->resolver->diagnostics, step->span, "not-invertible",

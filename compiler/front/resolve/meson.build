@@ -8,6 +8,7 @@ compiler_sources += files(
   'expressions.c',
   'functions.c',
   'imports.c',
+  'interpolation.c',
   'kernels.c',
   'lenses.c',
   'links.c',

@@ -13,6 +13,7 @@ typedef struct {
     size_t matrices_left;     // where a matrix is the projection, it is the last of these
     bool inverted;            // inside `inverse`
     bool moved;               // an earlier step has moved or turned the frame
+    int interpolations;       // how many it is inside
     Spelling *spelling;       // of the step being resolved
 } Site;
 
@@ -28,6 +29,8 @@ StepResolver xf_resolve_euler, xf_resolve_quaternion, xf_resolve_rotvec, xf_reso
 StepResolver xf_resolve_matrix;
 // projections.c
 StepResolver xf_resolve_convert, xf_resolve_projection;
+// interpolation.c
+StepResolver xf_resolve_interpolate;
 // lenses.c
 StepResolver xf_resolve_lens;
 // pictures.c
@@ -52,6 +55,9 @@ enum { MOST_ARGUMENTS = LENS_NUMBER_COUNT };
 
 bool xf_read_arguments(Site *site, const StepSyntax *syntax, const Argument arguments[],
                        void *into);
+
+// blocks.c: one end of an `interpolate` that stands at `site`.
+bool xf_resolve_motion(const Site *site, Block block, Steps *steps);
 
 // spellings.c
 Spelling *xf_spelling_of(Resolver *resolver, const StepSyntax *syntax);

@@ -20,12 +20,13 @@ static unsigned moves_of(const Link *link, const Step *step) {
         if (xf_vector_is_zero(xf_column(step->matrix.entries, 3)))
             return 0;
         return step->spelling && step->spelling->shared_unit ? stated : MOVES_IN_UNKNOWN_UNIT;
-    case STEP_INVERSE:
-        for (size_t i = 0; i < step->inverse.count; i++)
-            moves |= moves_of(link, &step->inverse.items[i]);
-        return moves;
-    default: return 0;
+    default: break;
     }
+    Blocks blocks = xf_inner_blocks(step);
+    for (const Steps *block = blocks.items; block < blocks.items + blocks.count; block++)
+        for (size_t i = 0; i < block->count; i++)
+            moves |= moves_of(link, &block->items[i]);
+    return moves;
 }
 
 // The scale must come after one kind of step and before the other. Between those, it may go before
