@@ -1,4 +1,4 @@
-// Kernels come and go for as long as a tool runs, and must take their memory and code with them.
+// Paths and kernels come and go for as long as a tool runs, and must take their memory and code with them.
 #define _DEFAULT_SOURCE // for MAP_ANONYMOUS
 #include <malloc.h>
 #include <stdint.h>
@@ -64,6 +64,46 @@ static void a_thousand_kernels_leave_memory_flat(void) {
     }
 }
 
+static const xfold_program *load_arm(int joints) {
+    Text text = {.arena = test_arena()};
+    xf_put(&text, "frame f0 : ros\n");
+    for (int i = 1; i <= joints; i++)
+        xf_print(&text,
+                 "param q%d : rad\n"
+                 "frame f%d : ros in f%d { rotate q%d about %c; translate (1, 2, 3) cm }\n",
+                 i, i, i - 1, i, "xyz"[i % 3]);
+    return load(xf_string(&text));
+}
+
+static void a_path_for_each_joint_leaves_memory_flat(void) {
+    enum { JOINTS = 200 };
+    const xfold_program *program = load_arm(JOINTS);
+    long before = measure().heap;
+    for (int i = 1; i <= JOINTS; i++) {
+        char name[16];
+        (void)snprintf(name, sizeof name, "f%d", i);
+        xfold_path *path = xfold_path_between(program, name, "f0", NULL);
+        CU_ASSERT_PTR_NOT_NULL(xfold_path_param(path, (size_t)i - 1));
+        xfold_text_free(i % 50 ? NULL : xfold_explain(path, NULL));
+        xfold_path_free(path);
+    }
+    long growth = measure().heap - before;
+    CHECK(growth < 65536, "the heap grew by %ld", growth);
+}
+
+static long size_of_one_link(int joints) {
+    const xfold_program *program = load_arm(joints);
+    long before = measure().heap;
+    path_in(program, "f5", "f4");
+    return measure().heap - before;
+}
+
+static void a_short_path_is_as_small_in_a_large_program(void) {
+    long small = size_of_one_link(5);
+    long large = size_of_one_link(5000);
+    CHECK(large <= small + 4096, "it takes %ld bytes, against %ld", large, small);
+}
+
 static void freeing_a_kernel_releases_its_code(void) {
     if (!JIT_IS_BUILT) {
         test_skip("there is no JIT");
@@ -105,4 +145,5 @@ static void a_kernel_works_with_its_pages_far_apart(void) {
 }
 
 SUITE(TEST(a_kernel_works_with_its_pages_far_apart), TEST(a_thousand_kernels_leave_memory_flat),
+      TEST(a_path_for_each_joint_leaves_memory_flat), TEST(a_short_path_is_as_small_in_a_large_program),
       TEST(freeing_a_kernel_releases_its_code));

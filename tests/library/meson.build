@@ -20,6 +20,14 @@ test(
   timeout: 300,
 )
 
+foreach name : ['programs', 'paths']
+  test(
+    'library-' + name, executable(name, name + '.c', dependencies: [fixture_dep, xfold_dep]),
+    protocol: 'tap',
+    timeout: 300,
+  )
+endforeach
+
 library_kernels = executable('kernels', 'kernels.c', dependencies: [fixture_dep, xfold_dep])
 foreach isa : isas
   test(

@@ -154,6 +154,32 @@ static bool emit(xfold_report *report) {
     return with_loaded(emit_work, report);
 }
 
+static bool describe_work(const xfold_program *program, xfold_report *report) {
+    xfold_path *path = xfold_path_between(program, "head", "image", report);
+    char *texts[] = {xfold_explain(path, report), xfold_emit_depfile(program, "rig.c", report),
+                     xfold_view(program, NULL, report)};
+    bool right = true;
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        right &= texts[i] && *texts[i];
+        xfold_text_free(texts[i]);
+    }
+    xfold_path_free(path);
+    return right;
+}
+
+static bool describe(xfold_report *report) {
+    return with_loaded(describe_work, report);
+}
+
+static bool check(xfold_report *report) {
+    xfold_file file = {"rig.xf", rig_text, strlen(rig_text)};
+    xfold_load_options options = {.size = sizeof options, .files = &file, .file_count = 1};
+    xfold_tally *tally = xfold_check(file.name, &options, report);
+    bool right = tally && tally->kernels == 2 && !tally->errors;
+    xfold_tally_free(tally);
+    return right;
+}
+
 static bool convert(xfold_report *report) {
     double matrix[16] = {0};
     xfold_path *path = xfold_path_of_conventions("gltf", "unity", NULL, report);
@@ -194,6 +220,14 @@ static void emitting_c(void) {
     fail_each(emit);
 }
 
+static void making_texts(void) {
+    fail_each(describe);
+}
+
+static void checking_a_file(void) {
+    fail_each(check);
+}
+
 static void folding_two_conventions(void) {
     fail_each(convert);
 }
@@ -206,5 +240,5 @@ static void importing_a_robot(void) {
     fail_each(import_robot);
 }
 
-SUITE(TEST(loading_and_running), TEST(making_a_kernel), TEST(emitting_c),
+SUITE(TEST(loading_and_running), TEST(making_a_kernel), TEST(emitting_c), TEST(making_texts), TEST(checking_a_file),
       TEST(folding_two_conventions), TEST(reporting_errors), TEST(importing_a_robot));
