@@ -34,23 +34,46 @@ static void finish_load(Call *call, Program *program) {
         xf_list_declarations(handle);
 }
 
-static bool read_load_options(Call *call, const Load *load, xfold_load_options *options) {
-    if (!xf_require_argument(call, load->name, "name") ||
-        !xf_read_options(call, load->options, options, sizeof *options))
+static bool read_files(Call *call, const xfold_load_options *options, LoadRequest *request) {
+    if (options->file_count && !xf_require_argument(call, options->files, "files"))
         return false;
-    if (options->flags & ~(unsigned)XFOLD_ALLOW_FAILED_CLAIMS)
+    StoredFile *stored = NEW_ARRAY(call->arena, StoredFile, options->file_count);
+    for (size_t i = 0; i < options->file_count; i++) {
+        const xfold_file *file = &options->files[i];
+        stored[i] = (StoredFile){file->name, file->size ? file->bytes : "", file->size};
+        if (!xf_require_argument(call, stored[i].name, "files[].name") ||
+            !xf_require_argument(call, stored[i].bytes, "files[].bytes"))
+            return false;
+    }
+    request->stored = stored;
+    request->stored_count = options->file_count;
+    return true;
+}
+
+static bool read_request(Call *call, const Load *load, LoadRequest *request, unsigned *flags) {
+    xfold_load_options options;
+    if (!xf_require_argument(call, load->name, "name") ||
+        !xf_read_options(call, load->options, &options, sizeof options))
+        return false;
+    if (options.flags & ~(unsigned)XFOLD_ALLOW_FAILED_CLAIMS) {
         xf_error(call->diagnostics, NOWHERE, "bad-argument",
                  "in the options, `flags` has a bit that needs a later libxfold");
-    return !xf_failed(call);
+        return false;
+    }
+    *flags = options.flags;
+    *request = (LoadRequest){.name = load->name, .options = options.options};
+    while (options.options && options.options[request->option_count])
+        request->option_count++;
+    return read_files(call, &options, request);
 }
 
 static void load_file(Call *call, void *context) {
-    const Load *load = context;
-    xfold_load_options options;
-    if (!read_load_options(call, load, &options))
+    LoadRequest request;
+    unsigned flags = 0;
+    if (!read_request(call, context, &request, &flags))
         return;
-    Program *program = xf_load_file(begin_load(call), load->name);
-    if (options.flags & XFOLD_ALLOW_FAILED_CLAIMS)
+    Program *program = xf_load(begin_load(call), &request);
+    if (flags & XFOLD_ALLOW_FAILED_CLAIMS)
         call->errors_allowed = program->tally.failed;
     finish_load(call, program);
 }
@@ -133,11 +156,10 @@ static void make_tally(Call *call, const Program *program) {
 }
 
 static void check_file(Call *call, void *context) {
-    const Load *load = context;
-    xfold_load_options options;
-    if (!read_load_options(call, load, &options))
+    LoadRequest request;
+    if (!read_request(call, context, &request, &(unsigned){0}))
         return;
-    Program *program = xf_load_file(call->arena, load->name);
+    Program *program = xf_load(call->arena, &request);
     xf_check_target(program, xf_target("c"));
     warn_if_idle(program);
     make_tally(call, program);
