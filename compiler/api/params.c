@@ -155,3 +155,28 @@ bool xfold_path_set(xfold_path *path, const char *param, const double *numbers, 
                     xfold_report *report) {
     return xf_call(report, set_param, &(Change){path, {param, numbers, count}});
 }
+
+typedef struct {
+    const xfold_program *program;
+    const char *name;
+    double *numbers;
+    size_t count;
+} Preparation;
+
+static void prepare_value(Call *call, void *context) {
+    const Preparation *given = context;
+    Real value[16] = {0};
+    if (xf_require_handle(call, given->program, "program") &&
+        xf_require_argument(call, given->name, "param") &&
+        xf_require_argument(call, given->numbers, "numbers") &&
+        read_setting(xf_detach_program(call, given->program),
+                     (xfold_setting){given->name, given->numbers, given->count}, value))
+        for (size_t i = 0; i < given->count; i++)
+            given->numbers[i] = value[i].hi;
+}
+
+// NOLINTNEXTLINE(readability-non-const-parameter): it is written through the preparation
+bool xfold_prepare_value(const xfold_program *program, const char *param, double *numbers,
+                         size_t count, xfold_report *report) {
+    return xf_call(report, prepare_value, &(Preparation){program, param, numbers, count});
+}

@@ -261,6 +261,11 @@ XFOLD_API const xfold_param *xfold_path_param(const xfold_path *path, size_t ind
 XFOLD_API bool xfold_path_set(xfold_path *path, const char *param, const double *numbers,
                               size_t count, xfold_report *report);
 
+// A kernel trusts the params that are passed to it. This checks a value for that as xfold_path_set
+// does, and snaps a rigid matrix in place.
+XFOLD_API bool xfold_prepare_value(const xfold_program *program, const char *param, double *numbers,
+                                   size_t count, xfold_report *report);
+
 // The folded matrix, in the notation and storage of the convention `as`; with NULL, for column
 // vectors, row by row. Every param of the path must be set, and it must have no lens.
 XFOLD_API bool xfold_path_matrix(const xfold_path *path, const char *as, double out[16],
