@@ -1,4 +1,4 @@
-// What `xfold compile` writes: a program's kernels as C, and the rule that says when to do so
+// What `xfold compile` writes: a program's kernels as code, and the rule that says when to do so
 // again.
 #include "back/c/emit.h"
 #include "api/call.h"
@@ -43,11 +43,41 @@ void xfold_code_free(xfold_code *code) {
 
 typedef struct {
     const xfold_program *program;
-    const char *target;
-} Rule;
+    const char *target; // a language, or what a rule makes
+} Order;
+
+static const Target *require_target(Call *call, const char *name) {
+    const Target *target = xf_target(name);
+    if (target && target != xf_target("c"))
+        return target;
+    Diagnostic *error = xf_error(call->diagnostics, NOWHERE, "bad-argument",
+                                 "`%s` is not a target that writes one file", name);
+    Text names = {.arena = call->arena};
+    for (size_t i = 0; (target = xf_target_at(i)); i++)
+        if (target != xf_target("c"))
+            xf_print(&names, "`%s`, ", target->name);
+    xf_note(error, NOWHERE, "there are %sand C has a function of its own", xf_string(&names));
+    return NULL;
+}
+
+static void emit_one_file(Call *call, void *context) {
+    const Order *order = context;
+    if (!xf_require_handle(call, order->program, "program") ||
+        !xf_require_argument(call, order->target, "target"))
+        return;
+    const Target *target = require_target(call, order->target);
+    Emitted emitted;
+    if (target && xf_emit_kernels(xf_lock_program(call, order->program), call->arena, target,
+                                  &(EmitOptions){.header_name = ""}, &emitted))
+        xf_return_text(call, &emitted.source);
+}
+
+char *xfold_emit(const xfold_program *program, const char *target, xfold_report *report) {
+    return xf_call_making(report, emit_one_file, &(Order){program, target});
+}
 
 static void emit_depfile(Call *call, void *context) {
-    const Rule *rule = context;
+    const Order *rule = context;
     Text text = {.arena = call->arena};
     if (xf_require_handle(call, rule->program, "program") &&
         xf_require_argument(call, rule->target, "target") &&
@@ -56,7 +86,7 @@ static void emit_depfile(Call *call, void *context) {
 }
 
 char *xfold_emit_depfile(const xfold_program *program, const char *target, xfold_report *report) {
-    return xf_call_making(report, emit_depfile, &(Rule){program, target});
+    return xf_call_making(report, emit_depfile, &(Order){program, target});
 }
 
 static void emit_ir(Call *call, void *context) {

@@ -6,6 +6,7 @@ api_sources = files(
   'declarations.c',
   'emit.c',
   'explain.c',
+  'identify.c',
   'kernel.c',
   'layout.c',
   'params.c',
@@ -13,14 +14,12 @@ api_sources = files(
   'pose.c',
   'program.c',
   'report.c',
+  'view.c',
 ) + apply_sources
-foreach name : ['identify.c', 'view.c']
-  api_sources += import('fs').exists(name) ? files(name) : []
-endforeach
 
 xfold_static = static_library(
   'xfold', api_sources,
-  c_args: ['-DXFOLD_VERSION="@0@"'.format(meson.project_version()), '-Wno-missing-field-initializers'],
+  c_args: '-DXFOLD_VERSION="@0@"'.format(meson.project_version()),
   dependencies: internals_dep,
   gnu_symbol_visibility: 'hidden',
   pic: true,

@@ -74,7 +74,7 @@ static void load_file(Call *call, void *context) {
         return;
     Program *program = xf_load(begin_load(call), &request);
     if (flags & XFOLD_ALLOW_FAILED_CLAIMS)
-        call->errors_allowed = program->tally.failed;
+        call->errors_allowed = program->tally.failure_errors;
     finish_load(call, program);
 }
 
@@ -150,7 +150,7 @@ static void make_tally(Call *call, const Program *program) {
                            .errors = diagnostics->error_count,
                            .warnings = diagnostics->all.count - diagnostics->error_count,
                            .failed = program->tally.failed,
-                           .other_errors = diagnostics->error_count - program->tally.failed,
+                           .other_errors = diagnostics->error_count - program->tally.failure_errors,
                            .sampled = program->tally.sampled_at.count,
                            .sampled_at = places};
 }

@@ -87,6 +87,8 @@ const char **xf_option_values(Invocation *call, const char *name);
 __attribute__((returns_nonnull)) void *xf_reserve(Invocation *call, size_t count, size_t size);
 PRINTF_LIKE(2) const char *xf_printed(Invocation *call, const char *format, ...);
 const char *xf_joined(Invocation *call, const char *const *parts, size_t count);
+// Takes over a text from libxfold, or NULL.
+const char *xf_keep_text(Invocation *call, char *text);
 void xf_defer(Invocation *call, void (*release)(void *resource), void *resource);
 
 // ---- messages.c: standard error. Each of these first prints and empties the call's report ----

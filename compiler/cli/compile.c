@@ -1,4 +1,5 @@
-// xfold compile: a file's kernels as C. Either every output is replaced, or none is.
+// xfold compile: a file's kernels as code. Either every output is replaced, or none is.
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 
@@ -6,10 +7,34 @@
 
 enum { SOURCE, HEADER, DEPFILE, OUTPUT_COUNT };
 
-static const char *const roles[OUTPUT_COUNT] = {"C file", "header", "depfile"};
+static const char *const roles[OUTPUT_COUNT] = {"code", "header", "depfile"};
 
 static bool is_standard_output(const char *name) {
     return strcmp(name, "-") == 0;
+}
+
+// NULL for C, which alone has a header.
+static const char *other_target(const Invocation *call) {
+    const char *target = xf_option(call, "target");
+    return target && strcmp(target, "c") != 0 ? target : NULL;
+}
+
+static void warn_of_shader_name(Invocation *call, const char *name) {
+    static const char *const kinds[][2] = {{"glsl", " glsl vert frag comp geom tesc tese vs fs "},
+                                           {"hlsl", " hlsl hlsli fx fxh cginc usf ush "},
+                                           {"wgsl", " wgsl "}};
+    const char *dot = strrchr(xf_last_part(name), '.');
+    char extension[16];
+    (void)snprintf(extension, sizeof extension, " %s ", dot ? dot + 1 : "");
+    for (char *c = extension; *c; c++)
+        *c = (char)tolower((unsigned char)*c);
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (strstr(kinds[i][1], extension)) {
+            xf_warn(call, "shader-name", "'%s' is named like a shader, but this writes C", name);
+            xf_advise(call, "add `--target %s` for a shader, or `--target c` if C is meant",
+                      kinds[i][0]);
+        }
+    }
 }
 
 static const char *header_beside(Invocation *call, const char *source) {
@@ -43,17 +68,20 @@ static bool same_file(Invocation *call, const char *a, const char *b) {
 }
 
 static Status check_names(Invocation *call, const char *const names[OUTPUT_COUNT]) {
-    if (is_standard_output(names[SOURCE]) && !xf_option(call, "header"))
+    if (other_target(call) && names[HEADER])
+        return xf_usage_error(call, "--target %s writes one file, and no header",
+                              other_target(call));
+    if (is_standard_output(names[SOURCE]) && !other_target(call) && !xf_option(call, "header"))
         return xf_usage_error(call, "with the C on standard output, --header must name the header");
     if (is_standard_output(names[SOURCE]) && names[DEPFILE])
-        return xf_usage_error(call, "a depfile needs a named C file as its target");
+        return xf_usage_error(call, "a depfile needs a named file as its target");
     if (is_standard_output(names[SOURCE]) && xf_option(call, "print-ir"))
         return xf_usage_error(call, "--print-ir needs standard output, so -o must name a file");
-    if (is_standard_output(names[HEADER]))
+    if (names[HEADER] && is_standard_output(names[HEADER]))
         return xf_usage_error(call, "the header needs a name, for the C file to include it by");
     for (int i = 0; i < OUTPUT_COUNT; i++)
         for (int k = 0; k < i && names[i]; k++)
-            if (same_file(call, names[i], names[k]))
+            if (names[k] && same_file(call, names[i], names[k]))
                 return xf_usage_error(call, "'%s' would be both the %s and the %s", names[i],
                                       roles[k], roles[i]);
     return STATUS_OK;
@@ -75,7 +103,7 @@ static bool may_be_replaced(const char *header) {
 }
 
 static Status spare_header(Invocation *call, const char *header) {
-    if (xf_option(call, "header") || may_be_replaced(header))
+    if (!header || xf_option(call, "header") || may_be_replaced(header))
         return STATUS_OK;
     xf_fail(call, "foreign-header", "the header would replace '%s', which xfold did not write",
             header);
@@ -86,8 +114,10 @@ static Status spare_header(Invocation *call, const char *header) {
 
 // With --strict nothing is written after a warning, or a build would pass at its second try.
 static Status heed_warnings(Invocation *call, const xfold_program *program) {
+    if (!xf_option(call, "target"))
+        warn_of_shader_name(call, xf_option(call, "output"));
     if (!xfold_program_name(program, XFOLD_KERNELS, 0)) {
-        xf_warn(call, "no-kernels", "'%s' declares no kernel, so the C has no functions",
+        xf_warn(call, "no-kernels", "'%s' declares no kernel, so the code has no functions",
                 call->operands.items[0]);
         xf_advise(call, "ask for one with `kernel NAME : FROM -> TO { points }`");
     }
@@ -117,26 +147,45 @@ static bool write_outputs(Invocation *call, const char *const names[OUTPUT_COUNT
     return xf_output_commit(call, outputs, count);
 }
 
-static Status write_code(Invocation *call, const xfold_program *program,
-                         const char *const names[OUTPUT_COUNT]) {
+static void free_code(void *code) {
+    xfold_code_free(code);
+}
+
+static bool emit_code(Invocation *call, const xfold_program *program,
+                      const char *const names[OUTPUT_COUNT], const char *texts[OUTPUT_COUNT]) {
+    if (other_target(call)) {
+        texts[SOURCE] = xf_keep_text(call, xfold_emit(program, other_target(call), call->report));
+        return texts[SOURCE];
+    }
     xfold_code *code =
         xfold_emit_c(program, include_name(call, names[SOURCE], names[HEADER]),
                      xf_option(call, "standalone") ? XFOLD_STANDALONE : 0, call->report);
-    char *depfile =
-        names[DEPFILE] ? xfold_emit_depfile(program, names[SOURCE], call->report) : NULL;
+    if (!code)
+        return false;
+    xf_defer(call, free_code, code);
+    texts[SOURCE] = code->source;
+    texts[HEADER] = code->header;
+    return true;
+}
+
+static Status write_code(Invocation *call, const xfold_program *program,
+                         const char *const names[OUTPUT_COUNT]) {
+    const char *texts[OUTPUT_COUNT] = {0};
+    if (!emit_code(call, program, names, texts))
+        return STATUS_FAILED;
+    if (names[DEPFILE])
+        texts[DEPFILE] =
+            xf_keep_text(call, xfold_emit_depfile(program, names[SOURCE], call->report));
     bool written =
-        code && (depfile || !names[DEPFILE]) && heed_warnings(call, program) == STATUS_OK &&
-        spare_header(call, names[HEADER]) == STATUS_OK &&
-        write_outputs(call, names, (const char *[]){code->source, code->header, depfile});
-    xfold_code_free(code);
-    xfold_text_free(depfile);
+        (texts[DEPFILE] || !names[DEPFILE]) && heed_warnings(call, program) == STATUS_OK &&
+        spare_header(call, names[HEADER]) == STATUS_OK && write_outputs(call, names, texts);
     return written ? STATUS_OK : STATUS_FAILED;
 }
 
 static Status run_compile(Invocation *call) {
     const char *names[OUTPUT_COUNT] = {xf_option(call, "output"), xf_option(call, "header"),
                                        xf_option(call, "depfile")};
-    if (!names[HEADER])
+    if (!names[HEADER] && !other_target(call))
         names[HEADER] = header_beside(call, names[SOURCE]);
     Status status = check_names(call, names);
     if (status != STATUS_OK)
@@ -149,7 +198,11 @@ static Status run_compile(Invocation *call) {
 }
 
 static const Option options[] = {
-    {"output", 'o', "OUT.c", "the C file to write", .required = true},
+    {"output", 'o', "OUT.c", "the file to write", .required = true},
+    {"target", 0, "c|inline|glsl|hlsl|wgsl",
+     "the language; all but c, the default, are one file to include, with a function on one record "
+     "for each kernel",
+     .required = false},
     {"header", 0, "OUT.h", "the header to write, if not beside the C file", .required = false},
     {"depfile", 0, "OUT.d", "also write a Make rule that names every file read", .required = false},
     {"standalone", 0, NULL, "need no libxfold-rt, and build freestanding too", .required = false},
@@ -161,12 +214,13 @@ static const Option options[] = {
 const Command xf_compile_command = {
     .name = "compile",
     .usage = "FILE -o OUT.c [OPTION...]",
-    .summary = "write a file's kernels as C",
+    .summary = "write a file's kernels as C, or for a shader",
     .details = "Checks the file as `xfold check` does, then writes one C file and its header.\n"
                "If anything fails, earlier outputs stay as they were. A header that xfold did\n"
                "not write is replaced only if --header names it.",
     .example = "xfold compile rig.xf -o rig.c\n"
-               "cc -O2 app.c rig.c $(pkg-config --cflags --libs xfold-rt)",
+               "cc -O2 app.c rig.c $(pkg-config --cflags --libs xfold-rt)\n"
+               "xfold compile rig.xf -o rig.glsl --target glsl",
     .options = options,
     .takes_file = true,
     .operand = "FILE",

@@ -35,6 +35,15 @@ void xf_defer(Invocation *call, void (*release)(void *resource), void *resource)
     call->cleanups = cleanup;
 }
 
+static void free_text(void *text) {
+    xfold_text_free(text);
+}
+
+const char *xf_keep_text(Invocation *call, char *text) {
+    xf_defer(call, free_text, text);
+    return text;
+}
+
 void *xf_reserve(Invocation *call, size_t count, size_t size) {
     void *memory = calloc(count ? count : 1, size);
     if (!memory)

@@ -221,12 +221,8 @@ bool xf_write_file(Invocation *call, const char *name, const char *chars, size_t
     return xf_output_commit(call, &output, 1);
 }
 
-static void free_text(void *text) {
-    xfold_text_free(text);
-}
-
 bool xf_print_text(Invocation *call, const char *name, char *text) {
-    xf_defer(call, free_text, text);
+    xf_keep_text(call, text);
     xf_flush_diagnostics(call);
     return text && xf_write_file(call, name, text, strlen(text));
 }

@@ -208,7 +208,7 @@ XFOLD_API const xfold_file *xfold_program_file(const xfold_program *program, siz
 XFOLD_API const xfold_convention *xfold_convention_by_name(const xfold_program *program,
                                                            const char *name, xfold_report *report);
 
-// ---- C source for a program's kernels, as `xfold compile` writes it ----
+// ---- Source code for a program's kernels, as `xfold compile` writes it ----
 
 typedef struct {
     const char *source;
@@ -221,6 +221,9 @@ enum { XFOLD_STANDALONE = 1 }; // needs no libxfold-rt
 XFOLD_API xfold_code *xfold_emit_c(const xfold_program *program, const char *header_name,
                                    unsigned flags, xfold_report *report);
 XFOLD_API void xfold_code_free(xfold_code *code);
+
+// The one file of any other target: "inline", "glsl", "hlsl" or "wgsl".
+XFOLD_API char *xfold_emit(const xfold_program *program, const char *target, xfold_report *report);
 
 // A rule for Make, Ninja or CMake: `target` depends on every file that the program read.
 XFOLD_API char *xfold_emit_depfile(const xfold_program *program, const char *target,

@@ -35,6 +35,12 @@ def test_strict_compile_writes_nothing_after_a_warning(_):
     xfold(FRAMES + KERNEL, "compile", "-o", "k.c", "--strict")
 
 
+def test_c_that_is_named_like_a_shader_is_doubted(_):
+    error = xfold(FRAMES + KERNEL, "compile", "-o", "k.FRAG").stderr
+    assert "warning[shader-name]" in error and "--target glsl" in error, error
+    assert not xfold(FRAMES + KERNEL, "compile", "-o", "k.frag", "--target", "c").stderr
+
+
 def test_an_imported_file_is_not_told_to_add_assertions(_):
     Path("r.urdf").write_text('<robot name="r"><link name="a"/></robot>')
     assert not tap.run(tap.XFOLD, "check", "r.urdf", "--strict").stderr

@@ -19,6 +19,7 @@ MISTAKES = [
     (["check"], "FILE is missing"),
     (["compile", "rig.xf"], "-o OUT.c is missing"),
     (["compile", "rig.xf", "-output"], "did you mean `--output`"),
+    (["compile", "r.xf", "-o", "a", "--header", "b", "--target", "glsl"], "and no header"),
     (["matrix"], "PATH is missing"),
     (["matrix", "--from", "ros"], "--to B is missing"),
     (["matrix", "--from", "--to", "ros"], "--from needs a value"),

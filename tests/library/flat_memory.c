@@ -1,4 +1,5 @@
-// Paths and kernels come and go for as long as a tool runs, and must take their memory and code with them.
+// Paths and kernels come and go for as long as a tool runs, and must take their memory and code
+// with them.
 #define _DEFAULT_SOURCE // for MAP_ANONYMOUS
 #include <malloc.h>
 #include <stdint.h>
@@ -145,5 +146,5 @@ static void a_kernel_works_with_its_pages_far_apart(void) {
 }
 
 SUITE(TEST(a_kernel_works_with_its_pages_far_apart), TEST(a_thousand_kernels_leave_memory_flat),
-      TEST(a_path_for_each_joint_leaves_memory_flat), TEST(a_short_path_is_as_small_in_a_large_program),
-      TEST(freeing_a_kernel_releases_its_code));
+      TEST(a_path_for_each_joint_leaves_memory_flat),
+      TEST(a_short_path_is_as_small_in_a_large_program), TEST(freeing_a_kernel_releases_its_code));

@@ -240,5 +240,6 @@ static void importing_a_robot(void) {
     fail_each(import_robot);
 }
 
-SUITE(TEST(loading_and_running), TEST(making_a_kernel), TEST(emitting_c), TEST(making_texts), TEST(checking_a_file),
-      TEST(folding_two_conventions), TEST(reporting_errors), TEST(importing_a_robot));
+SUITE(TEST(loading_and_running), TEST(making_a_kernel), TEST(emitting_c), TEST(making_texts),
+      TEST(checking_a_file), TEST(folding_two_conventions), TEST(reporting_errors),
+      TEST(importing_a_robot));

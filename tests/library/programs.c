@@ -107,7 +107,8 @@ static void a_program_loads_again_from_its_files(void) {
     xfold_load_options options = giving(files, 2);
     xfold_program *first = xfold_load(files[0].name, &options, test_report());
     CU_ASSERT_FATAL(xfold_program_file(first, 1) && !xfold_program_file(first, 2));
-    options = giving((xfold_file[]){*xfold_program_file(first, 0), *xfold_program_file(first, 1)}, 2);
+    options =
+        giving((xfold_file[]){*xfold_program_file(first, 0), *xfold_program_file(first, 1)}, 2);
     const xfold_program *again = keep_program(xfold_load(files[0].name, &options, test_report()));
     xfold_program_free(first);
 

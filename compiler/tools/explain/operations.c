@@ -1,12 +1,13 @@
 // The work that a path takes for each point: step by step, and once it is folded.
+#include "core/steps/product.h"
 #include "middle/lower/lower.h"
 #include "tools/explain/explanation.h"
 
-// The IR of a kernel for the points of a path that folds to `transform`.
-static const KernelIr *lower_points(Explanation *out, Arena *arena, Ends ends,
-                                    const Transform *transform, ParamList params) {
-    Frame from = {.name = "", .convention = ends.source};
-    Frame to = {.name = "", .convention = ends.target};
+// The IR of a kernel for the points of a path that folds to `stages`.
+static const KernelIr *lower_points(Explanation *out, Arena *arena, const Stages *stages,
+                                    ParamList params) {
+    Frame from = {.name = "", .convention = stages->from};
+    Frame to = {.name = "", .convention = stages->to};
     Field field = {.quantity = QUANTITY_POINTS};
     Kernel kernel = {.name = "explained",
                      .path = {.from = &from, .to = &to},
@@ -16,8 +17,7 @@ static const KernelIr *lower_points(Explanation *out, Arena *arena, Ends ends,
                      .out_type = TYPE_F64};
     Program quiet = *out->subject->program; // what cannot be lowered is just not counted
     quiet.diagnostics = (Diagnostics){.arena = arena};
-    return xf_lower(&quiet, arena, &kernel, &(Stages){ends.source, ends.target, .last = *transform},
-                    params);
+    return xf_lower(&quiet, arena, &kernel, stages, params);
 }
 
 typedef struct {
@@ -26,9 +26,9 @@ typedef struct {
     IrCounts counts;
 } Unfolded;
 
-static void count_step(Explanation *out, Unfolded *unfolded, Ends ends, const Transform *step) {
+static void count_step(Explanation *out, Unfolded *unfolded, const Stages *step) {
     Arena *scratch = xf_scratch_new(out->arena);
-    const KernelIr *ir = lower_points(out, scratch, ends, step, unfolded->params);
+    const KernelIr *ir = lower_points(out, scratch, step, unfolded->params);
     IrCounts counts = ir ? xf_ir_count(ir, true) : (IrCounts){0};
     xf_scratch_free(scratch);
     unfolded->steps++;
@@ -37,18 +37,22 @@ static void count_step(Explanation *out, Unfolded *unfolded, Ends ends, const Tr
         unfolded->counts.of[op] += counts.of[op];
 }
 
+static bool fold_alone(Graph *graph, Step step, Sense sense, Stages *out) {
+    const Convention *target = step.target ? step.target : step.working;
+    Product product = {.graph = graph};
+    return xf_multiply_steps(&product, (Steps){.items = &step, .count = 1}, sense) &&
+           xf_finish_stages(&product, sense == FORWARDS ? step.working : target,
+                            sense == FORWARDS ? target : step.working, out);
+}
+
 static void count_steps(Explanation *out, Unfolded *unfolded, Steps steps, Sense sense) {
     for (size_t i = 0; i < steps.count; i++) {
         const Step *step = &steps.items[i];
-        const Convention *target = step->target ? step->target : step->working;
-        Transform folded;
+        Stages folded;
         if (step->kind == STEP_INVERSE)
-            count_steps(out, unfolded, step->inverse, sense == FORWARDS ? BACKWARDS : FORWARDS);
-        else if (xf_fold_step(&out->subject->program->graph, step, sense, &folded))
-            count_step(out, unfolded,
-                       sense == FORWARDS ? (Ends){step->working, target}
-                                         : (Ends){target, step->working},
-                       &folded);
+            count_steps(out, unfolded, step->inverse, xf_reverse(sense));
+        else if (fold_alone(&out->subject->program->graph, *step, sense, &folded))
+            count_step(out, unfolded, &folded);
     }
 }
 
@@ -61,7 +65,7 @@ static void count_hop(Explanation *out, Unfolded *unfolded, Hop hop) {
         Transform change = xf_change_of_convention(&out->subject->program->graph, ends.source,
                                                    ends.target, hop.link->facing);
         if (!xf_matrix_same(&change.matrix, &identity))
-            count_step(out, unfolded, ends, &change);
+            count_step(out, unfolded, &(Stages){ends.source, ends.target, .last = change});
     }
     count_steps(out, unfolded, hop.link->steps, hop.sense);
 }
@@ -73,13 +77,11 @@ static const char *say_counts(Explanation *out, IrCounts counts) {
 }
 
 void xf_explain_operations(Explanation *out, Route route) {
-    if (out->subject->general.lenses.count > 0)
-        return;
     Unfolded unfolded = {0};
     for (size_t i = 0; i < route.count; i++)
         count_hop(out, &unfolded, route.items[i]);
     const KernelIr *ir =
-        lower_points(out, out->arena, out->ends, &out->subject->general.last, out->subject->params);
+        lower_points(out, out->arena, &out->subject->general, out->subject->params);
     if (!ir)
         return;
     xf_explain_line(out, NULL, "operations for each point");
