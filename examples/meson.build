@@ -4,3 +4,8 @@ subdir('arm')
 subdir('drone')
 subdir('unreal')
 subdir('vulkan')
+foreach name : ['fisheye', 'deskew', 'calibration', 'python', 'render']
+  if import('fs').exists(name / 'meson.build')
+    subdir(name)
+  endif
+endforeach
