@@ -83,6 +83,9 @@ def test_signatures_are_those_of_the_contract(_):
         "void cloud(const cloud_params *params, const uint16_t *in, float *out, size_t width, "
         "size_t height, size_t row_bytes);",
         "void narrow(const narrow_params *params, const double *in, float *out, size_t count);",
+        "size_t seen(const seen_params *params, const void *in, void *out, size_t *indices, "
+        "size_t count);\n#define SEEN_WIDTH 640\n#define SEEN_HEIGHT 480\n",
+        "void map(float *out, size_t width, size_t height);\n#define MAP_WIDTH 32\n",
     ]:
         assert declaration in header, declaration
     members = re.search(r"struct views_params \{(.*?)\}", header, re.DOTALL)[1]

@@ -135,6 +135,41 @@ static void a_quantity_without_meaning_is_refused(void) {
         check_refused(joined_by(cases[i][0], cases[i][1]), "no-meaning", cases[i][2]);
 }
 
+#define CAMERAS                                                                                    \
+    CAMERA "frame other : opengl in eye { translate 1 m x }\n"                                     \
+           "frame bent : opencv_image size (640, 480)\n"                                           \
+           "transform other -> bent { fisheye (fx: 300, fy: 300, cx: 320, cy: 240) }\n"
+
+static void a_camera_kernel_says_what_it_lacks(void) {
+    static const char *const cases[][3] = {
+        {"eye -> image { points; visible }", "no-size", "size (WIDTH, HEIGHT)"},
+        {"eye -> other { points; visible }", "no-meaning", "space frame"},
+        {"image -> bent { pixels }", "no-meaning", "each depth"},
+        {"image -> bent { pixel_map }", "no-meaning", "each depth"},
+        {"eye -> image { pixels }", "no-meaning", "use `points`"},
+        {"image -> eye { pixels }", "no-meaning", "use `rays`"},
+        {"image -> bent { rays }", "no-meaning", "use `pixels`"},
+        {"eye -> bent { normals }", "lens-in-the-way", "`fisheye`"},
+        {"eye -> bent { matrix as opengl }", "lens-in-the-way", "`matrix`"},
+        {"eye -> clip { homogeneous; visible }", "bad-layout", "needs `points`"},
+        {"eye -> bent { points; visible; threads }", "bad-layout", "`threads`"},
+        {"eye -> bent { stride 24; points; points at 12; visible }", "bad-layout", "several"},
+        {"eye -> bent { stride 16; points at 0 to 4 }", "bad-layout", "`stride 16 to 16`"},
+        {"eye -> bent { stride 16; points; copy 4 at 12 }", "bad-layout", "takes no `copy`"},
+        {"eye -> bent { points; copy 4 at 12 }", "bad-layout", "needs `stride IN to OUT`"},
+        {"eye -> bent { stride 16 to 12; points at 4 }", "bad-layout", "of the output"},
+        {"eye -> bent { stride 16 to 16; points; type f32 to f64 }", "bad-layout", "24 bytes"},
+        {"eye -> bent { stride 16 to 16; points; copy 4 at 12 to 8 }", "bad-layout", "overlaps"},
+        {"eye -> bent { stride 16 to 20; points; copy 8 at 12 }", "bad-layout", "of the input"},
+        {"eye -> bent { stride 16 to 16; points; copy 0 at 12 }", "bad-layout", "one byte"},
+        {"eye -> bent { stride 5000; points; visible }", "limit", "4096"},
+        {"bent -> eye { stride 8; rays }", "bad-layout", "12 bytes"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        check_refused(xf_format(test_arena(), CAMERAS "kernel k : %s", cases[i][0]), cases[i][1],
+                      cases[i][2]);
+}
+
 static void constants_must_fit_the_type(void) {
     static const char *const cases[][2] = {
         {"scale 1e39", "points"},
@@ -258,7 +293,7 @@ static void both_irs_can_be_listed(void) {
 
 SUITE(TEST(each_record_takes_only_the_work_that_it_needs), TEST(a_projection_divides_once),
       TEST(each_sine_and_cosine_is_computed_once), TEST(a_quantity_without_meaning_is_refused),
-      TEST(constants_must_fit_the_type), TEST(a_constant_w_is_as_good_as_none),
-      TEST(a_far_offset_in_f32_gets_a_warning), TEST(names_must_suit_c_and_cpp),
-      TEST(a_name_that_c23_took_gets_a_warning), TEST(only_a_target_minds_its_names),
-      TEST(both_irs_can_be_listed));
+      TEST(a_camera_kernel_says_what_it_lacks), TEST(constants_must_fit_the_type),
+      TEST(a_constant_w_is_as_good_as_none), TEST(a_far_offset_in_f32_gets_a_warning),
+      TEST(names_must_suit_c_and_cpp), TEST(a_name_that_c23_took_gets_a_warning),
+      TEST(only_a_target_minds_its_names), TEST(both_irs_can_be_listed));

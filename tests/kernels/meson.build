@@ -35,3 +35,8 @@ foreach name, arguments : kernel_runs
     suite: name.startswith('neon') ? 'cross' : [],
   )
 endforeach
+
+test(
+  'kernels-numbers', executable('numbers', 'numbers.c', dependencies: [suite_dep, xfold_dep]),
+  depends: jit_module, protocol: 'tap', timeout: 300,
+)

@@ -11,7 +11,7 @@ static KernelIr weighted_sum(uint32_t terms) {
                    .in_size = sizeof(double),
                    .out_size = sizeof(double),
                    .first_varying = terms};
-    APPEND(arena, ir.inputs, 0);
+    APPEND(arena, ir.inputs, (IrInput){0, ir.in_type, "x"});
     for (uint32_t i = 0; i < terms; i++)
         APPEND(arena, ir.values, (IrValue){.op = IR_CONSTANT, .constant = i + 1});
     IrRef x = terms;

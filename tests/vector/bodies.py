@@ -1,4 +1,4 @@
-"""Compiles the vector bodies, and runs positions.c and waves.c on each instruction set.
+"""Compiles the vector bodies, and runs positions.c, records.c and waves.c on each instruction set.
 
 XFOLD_TEST_CC is the compiler with its options, and XFOLD_TEST_SEED picks other random layouts.
 """
@@ -10,6 +10,7 @@ import tempfile
 from pathlib import Path
 
 import cases
+import layouts
 import tap
 
 HERE = Path(__file__).resolve().parent
@@ -19,7 +20,7 @@ SEED = int(os.environ.get("XFOLD_TEST_SEED", "1"))
 BUILT = tempfile.TemporaryDirectory(prefix="xfold-test-")
 
 
-def run_on(isa):
+def run_on(isa, *arguments):
     """The instruction sets of one machine share a build."""
     def run(*sources):
         tap.need_isa(isa)
@@ -27,7 +28,7 @@ def run_on(isa):
         if not program.exists():
             tap.run(*shlex.split(os.environ.get("XFOLD_TEST_CC", "cc")), *FLAGS, *sources, "-lm",
                     "-o", program)
-        print(tap.run(program, env={**os.environ, "XFOLD_ISA": isa}).stdout, end="",
+        print(tap.run(program, *arguments, env={**os.environ, "XFOLD_ISA": isa}).stdout, end="",
               file=sys.stderr)
     return run
 
@@ -48,16 +49,44 @@ def check_positions(run):
     run("cases.c", HERE / "positions.c")
 
 
+def chosen_layouts(count):
+    return layouts.CHOSEN * (SEED == 1) + layouts.random_layouts(SEED, count)
+
+
+def check_records(run):
+    kernels = chosen_layouts(8)
+    Path("kernels.xf").write_text(layouts.program(kernels))
+    tap.run(tap.XFOLD, "compile", "kernels.xf", "-o", "kernels.c", "--standalone")
+    Path("layouts.c").write_text(layouts.table(kernels, generated=True))
+    run("kernels.c", "layouts.c", HERE / "records.c")
+
+
+def check_library(backend, isa):
+    def test(_):
+        tap.need_isa(isa)
+        if backend not in os.environ["XFOLD_TEST_BACKENDS"].split():
+            raise tap.Skip(f"there is no {backend}")
+        library = Path(os.environ["XFOLD_TEST_LIBRARY"])
+        Path("frames.xf").write_text(layouts.FRAMES)
+        Path("layouts.c").write_text(layouts.table(chosen_layouts(40), generated=False))
+        run_on(isa, backend)("-I", tap.ROOT / "compiler/include", "layouts.c", HERE / "records.c",
+                             "-Wl,--no-as-needed", library, f"-Wl,-rpath,{library.parent}",
+                             HERE / "library.c")
+    return f"library_{backend}_{isa}_records_are_as_documented", test
+
+
 def check_waves(run):
     tap.run(tap.XFOLD, "compile", HERE / "waves.xf", "-o", "kernels.c", "--standalone")
     run("kernels.c", HERE / "waves.c")
 
 
-RUNNERS = {f"native_{isa}": run_on(isa) for isa in tap.ISAS if isa != "scalar"}
+RUNNERS = {f"native_{isa}": run_on(isa) for isa in tap.ISAS}
 RUNNERS["emulated_gcc"] = run_emulated("aarch64-linux-gnu-gcc")
 RUNNERS["emulated_clang"] = run_emulated("clang", "--target=aarch64-linux-gnu")
 CHECKS = {"records_get_the_same_bits_anywhere": check_positions,
+          "records_are_as_documented": check_records,
           "trigonometry_is_accurate": check_waves}
 
-tap.main((f"{where}_{what}", lambda _, check=check, run=run: check(run))
-         for where, run in RUNNERS.items() for what, check in CHECKS.items())
+tap.main([(f"{where}_{what}", lambda _, check=check, run=run: check(run))
+          for where, run in RUNNERS.items() for what, check in CHECKS.items()]
+         + [check_library(backend, isa) for backend in ("jit", "portable") for isa in tap.ISAS])

@@ -15,7 +15,7 @@ static const char kernels[] =
     "frame world : ros\n"
     "frame moving : ros in world { scale (1, 2, 3); rotate a about z }\n"
     "frame eye : opencv in world { yaw left atan2(a, 1 rad) }\n"
-    "frame image : opencv_image\n"
+    "frame image : opencv_image size (640, 480)\n"
     "transform eye -> image { pinhole (fx: 700, fy: 700, cx: 320, cy: 240) }\n"
     "kernel packed : moving -> world { points }\n"
     "kernel unit : moving -> world { normals }\n"
@@ -23,6 +23,8 @@ static const char kernels[] =
     "kernel planar : moving -> world { points; layout planar; threads }\n"
     "kernel sparse : moving -> world { stride 100; points at 3 }\n"
     "kernel cloud : image -> world { depth_image u16 }\n"
+    "kernel seen : world -> image { stride 18 to 14; points; copy 2 at 16 to 12; visible }\n"
+    "kernel wide_seen : world -> image { points; visible; type f64 }\n"
     "kernel batch : eye -> world { poses xyzw }\n";
 
 static void compile_for(const JitModule *module, const KernelIr *ir, VectorIsa isa, bool *masks) {

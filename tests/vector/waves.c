@@ -1,5 +1,6 @@
-// Holds the vector sine and cosine to 2 epsilon of the C library's long double ones, relatively,
-// at angles of every size, and closest to each multiple of a quarter turn. Prints the worst error.
+// Holds the vector sine, cosine and arc tangent to 2 epsilon of the C library's long double ones,
+// relatively, at angles of every size, and closest to each multiple of a quarter turn. Prints the
+// worst error.
 #include <float.h>
 #include <math.h>
 #include <stdbool.h>
@@ -13,6 +14,8 @@ void turns32(const float *angles, float *out, size_t count);
 void turns64(const double *angles, double *out, size_t count);
 void turn32(const float *angle, float *out);
 void turn64(const double *angle, double *out);
+void arcs32(const float *sides, float *out, size_t count);
+void arcs64(const double *sides, double *out, size_t count);
 
 enum { BATCH = 37, BATCHES = 3000 };
 
@@ -37,11 +40,37 @@ static double error_at(long double angle, long double cosine, long double sine, 
     return fmax(error_in(cosine, cosl(angle), epsilon), error_in(sine, sinl(angle), epsilon));
 }
 
+static double random_side(Random *random) {
+    double size = xf_random_below(random, 4) ? 1 : exp2(xf_random_between(random, -40, 40));
+    return xf_random_between(random, -1, 1) * (xf_random_below(random, 8) ? size : 0);
+}
+
+// A kernel's zeros have no sign, and adding 0 takes it from these too.
+static void try_arc_tangents(Random *random, double *worst32, double *worst64) {
+    float sides32[BATCH][2];
+    double sides64[BATCH][2];
+    for (int i = 0; i < 2 * BATCH; i++) {
+        sides64[i / 2][i % 2] = random_side(random);
+        sides32[i / 2][i % 2] = (float)sides64[i / 2][i % 2];
+    }
+    float out32[BATCH][16];
+    double out64[BATCH][16];
+    arcs32((float *)sides32, (float *)out32, BATCH);
+    arcs64((double *)sides64, (double *)out64, BATCH);
+    for (int i = 0; i < BATCH; i++) {
+        long double truth = atan2l(-sides32[i][1] + 0.0L, sides32[i][0] + 0.0L);
+        *worst32 = fmax(*worst32, error_in(out32[i][12], truth, FLT_EPSILON));
+        truth = atan2l(-sides64[i][1] + 0.0L, sides64[i][0] + 0.0L);
+        *worst64 = fmax(*worst64, error_in(out64[i][12], truth, DBL_EPSILON));
+    }
+}
+
 int main(void) {
     Random random = {1};
     double worst32 = 0;
     double worst64 = 0;
     for (int batch = 0; batch < BATCHES; batch++) {
+        try_arc_tangents(&random, &worst32, &worst64);
         float angles32[BATCH];
         double angles64[BATCH];
         for (int i = 0; i < BATCH; i++) {

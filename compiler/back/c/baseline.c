@@ -2,10 +2,12 @@
 #include "back/c/emitter.h"
 #include "back/c/expression.h"
 
-static bool uses(const KernelIr *ir, IrOp op) {
-    for (size_t i = 0; i < ir->values.count; i++)
-        if (ir->values.items[i].op == op)
+static bool reads_type(const KernelIr *ir, NumberType type) {
+    for (size_t i = 0; i < ir->values.count; i++) {
+        const IrValue *value = &ir->values.items[i];
+        if (value->op == IR_INPUT && ir->inputs.items[value->index].type == type)
             return true;
+    }
     return false;
 }
 
@@ -44,15 +46,15 @@ static void put_rsqrt_helper(Text *text, NumberType type) {
 
 // Only those that are used: clang warns of the others.
 void xf_put_baseline_helpers(Text *text, const Emitter *emitter) {
-    for (NumberType type = TYPE_F32; type <= TYPE_U16; type++) {
+    for (NumberType type = TYPE_F32; type <= TYPE_U32; type++) {
         bool loads = false;
         bool stores = false;
         bool rsqrt = false;
         for (size_t i = 0; i < emitter->kernels.count; i++) {
             const KernelIr *ir = emitter->kernels.items[i].ir;
-            loads |= ir->in_type == type && reads_bytes(ir) && uses(ir, IR_INPUT);
+            loads |= reads_bytes(ir) && reads_type(ir, type);
             stores |= ir->out_type == type && ir->layout == LAYOUT_STRIDED;
-            rsqrt |= ir->compute_type == type && uses(ir, IR_RSQRT);
+            rsqrt |= ir->compute_type == type && xf_ir_uses(ir, IR_RSQRT);
         }
         if (loads)
             put_load_helper(text, type);
@@ -72,35 +74,13 @@ static const char *param_reading(Arena *arena, const KernelIr *ir, size_t number
     return param->count == 1 ? member : xf_format(arena, "%s[%zu]", member, number);
 }
 
-// x, y, z and w, with the field's number where there are several.
-static const char *input_name(Arena *arena, const Kernel *kernel, size_t input) {
-    const Field *field = kernel->fields;
-    for (; input >= xf_quantity(field->quantity)->in_numbers; field++)
-        input -= xf_quantity(field->quantity)->in_numbers;
-    static const char *const pixel[] = {"u", "v", "depth"};
-    if (field->quantity == QUANTITY_DEPTH_IMAGE)
-        return "depth";
-
-    Text name = {.arena = arena};
-    if (field->quantity == QUANTITY_COVARIANCES)
-        xf_print(&name, "%c%c", "xyz"[input / 3], "xyz"[input % 3]);
-    else if (xf_quantity(field->quantity)->in_numbers < 4 &&
-             kernel->path.from->convention->kind == CONVENTION_IMAGE)
-        xf_put(&name, pixel[input]);
-    else
-        xf_put_char(&name, (field->quantity == QUANTITY_PLANES ? "abcd" : "xyzw")[input]);
-    if (kernel->field_count > 1)
-        xf_print(&name, "_%td", field - kernel->fields + 1);
-    return xf_string(&name);
-}
-
 static const char *input_reading(Arena *arena, const KernelIr *ir, size_t input) {
-    size_t place = ir->inputs.items[input];
-    const char *cast = ir->in_type == ir->compute_type
-                           ? ""
-                           : xf_format(arena, "(%s)", xf_c_type(ir->compute_type));
+    size_t place = ir->inputs.items[input].place;
+    NumberType type = ir->inputs.items[input].type;
+    const char *cast =
+        type == ir->compute_type ? "" : xf_format(arena, "(%s)", xf_c_type(ir->compute_type));
     if (reads_bytes(ir))
-        return xf_format(arena, "%sxf_read_%s(from%s)", cast, xf_type_name(ir->in_type),
+        return xf_format(arena, "%sxf_read_%s(from%s)", cast, xf_type_name(type),
                          place ? xf_format(arena, " + %zu", place) : "");
     if (ir->layout == LAYOUT_PLANAR)
         return xf_format(arena, "%sin[%zu][i]", cast, place);
@@ -116,7 +96,7 @@ static bool put_reading(Expressions *code, const CKernel *kernel, IrRef ref) {
         xf_declare_value(code, ref, xf_format(arena, "p%u", (unsigned)value->index),
                          param_reading(arena, kernel->ir, value->index));
     else if (value->op == IR_INPUT)
-        xf_declare_value(code, ref, input_name(arena, kernel->declared, value->index),
+        xf_declare_value(code, ref, kernel->ir->inputs.items[value->index].name,
                          input_reading(arena, kernel->ir, value->index));
     else if (value->op == IR_COLUMN)
         xf_declare_value(code, ref, "u", xf_format(arena, "(%s)column", type));
@@ -178,7 +158,7 @@ static void put_stores(Expressions *code, const KernelIr *ir) {
         else if (ir->layout == LAYOUT_PLANAR)
             xf_put_line(code, "out[%zu][%s] = %s;", place, ir->visible ? "kept" : "i", value);
         else
-            xf_put_line(code, "out[%zu] = %s;", place / xf_type_size(ir->out_type), value);
+            xf_put_line(code, "%s = %s;", xf_c_output(code->arena, ir, place), value);
     }
 }
 
@@ -233,15 +213,15 @@ void xf_put_baseline_body(Text *text, Arena *scratch, const CKernel *kernel) {
     Arena *arena = xf_scratch_new(scratch);
     Expressions code = xf_start_expressions(text, arena, ir);
     xf_put(text, " {\n");
-    if (ir->params.count > 0 && !uses(ir, IR_PARAM))
+    if (ir->params.count > 0 && !xf_ir_uses(ir, IR_PARAM))
         xf_put_line(&code, "(void)params; /* none of them affects this quantity */");
-    if (ir->layout == LAYOUT_PLANAR && !uses(ir, IR_INPUT))
+    if (ir->layout == LAYOUT_PLANAR && !xf_ir_uses(ir, IR_INPUT))
         xf_put_line(&code, "(void)in;");
     put_values(&code, kernel, 0, ir->first_varying);
     if (ir->shape != SHAPE_SINGLE) {
         (ir->shape == SHAPE_RASTER ? open_raster_loops : open_loop)(&code, ir);
         code.depth++;
-        if (reads_bytes(ir) && !uses(ir, IR_INPUT))
+        if (reads_bytes(ir) && !xf_ir_uses(ir, IR_INPUT))
             xf_put_line(&code, "(void)from;");
         put_values(&code, kernel, ir->first_varying, ir->values.count);
     }

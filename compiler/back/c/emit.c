@@ -18,7 +18,7 @@ static void put_member(Text *text, const KernelIr *ir, const IrParam *param, con
 }
 
 // A member whose name is an empty macro would vanish from the struct without an error.
-static void put_params_struct(Text *text, Arena *arena, const KernelIr *ir) {
+void xf_put_params_struct(Text *text, Arena *arena, const KernelIr *ir) {
     const char *name = xf_c_params_name(arena, ir->name);
     xf_print(text, "typedef struct %s {\n", name);
     for (size_t i = 0; i < ir->params.count; i++) {
@@ -39,7 +39,7 @@ static void put_declarations(Text *text, const Emitter *emitter, const CKernel *
     Arena *arena = emitter->scratch;
     xf_put_char(text, '\n');
     if (kernel->ir->params.count > 0)
-        put_params_struct(text, arena, kernel->ir);
+        xf_put_params_struct(text, arena, kernel->ir);
     xf_put_usage_comment(text, emitter, kernel);
     xf_print(text, "%s;\n", xf_c_declarator(arena, kernel->ir, NULL));
     if (kernel->winding != WINDING_UNKNOWN)
@@ -53,7 +53,7 @@ static void put_declarations(Text *text, const Emitter *emitter, const CKernel *
                  xf_c_macro_name(arena, kernel->ir->name, "HEIGHT"), picture->height);
 }
 
-static uint64_t fingerprint(const char *string) {
+uint64_t xf_fingerprint(const char *string) {
     uint64_t mixed = 0;
     for (; *string; string++)
         mixed = xf_random_bits(&(Random){mixed ^ (unsigned char)*string});
@@ -65,7 +65,7 @@ static void put_header(Text *text, const Emitter *emitter) {
     Text declarations = {.arena = emitter->scratch};
     for (size_t i = 0; i < emitter->kernels.count; i++)
         put_declarations(&declarations, emitter, &emitter->kernels.items[i]);
-    unsigned long long guard = fingerprint(xf_string(&declarations));
+    unsigned long long guard = xf_fingerprint(xf_string(&declarations));
     xf_put_banner(text, emitter);
     xf_print(text, "#ifndef XFOLD_DECLARED_%016llX\n#define XFOLD_DECLARED_%016llX\n\n", guard,
              guard);
@@ -198,8 +198,7 @@ static bool check_header_name(Emitter *emitter) {
     return false;
 }
 
-// The same IR, under the names that it has in C.
-static const KernelIr *spelt_for_c(Arena *arena, const KernelIr *given) {
+const KernelIr *xf_spelt_for_c(Arena *arena, const KernelIr *given) {
     KernelIr *ir = xf_copy(arena, given, 1, sizeof *given);
     ir->name = xf_c_kernel_name(arena, given->name);
     ir->params.items = xf_copy(arena, given->params.items, given->params.count, sizeof(IrParam));
@@ -218,7 +217,7 @@ static void add_kernel(Emitter *emitter, const LoweredKernel *lowered) {
             lowered->stages.lenses.count > 0
                 ? WINDING_UNKNOWN
                 : xf_winding(path->from->convention, path->to->convention, &lowered->stages.last),
-        .ir = spelt_for_c(emitter->scratch, lowered->ir),
+        .ir = xf_spelt_for_c(emitter->scratch, lowered->ir),
         .vectorised = lowered->ir->shape != SHAPE_SINGLE || lowered->ir->params.count > 0,
         .threaded = declared->threads && !emitter->options->standalone,
     };

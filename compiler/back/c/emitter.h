@@ -21,6 +21,14 @@ typedef struct {
     LIST(CKernel) kernels;
 } Emitter;
 
+// emit.c
+
+// The same IR, under the names that it has in C.
+const KernelIr *xf_spelt_for_c(Arena *arena, const KernelIr *given);
+void xf_put_params_struct(Text *text, Arena *arena, const KernelIr *ir);
+// A hash of the text, to name an include guard by.
+uint64_t xf_fingerprint(const char *string);
+
 // signature.c
 
 typedef struct {
@@ -36,6 +44,8 @@ typedef enum { SIGNATURE_PUBLIC, SIGNATURE_BODY } Signature;
 
 const char *xf_c_type(NumberType type);
 CArguments xf_c_arguments(Arena *arena, const KernelIr *ir, Signature signature);
+// "out[2]", for the number at a byte of a packed or single record.
+const char *xf_c_output(Arena *arena, const KernelIr *ir, size_t place);
 const char *xf_c_result(const KernelIr *ir);
 // "void NAME(const float *in, float *out, size_t count)", or with a `version` such as "avx2", the
 // same for that body: "void xfold_avx2_NAME(...)".

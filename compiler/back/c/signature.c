@@ -3,7 +3,8 @@
 #include "back/c/names.h"
 
 const char *xf_c_type(NumberType type) {
-    return type == TYPE_F32 ? "float" : type == TYPE_F64 ? "double" : "uint16_t";
+    static const char *const names[TYPE_COUNT] = {"float", "double", "uint16_t", "uint32_t"};
+    return names[type];
 }
 
 static CArgument size_argument(const char *name) {
@@ -19,16 +20,32 @@ static CArgument buffer_argument(Arena *arena, const KernelIr *ir, bool is_input
     return (CArgument){pointer, is_input ? "in" : "out", planar ? "[]" : ""};
 }
 
+const char *xf_c_output(Arena *arena, const KernelIr *ir, size_t place) {
+    bool second = ir->second_start && place >= ir->second_start;
+    const char *name = second ? "jacobian" : ir->second_start ? "pose" : "out";
+    return xf_format(arena, "%s[%zu]", name,
+                     (place - (second ? ir->second_start : 0)) / xf_type_size(ir->out_type));
+}
+
+static CArgument array_argument(Arena *arena, const KernelIr *ir, const char *name, size_t bytes) {
+    return (CArgument){xf_format(arena, "%s ", xf_c_type(ir->out_type)), name,
+                       xf_format(arena, "[%zu]", bytes / xf_type_size(ir->out_type))};
+}
+
 CArguments xf_c_arguments(Arena *arena, const KernelIr *ir, Signature signature) {
     CArguments arguments = {0};
     if (ir->params.count > 0) {
         const char *type = xf_format(arena, "const %s *", xf_c_params_name(arena, ir->name));
         APPEND(arena, arguments, (CArgument){type, "params", ""});
     }
-    if (ir->shape == SHAPE_SINGLE) {
-        const char *type = xf_format(arena, "%s ", xf_c_type(ir->out_type));
+    if (ir->second_start) {
+        APPEND(arena, arguments, array_argument(arena, ir, "pose", ir->second_start));
         APPEND(arena, arguments,
-               (CArgument){type, "out", xf_format(arena, "[%zu]", ir->stores.count)});
+               (CArgument){xf_format(arena, "%s *", xf_c_type(ir->out_type)), "jacobian", ""});
+        return arguments;
+    }
+    if (ir->shape == SHAPE_SINGLE) {
+        APPEND(arena, arguments, array_argument(arena, ir, "out", ir->out_size));
         return arguments;
     }
     if (ir->shape != SHAPE_BATCH && !xf_is_map(ir))

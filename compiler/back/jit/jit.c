@@ -10,6 +10,7 @@ struct JitKernel {
     MachineCode function;
     KernelShape shape;
     bool has_params, visible, is_map;
+    size_t second_start;
     JitPart *part; // these two are for a threaded kernel
     size_t record_cost;
 };
@@ -69,6 +70,7 @@ const JitKernel *xf_jit_compile(Arena *arena, const KernelIr *ir, Diagnostics *d
                           .shape = ir->shape,
                           .has_params = ir->param_numbers > 0,
                           .visible = ir->visible,
+                          .second_start = ir->second_start,
                           .is_map = xf_is_map(ir),
                           .part = result.part,
                           .record_cost = xf_ir_cost(ir)};
@@ -92,6 +94,7 @@ typedef void Map(void *out, size_t width, size_t height);
 typedef void MapWithParams(const void *params, void *out, size_t width, size_t height);
 typedef void Single(void *out);
 typedef void SingleWithParams(const void *params, void *out);
+typedef void TwoResults(const void *params, void *first, void *second);
 
 static void run_raster(const JitKernel *kernel, KernelArguments a) {
     MachineCode function = kernel->function;
@@ -121,7 +124,9 @@ size_t xf_jit_run(const JitKernel *kernel, const KernelArguments *arguments) {
         break;
     case SHAPE_RASTER: run_raster(kernel, a); break;
     case SHAPE_SINGLE:
-        if (kernel->has_params)
+        if (kernel->second_start)
+            ((TwoResults *)function)(a.params, a.out, (char *)a.out + kernel->second_start);
+        else if (kernel->has_params)
             ((SingleWithParams *)function)(a.params, a.out);
         else
             ((Single *)function)(a.out);

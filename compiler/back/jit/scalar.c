@@ -37,11 +37,10 @@ static VectorAccess access_at(const KernelIr *ir, size_t place) {
                                        : (VectorAccess){.offset = place};
 }
 
-static VectorRef load(Builder *builder, VectorAccess access) {
+static VectorRef load(Builder *builder, VectorAccess access, NumberType type) {
     const KernelIr *ir = builder->ir;
-    VectorRef loaded =
-        add(builder, (VectorValue){.op = VECTOR_LOAD, .access = access}, ir->in_type);
-    return convert(builder, loaded, ir->in_type, ir->compute_type);
+    VectorRef loaded = add(builder, (VectorValue){.op = VECTOR_LOAD, .access = access}, type);
+    return convert(builder, loaded, type, ir->compute_type);
 }
 
 static VectorRef reciprocal_root(Builder *builder, VectorRef a) {
@@ -63,10 +62,13 @@ static VectorRef translate(Builder *builder, const IrValue *value, const VectorR
     VectorRef a = operands[0];
     VectorRef b = operands[1];
     if (value->op == IR_PARAM && ir->shape == SHAPE_BATCH)
-        return load(builder, (VectorAccess){.offset = value->index * xf_type_size(ir->in_type)});
+        return load(builder, (VectorAccess){.offset = value->index * xf_type_size(ir->in_type)},
+                    ir->in_type);
     switch (value->op) {
     case IR_CONSTANT: return constant(builder, value->constant);
-    case IR_INPUT: return load(builder, access_at(ir, ir->inputs.items[value->index]));
+    case IR_INPUT:
+        return load(builder, access_at(ir, ir->inputs.items[value->index].place),
+                    ir->inputs.items[value->index].type);
     case IR_FMA: return apply(builder, VECTOR_ADD, apply(builder, VECTOR_MUL, a, b), operands[2]);
     case IR_RSQRT: return reciprocal_root(builder, a);
     default:

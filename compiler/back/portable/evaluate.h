@@ -38,10 +38,12 @@ static inline __attribute__((always_inline)) Number read_number(const char *at, 
         float f32;
         double f64;
         uint16_t u16;
+        uint32_t u32;
     } number;
     switch (type) {
     case TYPE_F32: memcpy(&number, at, sizeof number.f32); return (Number)number.f32;
     case TYPE_F64: memcpy(&number, at, sizeof number.f64); return (Number)number.f64;
+    case TYPE_U32: memcpy(&number, at, sizeof number.u32); return (Number)number.u32;
     default: memcpy(&number, at, sizeof number.u16); return (Number)number.u16;
     }
 }
@@ -75,6 +77,7 @@ static void gather(const Block *block, Lanes *to, Column from, NumberType type) 
     case TYPE_F32: gather_as(block, to, from, TYPE_F32); break;
     case TYPE_F64: gather_as(block, to, from, TYPE_F64); break;
     case TYPE_U16: gather_as(block, to, from, TYPE_U16); break;
+    case TYPE_U32: gather_as(block, to, from, TYPE_U32); break;
     }
 }
 
@@ -109,7 +112,7 @@ static void load(const Block *block, const Instruction *instruction, Lanes *resu
         Column column =
             column_at(block, arguments->in, kernel->in_size, instruction->place,
                       block->row * arguments->row_bytes + block->first * kernel->in_size);
-        gather(block, result, column, kernel->in_type);
+        gather(block, result, column, instruction->type);
     } else if (instruction->op == IR_PARAM) {
         char *set = (char *)arguments->params + block->first * block->params_step;
         gather(block, result, (Column){set + instruction->place, block->params_step},

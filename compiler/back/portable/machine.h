@@ -12,7 +12,8 @@ typedef uint32_t Register;
 typedef struct {
     IrOp op;
     Register result, operands[4];
-    size_t place; // of an input in its record, or of a param's number in bytes
+    size_t place;    // of an input in its record, or of a param's number in bytes
+    NumberType type; // of an input
     double constant;
 } Instruction;
 
@@ -30,7 +31,7 @@ typedef struct {
 struct PortableKernel {
     KernelShape shape;
     Layout layout;
-    NumberType in_type, out_type, compute_type;
+    NumberType out_type, compute_type;
     size_t in_size, out_size, params_size;
     bool threads, has_avx2;
     size_t record_cost;

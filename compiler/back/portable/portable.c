@@ -73,10 +73,12 @@ static void translate(Arena *arena, PortableKernel *kernel, const KernelIr *ir,
             .op = value->op, .result = size * assignment->number[i], .constant = value->constant};
         for (int k = 0; k < xf_ir_op(value->op)->operand_count; k++)
             instruction.operands[k] = size * assignment->number[value->operands[k]];
-        if (value->op == IR_INPUT)
-            instruction.place = ir->inputs.items[value->index];
-        else if (value->op == IR_PARAM)
+        if (value->op == IR_INPUT) {
+            instruction.place = ir->inputs.items[value->index].place;
+            instruction.type = ir->inputs.items[value->index].type;
+        } else if (value->op == IR_PARAM) {
             instruction.place = value->index * xf_type_size(ir->compute_type);
+        }
 
         if (i >= ir->first_varying) {
             APPEND(arena, kernel->body, instruction);
@@ -100,7 +102,7 @@ const PortableKernel *xf_portable_compile(Arena *arena, const KernelIr *ir) {
     PortableKernel *kernel = NEW(arena, PortableKernel);
     *kernel = (PortableKernel){.shape = ir->shape,
                                .layout = ir->layout,
-                               .in_type = ir->in_type,
+
                                .out_type = ir->out_type,
                                .compute_type = ir->compute_type,
                                .in_size = ir->in_size,

@@ -24,11 +24,8 @@ const QuantityFacts *xf_quantity(Quantity quantity) {
 }
 
 const char *xf_type_name(NumberType type) {
-    return type == TYPE_F32 ? "f32" : type == TYPE_F64 ? "f64" : "u16";
-}
-
-size_t xf_type_size(NumberType type) {
-    return type == TYPE_F32 ? 4 : type == TYPE_F64 ? 8 : 2;
+    static const char *const names[TYPE_COUNT] = {"f32", "f64", "u16", "u32"};
+    return names[type];
 }
 
 static const char *field_name(const Field *field) {

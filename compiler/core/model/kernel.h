@@ -48,10 +48,14 @@ const QuantityFacts *xf_quantity(Quantity quantity);
 // Whether it says where a record is, so that `visible` can judge it.
 bool xf_has_position(Quantity quantity);
 
-typedef enum { TYPE_F32, TYPE_F64, TYPE_U16 } NumberType;
+typedef enum { TYPE_F32, TYPE_F64, TYPE_U16, TYPE_U32 } NumberType;
+enum { TYPE_COUNT = TYPE_U32 + 1 };
 
 const char *xf_type_name(NumberType type);
-size_t xf_type_size(NumberType type);
+
+static inline size_t xf_type_size(NumberType type) {
+    return type == TYPE_F64 ? 8 : type == TYPE_U16 ? 2 : 4;
+}
 
 typedef enum { LAYOUT_PACKED, LAYOUT_STRIDED, LAYOUT_PLANAR } Layout;
 

@@ -27,6 +27,13 @@ const IrOpFacts *xf_ir_op(IrOp op) {
     return &operations[op];
 }
 
+bool xf_ir_uses(const KernelIr *ir, IrOp op) {
+    for (size_t i = 0; i < ir->values.count; i++)
+        if (ir->values.items[i].op == op)
+            return true;
+    return false;
+}
+
 IrCounts xf_ir_count(const KernelIr *ir, bool varying) {
     IrCounts counts = {0};
     for (size_t i = 0; i < ir->values.count; i++) {

@@ -42,8 +42,16 @@ typedef struct {
     double constant;
 } IrValue;
 
+// One number of the input record. Only with a stride may its type be other than the kernel's
+// in_type.
 typedef struct {
     size_t place; // the byte offset in the record; in a planar layout, which plane
+    NumberType type;
+    const char *name; // for a variable: "x", "depth" or "w_2"
+} IrInput;
+
+typedef struct {
+    size_t place; // as an input's
     IrRef value;
 } IrStore;
 
@@ -63,12 +71,15 @@ typedef struct {
     Layout layout;
     NumberType in_type, out_type, compute_type;
     size_t in_size, out_size; // bytes in a record, or in an element of one plane
+    // If it is not 0, a single result is a pose and a Jacobian, which starts at this byte of the
+    // record. The function has an argument for each.
+    size_t second_start;
     bool threads;
 
     LIST(IrParam) params;
     size_t param_numbers; // in the whole struct
 
-    LIST(size_t) inputs;  // the place of each number in the record, read or not
+    LIST(IrInput) inputs; // read or not
     LIST(IrValue) values; // operands first, then their users; set-up first; nothing dead
     size_t first_varying; // where the set-up ends
     LIST(IrStore) stores; // by place; every input is read before any store, as in may be out
@@ -96,6 +107,8 @@ typedef struct {
 } IrOpFacts;
 
 const IrOpFacts *xf_ir_op(IrOp op);
+
+bool xf_ir_uses(const KernelIr *ir, IrOp op);
 
 // How many values have each op: in the set-up, or in the work on one record.
 typedef struct {

@@ -103,6 +103,25 @@ static size_t place_of(const KernelIr *ir, size_t offset, NumberType type, size_
     return offset + number * xf_type_size(type);
 }
 
+// x, y, z and w, with the field's number where there are several.
+static const char *input_name(const Lowering *lowering, Arena *arena, size_t number) {
+    static const char *const pixel[] = {"u", "v", "depth"};
+    const Kernel *kernel = lowering->kernel;
+    Quantity quantity = lowering->field->quantity;
+    if (quantity == QUANTITY_DEPTH_IMAGE)
+        return "depth";
+    Text name = {.arena = arena};
+    if (quantity == QUANTITY_COVARIANCES)
+        xf_print(&name, "%c%c", "xyz"[number / 3], "xyz"[number % 3]);
+    else if (xf_quantity(quantity)->in_numbers < 4 && lowering->from->kind == CONVENTION_IMAGE)
+        xf_put(&name, pixel[number]);
+    else
+        xf_put_char(&name, (quantity == QUANTITY_PLANES ? "abcd" : "xyzw")[number]);
+    if (kernel->field_count > 1)
+        xf_print(&name, "_%td", lowering->field - kernel->fields + 1);
+    return xf_string(&name);
+}
+
 static bool check_lenses(Lowering *lowering) {
     const Field *field = lowering->field;
     if (lowering->stages->lenses.count == 0 || rules[field->quantity].takes_lenses)
@@ -120,7 +139,9 @@ static bool lower_field(Lowering *lowering, Arena *arena, KernelIr *ir) {
     IrRef out[MOST_NUMBERS] = {0};
     for (size_t i = 0; i < quantity->in_numbers; i++) {
         in[i] = xf_ir_load(&lowering->builder, IR_INPUT, ir->inputs.count, true);
-        APPEND(arena, ir->inputs, place_of(ir, field->in_offset, ir->in_type, i));
+        APPEND(arena, ir->inputs,
+               (IrInput){place_of(ir, field->in_offset, ir->in_type, i), ir->in_type,
+                         input_name(lowering, arena, i)});
     }
     if (!check_lenses(lowering) || !rules[field->quantity].lower(lowering, in, out))
         return false;

@@ -6,7 +6,7 @@ static bool can_carry(const KernelIr *ir) {
     size_t size = xf_type_size(ir->compute_type);
     bool whole = ir->in_type == ir->compute_type && ir->out_type == ir->compute_type;
     for (size_t i = 0; i < ir->inputs.count; i++)
-        whole &= ir->inputs.items[i] % size == 0;
+        whole &= ir->inputs.items[i].place % size == 0;
     for (size_t i = 0; i < ir->copies.count; i++) {
         const IrCopy *copy = &ir->copies.items[i];
         whole &= copy->size % size == 0 && copy->from % size == 0;
@@ -16,10 +16,12 @@ static bool can_carry(const KernelIr *ir) {
 
 static void carry(Arena *arena, KernelIr *ir, size_t from, size_t to) {
     uint32_t input = 0;
-    while (input < ir->inputs.count && ir->inputs.items[input] != from)
+    const IrInput *known = ir->inputs.items;
+    while (input < ir->inputs.count &&
+           (known[input].place != from || known[input].type != ir->in_type))
         input++;
     if (input == ir->inputs.count)
-        APPEND(arena, ir->inputs, from);
+        APPEND(arena, ir->inputs, (IrInput){from, ir->in_type, "carried"});
     APPEND(arena, ir->stores, (IrStore){to, (IrRef)ir->values.count});
     APPEND(arena, ir->values, (IrValue){.op = IR_INPUT, .varying = true, .index = input});
 }

@@ -8,7 +8,7 @@ static VectorRef signed_as(Vectoriser *v, VectorRef scalar, bool negated) {
 
 static bool add_term(Vectoriser *v, Row *row, VectorRef coefficient, IrRef factor, bool negated) {
     const IrValue *value = &v->ir->values.items[factor];
-    if (value->op != IR_INPUT || row->count == MAX_TERMS)
+    if (value->op != IR_INPUT || xf_is_loner(v->ir, value->index) || row->count == MAX_TERMS)
         return false;
     row->terms[row->count++] = (Term){signed_as(v, coefficient, negated), value->index};
     return true;
@@ -51,7 +51,7 @@ static bool is_unit(const Vectoriser *v, Term term) {
 
 static size_t distance(const KernelIr *ir, size_t store, Term term) {
     bool strided = ir->layout == LAYOUT_STRIDED;
-    size_t from = strided ? ir->inputs.items[term.input] : term.input;
+    size_t from = strided ? ir->inputs.items[term.input].place : term.input;
     size_t to = strided ? ir->stores.items[store].place : store;
     return from > to ? from - to : to - from;
 }

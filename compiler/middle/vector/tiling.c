@@ -23,18 +23,22 @@ static int by_place(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
+static size_t count_inputs(const KernelIr *ir) {
+    return ir->shape == SHAPE_BATCH ? ir->param_numbers : ir->inputs.count;
+}
+
 static Side side_of(const Vectoriser *v, Tiles tiles, bool output) {
     const KernelIr *ir = v->ir;
-    bool params = !output && ir->shape == SHAPE_BATCH;
-    Side side = {ir->in_size, xf_type_size(ir->in_type),
-                 .count = params ? ir->param_numbers : ir->inputs.count};
-    if (output)
-        side = (Side){ir->out_size, xf_type_size(ir->out_type), .count = ir->stores.count};
-    side.slots = NEW_ARRAY(v->arena, Slot, side.count);
-    for (size_t i = 0; i < side.count; i++) {
-        side.slots[i] = (Slot){i * side.element, (int)i};
-        if (!params)
-            side.slots[i].place = output ? ir->stores.items[i].place : ir->inputs.items[i];
+    size_t numbers = output ? ir->stores.count : count_inputs(ir);
+    Side side = {.size = output ? ir->out_size : ir->in_size,
+                 .element = xf_type_size(output ? ir->out_type : ir->in_type),
+                 .slots = NEW_ARRAY(v->arena, Slot, numbers)};
+    for (size_t i = 0; i < numbers; i++) {
+        size_t place = output                     ? ir->stores.items[i].place
+                       : ir->shape == SHAPE_BATCH ? i * side.element
+                                                  : ir->inputs.items[i].place;
+        if (output || !xf_is_loner(ir, i))
+            side.slots[side.count++] = (Slot){place, (int)i};
     }
     qsort(side.slots, side.count, sizeof(Slot), by_place);
 
@@ -194,25 +198,35 @@ bool xf_tile(Vectoriser *v, Tiles tiles, Tiling *tiling) {
     *tiling = (Tiling){
         .tiles = tiles,
         .turn = (size_t)tiles.records * (tiles.lanes / tiles.width),
-        .input_count = in.count,
-        .seats = NEW_ARRAY(v->arena, Seat, tiles.records * in.count),
+        .input_count = count_inputs(v->ir),
+        .seats = NEW_ARRAY(v->arena, Seat, tiles.records * count_inputs(v->ir)),
         .copies = v->ir->copies_rest && tiles.cover == COVER_NUMBERS &&
                   out.count * out.element < out.size,
     };
+    // Bystanders can pass through a register only if it is not converted on the way.
+    bool may_ride = v->ir->copies_rest && v->ir->in_type == v->type;
     if (!cover(v, tiles, &in, &tiling->in) || !cover(v, tiles, &out, &tiling->out) ||
-        (!v->ir->copies_rest && has_bystanders(tiling, &tiling->out)))
+        (!may_ride && has_bystanders(tiling, &tiling->out)))
         return false;
     for (size_t i = tiling->in.count; i-- > 0;)
         for (unsigned k = 0; k < tiles.width; k++) {
             Occupant occupant = tiling->in.items[i].lanes[k];
             if (occupant.number != BYSTANDER)
-                tiling->seats[occupant.record * in.count + (size_t)occupant.number] =
+                tiling->seats[occupant.record * tiling->input_count + (size_t)occupant.number] =
                     (Seat){i, (int)k};
         }
     load_windows(v, tiles, &tiling->in);
-    if (v->ir->copies_rest)
+    if (may_ride)
         load_windows(v, tiles, &tiling->out);
     return true;
+}
+
+VectorRef xf_load_loner(Vectoriser *v, const Tiling *tiling, size_t input) {
+    unsigned lanes = tiling->tiles.lanes;
+    const IrInput *own = &v->ir->inputs.items[input];
+    VectorAccess access = {.offset = own->place, .step = v->ir->in_size, .pieces = lanes};
+    VectorValue value = {VECTOR_LOAD, own->type, lanes, .access = access};
+    return xf_v_convert(v, xf_v_make(v, &value), v->type);
 }
 
 LaneSource xf_find_input(const Tiling *tiling, unsigned record, size_t input) {

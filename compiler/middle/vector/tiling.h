@@ -72,6 +72,9 @@ typedef struct {
 // False if the kernel's layout cannot be tiled like that.
 bool xf_tile(Vectoriser *v, Tiles tiles, Tiling *tiling);
 
+// An input that is in no window, with record i of the turn in lane i.
+VectorRef xf_load_loner(Vectoriser *v, const Tiling *tiling, size_t input);
+
 // Where an input is once it is loaded, in the type that the kernel computes in.
 LaneSource xf_find_input(const Tiling *tiling, unsigned record, size_t input);
 

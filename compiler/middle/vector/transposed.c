@@ -35,7 +35,7 @@ static VectorRef *gather_inputs(const Transposer *t) {
     for (size_t i = v->ir->first_varying; i < v->ir->values.count; i++) {
         const IrValue *value = &v->ir->values.items[i];
         if (value->op == IR_INPUT || value->op == IR_PARAM)
-            read[value->index] = true;
+            read[value->index] = !xf_is_loner(v->ir, value->index);
     }
 
     Wish *wishes = NEW_ARRAY(v->arena, Wish, count);
@@ -51,6 +51,8 @@ static VectorRef *gather_inputs(const Transposer *t) {
     for (size_t i = count; i-- > 0;)
         if (read[i])
             inputs[i] = inputs[--wanted];
+        else if (xf_is_loner(v->ir, i))
+            inputs[i] = xf_load_loner(v, t->tiling, i);
     return inputs;
 }
 

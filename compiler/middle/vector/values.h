@@ -24,6 +24,11 @@ typedef struct {
     const struct Row *rows; // one for each store, if every one is a row of a matrix; or NULL
 } Vectoriser;
 
+// Whether an input has a type of its own. It is then in no window, and is loaded lane by lane.
+static inline bool xf_is_loner(const KernelIr *ir, size_t input) {
+    return input < ir->inputs.count && ir->inputs.items[input].type != ir->in_type;
+}
+
 static inline const VectorValue *xf_v_value(const Vectoriser *v, VectorRef ref) {
     return &v->pool.items[ref]->value;
 }

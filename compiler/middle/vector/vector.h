@@ -45,7 +45,7 @@ typedef enum {
     VECTOR_SPLAT,   // the scalar a, in every lane
     VECTOR_EXTRACT, // scalar: lane `index` of the vector a
     VECTOR_SHUFFLE, // lane i is lane picks[i] of a followed by b, or anything for ANY_LANE
-    VECTOR_CONVERT, // a, from another type: u16 to either float, or one float to the other
+    VECTOR_CONVERT, // a, from another type: an integer to either float, or one float to the other
 
     VECTOR_NEG,
     VECTOR_ADD,

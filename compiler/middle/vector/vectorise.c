@@ -22,6 +22,14 @@ typedef struct {
     double lone_cost; // of a record on its own
 } Choice;
 
+// Whether lane i must hold record i of the turn, which blends and dealing do not give.
+static bool needs_order(const KernelIr *ir) {
+    for (size_t i = 0; i < ir->inputs.count; i++)
+        if (xf_is_loner(ir, i))
+            return true;
+    return ir->visible || xf_is_map(ir);
+}
+
 static void consider(const Vectoriser *v, Choice *best, Body body) {
     const Tiling *tiling = &body.tiling;
     double cost = xf_body_cost(v, &body);
@@ -29,15 +37,10 @@ static void consider(const Vectoriser *v, Choice *best, Body body) {
     double lone_tail = best->lone_cost * (double)(tiling->turn - 1) / 2;
     double masked_tail =
         cost * (double)tiling->turn + MASK_COST * (double)(tiling->in.count + tiling->out.count);
-    bool masks = v->isa == VECTOR_AVX512 && whole && !v->ir->visible && masked_tail < lone_tail;
+    bool masks = v->isa == VECTOR_AVX512 && whole && !needs_order(v->ir) && masked_tail < lone_tail;
     cost += (masks ? masked_tail : lone_tail) / TYPICAL_COUNT;
     if (cost < best->cost)
         *best = (Choice){body, cost, masks, best->lone_cost};
-}
-
-// Whether lane i must hold record i of the turn, which blends and dealing do not give.
-static bool needs_order(const KernelIr *ir) {
-    return ir->visible || xf_is_map(ir);
 }
 
 static void try_tiles(Vectoriser *v, unsigned width, Cover cover, Choice *best) {

@@ -7,9 +7,7 @@ static size_t bytes_of(const VectorValue *value) {
 }
 
 static const char *suffix_of(NumberType type) {
-    static const char *const suffixes[] = {
-        [TYPE_F32] = "ps", [TYPE_F64] = "pd", [TYPE_U16] = "epi16"};
-    return suffixes[type];
+    return type == TYPE_F32 ? "ps" : "pd";
 }
 
 static const char *address(const Printer *printer, const VectorValue *value, unsigned piece) {
@@ -89,8 +87,9 @@ static void put_piece(Printer *printer, const VectorValue *store, unsigned piece
 void xf_put_vector_store(Printer *printer, const VectorValue *store) {
     const char *value = printer->names[store->operands[0]];
     if (!printer->loop)
-        xf_put_vector_line(printer, "out[%zu] = %s;", store->access.offset / bytes_of(store),
-                           value);
+        xf_put_vector_line(
+            printer, "%s = %s;",
+            xf_c_output(printer->arena, printer->kernel->scalar, store->access.offset), value);
     else if (printer->loop->kind == LOOP_MASKED)
         xf_put_vector_line(printer, "%s_mask_storeu_%s(%s, %s, %s);",
                            xf_x86_prefix(bytes_of(store)), suffix_of(store->type),

@@ -152,7 +152,10 @@ static const char *spell_shuffle(const Printer *printer, const VectorValue *valu
 }
 
 static const char *conversion(const Printer *printer, const VectorValue *value) {
-    bool from_u16 = xf_printed_value(printer, value->operands[0])->type == TYPE_U16;
+    NumberType from = xf_printed_value(printer, value->operands[0])->type;
+    if (from == TYPE_U32)
+        return "__builtin_convertvector($a, $T)";
+    bool from_u16 = from == TYPE_U16;
     bool to_f32 = value->type == TYPE_F32;
     if (printer->kernel->isa == VECTOR_NEON) {
         if (!from_u16)

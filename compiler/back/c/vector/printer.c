@@ -2,12 +2,12 @@
 
 #include <string.h>
 
+#include "back/c/emitter.h"
+
 enum { LINE_LIMIT = 100, INDENT = 4 };
 
 const char *xf_vector_type(Arena *arena, NumberType type, unsigned lanes) {
-    static const char *const scalars[] = {
-        [TYPE_F32] = "float", [TYPE_F64] = "double", [TYPE_U16] = "uint16_t"};
-    return lanes == 1 ? scalars[type] : xf_format(arena, "xf_%sx%u", xf_type_name(type), lanes);
+    return lanes == 1 ? xf_c_type(type) : xf_format(arena, "xf_%sx%u", xf_type_name(type), lanes);
 }
 
 const char *xf_x86_prefix(size_t bytes) {

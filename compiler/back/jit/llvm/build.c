@@ -10,14 +10,15 @@ LLVMTypeRef xf_llvm_lanes_of(LLVMTypeRef element, unsigned lanes) {
 }
 
 LLVMTypeRef xf_llvm_type(const Translator *t, NumberType type, unsigned lanes) {
-    LLVMTypeRef element = type == TYPE_F32   ? LLVMFloatTypeInContext(t->context)
-                          : type == TYPE_F64 ? LLVMDoubleTypeInContext(t->context)
-                                             : LLVMInt16TypeInContext(t->context);
+    LLVMTypeRef element = type == TYPE_F32 ? LLVMFloatTypeInContext(t->context)
+                          : type == TYPE_F64
+                              ? LLVMDoubleTypeInContext(t->context)
+                              : LLVMIntTypeInContext(t->context, 8 * xf_llvm_bytes(type));
     return xf_llvm_lanes_of(element, lanes);
 }
 
 unsigned xf_llvm_bytes(NumberType type) {
-    return type == TYPE_F32 ? 4 : type == TYPE_F64 ? 8 : 2;
+    return (unsigned)xf_type_size(type);
 }
 
 LLVMValueRef xf_llvm_size(const Translator *t, size_t number) {

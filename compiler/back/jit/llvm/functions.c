@@ -5,12 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Every argument that a function may have, in the order that it has them.
+// Every argument that a function may have, in the order that it has them. EXTRA is a second
+// output: the indices of `visible`, or the Jacobian after a pose.
 typedef enum {
     PARAMS,
     IN,
     OUT,
-    INDICES,
+    EXTRA,
     COUNT,
     HEIGHT,
     ROW_BYTES,
@@ -18,7 +19,7 @@ typedef enum {
     ARGUMENT_KINDS
 } ArgumentKind;
 
-enum { PART_SIGNATURE = ((1 << ARGUMENT_KINDS) - 1) & ~(1 << INDICES) };
+enum { PART_SIGNATURE = ((1 << ARGUMENT_KINDS) - 1) & ~(1 << EXTRA) };
 
 static unsigned generated_signature(const KernelIr *ir) {
     static const unsigned by_shape[] = {[SHAPE_RECORDS] = 1 << IN | 1 << OUT | 1 << COUNT,
@@ -28,7 +29,7 @@ static unsigned generated_signature(const KernelIr *ir) {
                                         [SHAPE_BATCH] = 1 << PARAMS | 1 << OUT | 1 << COUNT};
     unsigned lacking = xf_is_map(ir) ? 1 << IN | 1 << ROW_BYTES : 0;
     return (by_shape[ir->shape] & ~lacking) | (ir->param_numbers ? 1U << PARAMS : 0) |
-           (ir->visible ? 1U << INDICES : 0);
+           (ir->visible || ir->second_start ? 1U << EXTRA : 0);
 }
 
 static void add_attribute(Translator *t, const char *name, const char *value) {
@@ -47,7 +48,7 @@ static void begin_function(Translator *t, const char *name, unsigned signature,
     unsigned count = 0;
     for (unsigned kind = 0; kind < ARGUMENT_KINDS; kind++)
         if (signature >> kind & 1)
-            types[count++] = kind <= INDICES ? t->pointer : t->size;
+            types[count++] = kind <= EXTRA ? t->pointer : t->size;
     LLVMTypeRef result = t->kernel->scalar->visible ? t->size : t->nothing;
     t->function = LLVMAddFunction(t->module, name, LLVMFunctionType(result, types, count, false));
     add_attribute(t, "nounwind", NULL);
@@ -58,7 +59,7 @@ static void begin_function(Translator *t, const char *name, unsigned signature,
     for (unsigned kind = 0; kind < ARGUMENT_KINDS; kind++) {
         if (signature >> kind & 1)
             arguments[kind] = LLVMGetParam(t->function, count++);
-        else if (kind <= INDICES)
+        else if (kind <= EXTRA)
             arguments[kind] = LLVMConstNull(t->pointer);
         else
             arguments[kind] = xf_llvm_size(t, kind == COUNT || kind == HEIGHT);
@@ -245,7 +246,7 @@ static void define_work(Translator *t, const char *name, unsigned signature) {
     LLVMValueRef arguments[ARGUMENT_KINDS];
     begin_function(t, name, signature, arguments);
     t->kept = ir->visible ? xf_llvm_size(t, 0) : NULL;
-    t->indices = arguments[INDICES];
+    t->extra = arguments[EXTRA];
     return_if_empty(t, arguments[COUNT]);
     LLVMValueRef in = arguments[ir->shape == SHAPE_BATCH ? PARAMS : IN];
     t->params = arguments[PARAMS];

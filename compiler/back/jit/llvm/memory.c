@@ -40,6 +40,9 @@ static LLVMValueRef piece_address(Translator *t, const Records *records, const V
     LLVMValueRef record = value->op == VECTOR_STORE ? first_output(t) : t->first_record;
     LLVMValueRef address =
         xf_llvm_address(t, records, access->plane, record, access->offset + piece * access->step);
+    size_t second = t->kernel->scalar->second_start;
+    if (second && access->offset >= second)
+        address = add_bytes(t, t->extra, xf_llvm_size(t, access->offset - second));
     return xf_llvm_pointer_to(t, address,
                               xf_llvm_type(t, value->type, value->lanes / access->pieces));
 }

@@ -24,7 +24,8 @@ typedef struct {
     LLVMBuilderRef builder;
     LLVMTypeRef byte, int32, size, pointer, nothing;
 
-    LLVMValueRef function, params, indices, row;
+    LLVMValueRef function, params, row;
+    LLVMValueRef extra; // the second output, if there is one
     LLVMValueRef apart; // whether in != out
     Records in, out;
     LLVMValueRef *values; // for each of the kernel's

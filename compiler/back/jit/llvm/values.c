@@ -12,7 +12,8 @@ static LLVMValueRef constant(Translator *t, const VectorValue *value) {
 
 static LLVMValueRef convert(Translator *t, const VectorValue *value, LLVMValueRef a) {
     LLVMTypeRef type = xf_llvm_type(t, value->type, value->lanes);
-    if (t->kernel->values.items[value->operands[0]].type == TYPE_U16)
+    NumberType from = t->kernel->values.items[value->operands[0]].type;
+    if (from == TYPE_U16 || from == TYPE_U32)
         return LLVMBuildUIToFP(t->builder, a, type, "");
     return LLVMBuildFPCast(t->builder, a, type, "");
 }

@@ -73,7 +73,7 @@ static void list_indices(Translator *t, const VectorValue *value) {
     numbers =
         LLVMBuildIntCast2(builder, numbers, xf_llvm_lanes_of(t->size, value->lanes), false, "");
     numbers = LLVMBuildAdd(builder, numbers, xf_llvm_splat(t, t->first_record, value->lanes), "");
-    Records indices = {{t->indices}, sizeof(size_t)};
+    Records indices = {{t->extra}, sizeof(size_t)};
     xf_llvm_store_unaligned(t, numbers, xf_llvm_address(t, &indices, 0, t->kept, 0));
 }
 
@@ -82,7 +82,7 @@ void xf_llvm_keep(Translator *t, const VectorValue *value) {
                                            VALUES(xf_llvm_signs(t, value->operands[0])));
     LLVMBasicBlockRef list = xf_llvm_block(t, "list");
     LLVMBasicBlockRef listed = xf_llvm_block(t, "listed");
-    LLVMBuildCondBr(t->builder, LLVMBuildIsNull(t->builder, t->indices, ""), listed, list);
+    LLVMBuildCondBr(t->builder, LLVMBuildIsNull(t->builder, t->extra, ""), listed, list);
     LLVMPositionBuilderAtEnd(t->builder, list);
     list_indices(t, value);
     LLVMBuildBr(t->builder, listed);
