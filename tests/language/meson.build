@@ -1,4 +1,4 @@
-foreach name : ['algebra', 'builtins', 'cases', 'input', 'limits', 'routes', 'stack']
+foreach name : ['advice', 'algebra', 'builtins', 'cases', 'input', 'limits', 'routes', 'stack']
   test(
     'language-' + name,
     executable(name, name + '.c', dependencies: suite_dep),
