@@ -7,3 +7,4 @@ foreach name : ['advice', 'algebra', 'builtins', 'cases', 'input', 'limits', 'ro
     timeout: 300,
   )
 endforeach
+test('language-keywords', python, args: files('keywords.py'), kwargs: command_test)
