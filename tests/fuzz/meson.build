@@ -7,7 +7,9 @@ fuzzer = declare_dependency(
 
 executable('language', 'language.c', dependencies: fuzzer, link_args: '-Wl,--wrap=xf_source_read,--wrap=xf_file_status')
 
-foreach name : ['identify', 'urdf']
+foreach name : [
+  'identify', 'urdf', 'import_binary', 'import_json', 'import_text', 'import_xml', 'import_yaml',
+]
   executable(name, name + '.c', dependencies: fuzzer)
 endforeach
 

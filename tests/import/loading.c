@@ -106,6 +106,12 @@ const Link *link_between(const Program *program, const char *from, const char *t
     return found;
 }
 
+Link copy_of(const Link *link) {
+    Link copy = *link;
+    copy.steps.items = xf_copy(test_arena(), link->steps.items, link->steps.count, sizeof(Step));
+    return copy;
+}
+
 const char *respelt(const Link *corrected) {
     Edits edits = {0};
     if (!corrected->origin->respell(corrected->origin, test_arena(), corrected, &edits))

@@ -33,5 +33,8 @@ const char *replaced(const char *text, const char *old, const char *new);
 // The last one that was declared.
 const Link *link_between(const Program *program, const char *from, const char *to);
 
+// With steps of its own, to be changed.
+Link copy_of(const Link *link);
+
 // The text of the link's file once it says `corrected`; NULL if it cannot.
 const char *respelt(const Link *corrected);

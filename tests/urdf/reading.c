@@ -192,12 +192,6 @@ static void mimic_of_a_fixed_joint_stays_at_its_offset(void) {
          XYZ(2, 0, 0));
 }
 
-static Link copy_of(const Link *link) {
-    Link copy = *link;
-    copy.steps.items = xf_copy(test_arena(), link->steps.items, link->steps.count, sizeof(Step));
-    return copy;
-}
-
 static void corrections_are_written_as_attributes(void) {
     const char *text = TURNING("<origin rpy='0 0 90' xyz='5 0 0'/><axis xyz='0 1 0'/>");
     const Link *link = link_between(load(text), "c", "b");

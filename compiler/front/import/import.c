@@ -50,10 +50,16 @@ static const Entry *read_quietly(Arena *scratch, const Source *source) {
     return read_tree(&(Diagnostics){.arena = scratch}, scratch, source);
 }
 
+// What a tool leaves behind when it fails. It would pass as an .xf file that declares nothing.
+static bool is_empty_data(const Source *source) {
+    const char *dot = strrchr(source->name, '.');
+    return source->length == 0 && dot && xf_is_named(dot + 1, "yaml|yml|json|xml|gltf|glb|bin");
+}
+
 bool xf_is_foreign(Arena *arena, const Source *source) {
     Notation notation = notation_of(source);
     if (notation == NOTATION_XML || starts_with_statement(source->text))
-        return notation == NOTATION_XML;
+        return notation == NOTATION_XML || is_empty_data(source);
     // Where the name suggests the language, this is more likely a slip in it than anything unknown.
     bool has_extension = strchr(xf_base_name(source->name), '.') != NULL;
     if (!xf_has_extension(source->name, ".xf") && (has_extension || notation != NOTATION_LINES))
@@ -69,6 +75,10 @@ static void report_unknown_format(const Import *import, const Source *source) {
                                         [NOTATION_JSON] = "JSON",
                                         [NOTATION_XML] = "XML",
                                         [NOTATION_LINES] = "plain text"};
+    if (source->length == 0) {
+        xf_error(import->diagnostics, (Span){source, 0, 0}, "unknown-format", "this file is empty");
+        return;
+    }
     Notation notation = notation_of(source);
     Diagnostic *error = xf_error(import->diagnostics, (Span){source, 0, 0}, "unknown-format",
                                  "this is %s, but in no format that xfold knows", names[notation]);

@@ -5,7 +5,7 @@
 
 typedef struct {
     const char *key, *value;
-    Span span; // no place on a command line
+    Span span, value_span; // no place on a command line
     bool used;
 } Option;
 

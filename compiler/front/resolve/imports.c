@@ -124,7 +124,8 @@ static bool resolve_options(Resolver *resolver, ExprList list, Options *options)
         }
         Option option = {.key = xf_format(resolver->arena, "%s", expr->label.text),
                          .value = option_value(resolver, expr),
-                         .span = xf_span_join(expr->label.span, expr->span)};
+                         .span = xf_span_join(expr->label.span, expr->span),
+                         .value_span = expr->span};
         if (!option.value)
             return false;
         APPEND(resolver->arena, options->given, option);

@@ -1,20 +1,33 @@
 // YAML as OpenCV writes it and people type it: a first line of `%YAML:1.0`, no space after a colon
-// or before a comment, and tabs.
+// or before a comment, tabs, and bare backslashes.
 #include "front/import/document/mend.h"
 
 typedef struct {
     Mending mending;
     uint64_t braces; // a bit for each open bracket, set where it is a brace
     size_t depth;
+    size_t tab_width;
     bool value_next; // a quote or a bracket here would start a value
     bool key_next;
 } YamlMender;
 
-static void copy_indentation(Mending *mending) {
-    for (size_t column = 0;; column++) {
+static const char widest_tab[] = "        ";
+
+// A tab is one level: the least indentation that the file makes with spaces.
+static size_t find_tab_width(const char *at) {
+    size_t width = strlen(widest_tab);
+    for (; *at; at = xf_skip_past(at, "\n")) {
+        size_t spaces = strspn(at, " ");
+        if (spaces > 1 && spaces < width && (xf_is_letter(at[spaces]) || at[spaces] == '-'))
+            width = spaces;
+    }
+    return width;
+}
+
+static void copy_indentation(Mending *mending, size_t tab_width) {
+    for (;;) {
         if (*mending->at == '\t') {
-            xf_replace(mending, 1, &"        "[column % 8]);
-            column |= 7;
+            xf_replace(mending, 1, widest_tab + strlen(widest_tab) - tab_width);
         } else if (xf_starts_with(mending->at, NO_BREAK_SPACE)) {
             xf_replace(mending, 2, " ");
         } else if (*mending->at == ' ') {
@@ -25,14 +38,20 @@ static void copy_indentation(Mending *mending) {
     }
 }
 
-// One that does not close on its line may be no string at all, but part of a longer text.
+// One that does not close on its line may be no string at all, but part of a longer text. A
+// backslash is more often part of a Windows path than an escape, and no calibration needs one.
 static void copy_quoted(Mending *mending) {
-    const char *end = mending->at + 1;
-    while (*end && *end != '\n' && *end != *mending->at)
-        end += 1 + (*mending->at == '"' && end[0] == '\\' && end[1]);
-    while (mending->at < end)
-        xf_keep_character(mending);
-    xf_keep(mending, *end && *end != '\n');
+    char quote = *mending->at;
+    xf_keep(mending, 1);
+    for (const char *at; *(at = mending->at) && *at != '\n' && *at != quote;) {
+        if (quote != '"' || *at != '\\')
+            xf_keep_character(mending);
+        else if (at[1] == '"' || at[1] == '\\')
+            xf_keep(mending, 2);
+        else
+            xf_replace(mending, 1, "\\\\");
+    }
+    xf_keep(mending, *mending->at == quote);
 }
 
 static void copy_key(YamlMender *mender) {
@@ -71,7 +90,7 @@ static void copy_line(YamlMender *mender) {
     const char *start = mending->at;
     if (*start == '%')
         xf_blank_to(mending, start + strcspn(start, "\n"));
-    copy_indentation(mending);
+    copy_indentation(mending, mender->tab_width);
     if (mender->depth == 0)
         mender->key_next = mender->value_next = true;
     for (const char *at; *(at = mending->at) && *at != '\n';) {
@@ -94,7 +113,8 @@ static void copy_line(YamlMender *mender) {
 }
 
 Mending xf_mend_yaml(Arena *arena, const Source *source) {
-    YamlMender mender = {.mending = xf_start_mending(arena, source)};
+    YamlMender mender = {.mending = xf_start_mending(arena, source),
+                         .tab_width = find_tab_width(source->text)};
     while (*mender.mending.at)
         copy_line(&mender);
     return mender.mending;

@@ -178,6 +178,9 @@ static void report_failure(Reader *reader) {
     Span start = span_between(reader, parser->context_mark, parser->context_mark);
     if (parser->context && start.offset != span.offset)
         xf_note(error, start, "the unfinished part starts here");
+    if (reader->notation == NOTATION_YAML && strstr(span.source->text, "\n\t"))
+        xf_note(error, NOWHERE,
+                "some lines are indented with tabs: if that is the cause, use spaces");
 }
 
 // OpenCV adds a document each time that it appends to a file, and reads them all as one.

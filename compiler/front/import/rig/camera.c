@@ -1,5 +1,6 @@
 #include "front/import/rig/camera.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "front/import/rig/frames.h"
@@ -154,6 +155,22 @@ static void check_lens_option(Import *import, const Camera *camera) {
                 camera->span, "that camera is here");
 }
 
+// Some exporters write the height first. The principal point, being near the middle, shows it.
+static void check_size(Import *import, const Camera *camera) {
+    double width = (double)camera->size.width;
+    double height = (double)camera->size.height;
+    double u = 2 * xf_double(camera->lens.of[LENS_CX]);
+    double v = 2 * xf_double(camera->lens.of[LENS_CY]);
+    bool inside = u < 2 * width && v < 2 * height; // or it gets a warning as any lens does
+    if (inside && hypot(u - height, v - width) < hypot(u - width, v - height) / 5 &&
+        fabs(width - height) > width / 10 && xf_is_first(import, "a size exchanged"))
+        xf_warning(
+            import->diagnostics, camera->span, "principal-point",
+            "the picture is said to be %g by %g, but the principal point is the middle of one "
+            "that is %g by %g: its width and height look exchanged",
+            width, height, height, width);
+}
+
 void xf_add_image(Import *import, const Frame *frame, const char *name, Camera *camera,
                   const char *convention) {
     Frame *image = frame
@@ -174,6 +191,7 @@ void xf_add_image(Import *import, const Frame *frame, const char *name, Camera *
         return;
     }
     check_numbers(import, camera);
+    check_size(import, camera);
     check_lens_option(import, camera);
     Arena *arena = import->program->arena;
     NumberOrigin *origin = xf_new_origin(import, camera->key);

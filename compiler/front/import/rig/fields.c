@@ -11,12 +11,12 @@ enum { QUOTED_WORD_LIMIT = 40, SUGGESTED_KEY_LIMIT = 200 };
 bool xf_same_text(const Entry *a, const Entry *b) {
     if (!a || !b)
         return a == b;
-    return a->span.length == b->span.length && a->count == b->count &&
-           strcmp(a->text, b->text) == 0 &&
-           (a->kind == ENTRY_WORD ||
-            (a->key_span.source && // an XML element's span does not hold its value
-             memcmp(a->span.source->text + a->span.offset, b->span.source->text + b->span.offset,
-                    a->span.length) == 0));
+    if (a->count != b->count || strcmp(a->text, b->text) != 0)
+        return false;
+    for (a = a->first, b = b->first; a; a = a->next, b = b->next)
+        if (strcmp(a->key, b->key) != 0 || !xf_same_text(a, b))
+            return false;
+    return true;
 }
 
 const Entry *xf_field(Import *import, const Entry *parent, const char *keys) {

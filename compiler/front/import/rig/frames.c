@@ -4,10 +4,14 @@
 
 #include "core/model/names.h"
 
-static Frame *declare(Import *import, const char *name, Span span, const Convention *convention) {
-    return convention
-               ? xf_declare_frame(import->program, xf_full_name(import, name, ""), span, convention)
-               : NULL;
+// A diagnosis may find that the option is what is wrong.
+static Frame *declare(Import *import, const char *name, Span span, const Convention *convention,
+                      const Option *option) {
+    Frame *frame =
+        xf_declare_frame(import->program, xf_full_name(import, name, ""), span, convention);
+    if (frame && option)
+        frame->convention_span = option->value_span;
+    return frame;
 }
 
 // A frame may well be called `size`, but that option is not about it.
@@ -32,17 +36,16 @@ static const Convention *named_convention(Import *import, const Option *option) 
 Frame *xf_add_frame(Import *import, const char *name, Span span, const char *convention) {
     const Convention *stated = xf_builtin_convention(import->program, convention);
     const Option *option = option_for(import, name);
-    const Convention *named = option ? named_convention(import, option) : stated;
-    if (option && named &&
-        (memcmp(named->axes, stated->axes, sizeof named->axes) != 0 ||
-         !xf_real_same(named->unit, stated->unit))) {
-        xf_note(
-            xf_error(import->diagnostics, option->span, "import-option",
-                     "%s lays down that `%s` is `%s`", import->importer->name, name, convention),
-            NOWHERE, "remove the option, and place a `%s` frame of your own in it", option->value);
-        return NULL;
+    const Convention *named = option ? named_convention(import, option) : NULL;
+    if (named && (memcmp(named->axes, stated->axes, sizeof named->axes) != 0 ||
+                  !xf_real_same(named->unit, stated->unit))) {
+        xf_note(xf_error(import->diagnostics, option->span, "import-option",
+                         "%s lays down that `%s` is `%s`", import->importer->name, name,
+                         convention),
+                NOWHERE, "remove the option, and place a frame of your own in that one");
+        named = NULL;
     }
-    return declare(import, name, span, named);
+    return declare(import, name, span, named ? named : stated, NULL);
 }
 
 static const Convention *unexplained(const Import *import, const char *name, Span span) {
@@ -60,10 +63,11 @@ static const Convention *unexplained(const Import *import, const char *name, Spa
 Frame *xf_add_open_frame(Import *import, const char *name, Span span, const char *usual) {
     APPEND(import->scratch, import->options.open_frames, name);
     const Option *option = option_for(import, name);
-    return declare(import, name, span,
-                   option  ? named_convention(import, option)
-                   : usual ? xf_builtin_convention(import->program, usual)
-                           : unexplained(import, name, span));
+    const Convention *convention = option ? named_convention(import, option) : NULL;
+    if (!convention)
+        convention =
+            usual ? xf_builtin_convention(import->program, usual) : unexplained(import, name, span);
+    return declare(import, name, span, convention, option);
 }
 
 Link *xf_add_link(Import *import, Link link) {

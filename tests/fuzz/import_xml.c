@@ -1,0 +1,4 @@
+// Fuzzes the XML reader, and OpenCV's formats in it.
+#include "import.h"
+
+FUZZ_FILES("intrinsics.xml", "extrinsics.xml")
