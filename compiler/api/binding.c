@@ -106,14 +106,3 @@ bool xf_require_one_matrix(Call *call, const BoundPath *bound, const char *what)
         xf_report_lens(call->diagnostics, NOWHERE, what, &bound->stages);
     return bound->stages.lenses.count == 0;
 }
-
-bool xf_bind_path(Call *call, const xfold_path *path, BoundPath *out) {
-    if (!xf_bind_values(call, path, out) || !xf_require_one_matrix(call, out, "this"))
-        return false;
-    out->transform = out->stages.last;
-    return true;
-}
-
-bool xf_bind_whole_path(Call *call, const xfold_path *path, BoundPath *out) {
-    return xf_bind_path(call, path, out) && xf_require_values(call, out);
-}

@@ -3,7 +3,6 @@
 
 #include <math.h>
 
-#include "api/handles.h"
 #include "api/program.h"
 #include "core/model/names.h"
 #include "middle/fold/fold.h"
@@ -98,11 +97,6 @@ const xfold_path_info *xfold_path_describe(const xfold_path *path) {
 
 const xfold_param *xfold_path_param(const xfold_path *path, size_t index) {
     return path && index < path->params.count ? &path->listed[index] : NULL;
-}
-
-PathView xf_view_path(Arena *arena, const xfold_path *path) {
-    (void)arena;
-    return (PathView){.program = path->program->program, .path = path->path};
 }
 
 typedef struct {

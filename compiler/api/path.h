@@ -28,7 +28,6 @@ bool xf_init_path(Call *call, Arena *arena, const xfold_program *program, const 
 typedef struct {
     Program *program; // detached: its graph is for work on the stages
     Stages stages;
-    Transform transform;
     ParamList unset;
     const Real *slots; // for a Binding
     const bool *slot_is_set;
@@ -39,7 +38,3 @@ typedef struct {
 bool xf_bind_values(Call *call, const xfold_path *path, BoundPath *out);
 bool xf_require_values(Call *call, const BoundPath *bound);
 bool xf_require_one_matrix(Call *call, const BoundPath *bound, const char *what);
-
-// For a caller that needs `transform`, the one matrix.
-bool xf_bind_path(Call *call, const xfold_path *path, BoundPath *out);
-bool xf_bind_whole_path(Call *call, const xfold_path *path, BoundPath *out);

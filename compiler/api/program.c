@@ -1,7 +1,6 @@
 // Programs: loading them, and checking them.
 #include "api/program.h"
 
-#include "api/handles.h"
 #include "api/report.h"
 #include "pipeline.h"
 
@@ -117,10 +116,6 @@ xfold_program *xf_program_of_conventions(const char *from, const char *to, const
 
 void xfold_program_free(xfold_program *program) {
     xf_release_handle(program);
-}
-
-Program *xf_program_of(const xfold_program *program) {
-    return program->program;
 }
 
 // A pass that says nothing is easily taken for a pass that says all is well.

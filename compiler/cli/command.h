@@ -8,16 +8,11 @@
 #pragma once
 
 #include <stdio.h>
-#include <sys/stat.h>
 
 #include <xfold.h>
 
-#include "api/handles.h"
-
-#ifndef COUNT_OF
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
-#endif
 
 typedef enum { STATUS_OK, STATUS_FAILED, STATUS_USAGE } Status;
 
@@ -69,9 +64,7 @@ struct Invocation {
     bool failed;                  // an error has been printed, so the status cannot be 0
     bool warned;                  // a warning has been printed
     bool standard_output_failed;  // and that has been reported
-    struct Cleanup_ *cleanups;
-    Arena *arena;
-    Diagnostics diagnostics;
+    struct Cleanup *cleanups;
 };
 
 // ---- options.c ----
@@ -136,7 +129,7 @@ typedef enum {
 // Loads `[FILE] PATH`, and applies each --set.
 Status xf_open_path(Invocation *call, PathRule rule, const xfold_path **path);
 
-// ---- system_output.c ----
+// ---- Output files ----
 
 // A file that is written under a temporary name, and takes its own name only once it is whole. One
 // that is never committed is removed, also on a signal. "-" is standard output, and a device or a
@@ -158,13 +151,3 @@ void xf_output_failed(Invocation *call, const Output *output, int error);
 bool xf_write_file(Invocation *call, const char *name, const char *chars, size_t length);
 // The same for a text from libxfold, which it frees. False if that is NULL.
 bool xf_print_text(Invocation *call, const char *name, char *text);
-
-// ---- inner.c: for the commands that still reach into the compiler ----
-
-static inline bool xf_is_same_file(const struct stat *a, const struct stat *b) {
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
-
-void xf_print_diagnostics(Invocation *call, const Diagnostics *diagnostics);
-Status xf_read_param_values(Invocation *call, Program *program, Real *slots);
-bool xf_spares_inputs(Invocation *call, const Program *program, const char *role, const char *name);

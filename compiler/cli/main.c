@@ -67,14 +67,11 @@ static Status dispatch(Invocation *call, int count, char **words) {
 
 int main(int argc, char **argv) {
     xf_prepare_process();
-    Arena arena = {0};
-    Invocation call = {
-        .report = xfold_report_new(), .arena = &arena, .diagnostics = {.arena = &arena}};
+    Invocation call = {.report = xfold_report_new()};
     Status status = call.report ? dispatch(&call, argc - 1, argv + 1) : STATUS_FAILED;
     if (!call.standard_output_failed && (fflush(stdout) != 0 || ferror(stdout)))
         xf_output_failed(&call, &(Output){.name = "-"}, errno);
     xf_flush_diagnostics(&call);
-    xf_arena_clear(&arena);
     xf_clean_up(&call);
     xfold_report_free(call.report);
     return (int)(status == STATUS_OK && call.failed ? STATUS_FAILED : status);

@@ -4,10 +4,10 @@
 
 #include "cli/frame.h"
 
-typedef struct Cleanup_ {
+typedef struct Cleanup {
     void (*release)(void *resource);
     void *resource;
-    struct Cleanup_ *earlier;
+    struct Cleanup *earlier;
 } Cleanup;
 
 void xf_clean_up(Invocation *call) {

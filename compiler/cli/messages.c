@@ -6,12 +6,10 @@ void xf_flush_diagnostics(Invocation *call) {
     if (*text)
         (void)fflush(stdout); // so that the two streams keep their order in one file
     (void)fputs(text, stderr);
-    call->failed |= xfold_report_has_error(call->report) || call->diagnostics.error_count;
+    call->failed |= xfold_report_has_error(call->report);
     for (size_t i = 0; xfold_report_diagnostic(call->report, i); i++)
         call->warned |= xfold_report_diagnostic(call->report, i)->severity == XFOLD_WARNING;
     xfold_report_clear(call->report);
-    xf_print_diagnostics(call, &call->diagnostics);
-    call->diagnostics = (Diagnostics){.arena = call->arena};
 }
 
 __attribute__((format(printf, 3, 0))) static void say(Invocation *call, const char *heading,

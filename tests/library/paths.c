@@ -34,7 +34,7 @@ static void a_rigid_matrix_that_is_set_is_snapped(void) {
 
 static void other_rounded_values_go_there_and_back_too(void) {
     const xfold_program *program =
-        load("param m : affine matrix as ros; param q : quaternion wxyz; param axis : vector\n"
+        load("param m : affine matrix as ros; param q : quaternion wxyz; param axis : vector number\n"
              "frame a : ros\n"
              "frame b : ros in a { quaternion q; rotate 30 deg about axis; matrix m }\n");
     double point[3] = {100, 100, 100};
