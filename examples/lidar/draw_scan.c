@@ -1,10 +1,9 @@
 // Draws a lidar scan as the rig's camera sees it, coloured by depth.
 //
-//     draw_scan SCAN.bin OUT.png [WIDTH HEIGHT]
+//     draw_scan SCAN.bin OUT.png
 //
 // All the geometry is in the two kernels that xfold generates from the rig.
 #include <math.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -13,13 +12,14 @@
 #include "rig.h"
 #include "scan.h"
 
-enum { LARGEST_SIDE = 16384 };
+#ifndef SEE_SCAN_WIDTH
+#define RIG_HAS_NO_SIZE
+#include "unsized_rig.h"
+#endif
 
-// What project_scan makes of a record.
-typedef struct {
-    float u, v, depth, reflectance;
-} Pixel;
+enum { BORDERS = 3 }; // one pixel before the picture, and two after it
 
+// It has a border, which takes what a dot at the edge spills.
 typedef struct {
     long width, height;
     float *depths; // of the nearest point on each pixel, or 0
@@ -56,19 +56,18 @@ static Record *read_scan(const char *name, size_t *count) {
     return scan;
 }
 
-static bool is_visible(const Image *image, Pixel pixel) {
-    return pixel.depth > 0 && pixel.u >= 0 && pixel.u < (float)image->width && pixel.v >= 0 &&
-           pixel.v < (float)image->height;
+static float *depth_at(const Image *image, long x, long y) {
+    return &image->depths[(y + 1) * (image->width + BORDERS) + x + 1];
 }
 
 // A dot on the four pixels whose centres surround the point.
 static void plot(Image *image, Pixel pixel) {
-    for (long y = (long)pixel.v; y <= (long)pixel.v + 1 && y < image->height; y++)
-        for (long x = (long)pixel.u; x <= (long)pixel.u + 1 && x < image->width; x++) {
-            float *depth = &image->depths[y * image->width + x];
-            if (*depth == 0 || pixel.depth < *depth)
-                *depth = pixel.depth;
-        }
+    for (int corner = 0; corner < 4; corner++) {
+        float *depth = depth_at(image, lrintf(floorf(pixel.u)) + corner % 2,
+                                lrintf(floorf(pixel.v)) + corner / 2);
+        if (*depth == 0 || pixel.depth < *depth)
+            *depth = pixel.depth;
+    }
 }
 
 // Red at 4 m, then yellow, green and cyan at each doubling, and blue from 64 m.
@@ -84,11 +83,12 @@ static void colour(float depth, png_byte rgb[3]) {
 }
 
 static void write_png(const Image *image, const char *name) {
-    size_t count = (size_t)(image->width * image->height);
-    png_byte *colours = allocate(count, 3);
-    for (size_t i = 0; i < count; i++)
-        if (image->depths[i] > 0)
-            colour(image->depths[i], &colours[3 * i]);
+    png_byte *colours = allocate((size_t)(image->width * image->height), 3);
+    for (long i = 0; i < image->width * image->height; i++) {
+        float depth = *depth_at(image, i % image->width, i / image->width);
+        if (depth > 0)
+            colour(depth, &colours[3 * i]);
+    }
     png_image png = {.version = PNG_IMAGE_VERSION,
                      .width = (png_uint_32)image->width,
                      .height = (png_uint_32)image->height,
@@ -98,43 +98,38 @@ static void write_png(const Image *image, const char *name) {
     free(colours);
 }
 
-static long read_side(const char *text) {
-    char *end = NULL;
-    long side = strtol(text, &end, 10);
-    if (*end || side < 1 || side > LARGEST_SIDE)
-        fail(text, "a width or height is from 1 to 16384 pixels");
-    return side;
-}
-
 int main(int argc, char **argv) {
-    if (argc != 3 && argc != 5) {
-        (void)fputs("usage: draw_scan SCAN.bin OUT.png [WIDTH HEIGHT]\n", stderr);
+#ifdef RIG_HAS_NO_SIZE
+    argc -= take_picture_size(argc, argv);
+#endif
+    if (argc != 3) {
+        (void)fputs("usage: draw_scan SCAN.bin OUT.png\n", stderr);
         return 2;
     }
-    Image image = {.width = argc == 5 ? read_side(argv[3]) : 1224,
-                   .height = argc == 5 ? read_side(argv[4]) : 370};
-    image.depths = allocate((size_t)(image.width * image.height), sizeof *image.depths);
+    Image image = {.width = SEE_SCAN_WIDTH, .height = SEE_SCAN_HEIGHT};
+    image.depths = allocate((size_t)((image.width + BORDERS) * (image.height + BORDERS)),
+                            sizeof *image.depths);
     size_t count = 0;
     Record *scan = read_scan(argv[1], &count);
     Pixel *pixels = allocate(count, sizeof *pixels);
+    size_t *indices = allocate(count, sizeof *indices);
 
-    project_scan(scan, pixels, count);
+    size_t visible = see_scan(scan, pixels, indices, count);
     rectify_scan(scan, scan, count); // in place
 
-    size_t visible = 0;
     float nearest = INFINITY;
-    for (size_t i = 0; i < count; i++)
-        if (is_visible(&image, pixels[i])) {
-            visible++;
-            nearest = fminf(nearest, hypotf(hypotf(scan[i].x, scan[i].y), scan[i].z));
-            plot(&image, pixels[i]);
-        }
+    for (size_t i = 0; i < visible; i++) {
+        Record point = scan[indices[i]];
+        nearest = fminf(nearest, hypotf(hypotf(point.x, point.y), point.z));
+        plot(&image, pixels[i]);
+    }
     write_png(&image, argv[2]);
     printf("%zu of %zu points are in the %ld x %ld image\n", visible, count, image.width,
            image.height);
     if (visible)
         printf("the nearest of them is %.2f m from the camera\n", (double)nearest);
     free(image.depths);
+    free(indices);
     free(pixels);
     free(scan);
     return EXIT_SUCCESS;

@@ -4,3 +4,8 @@
 typedef struct {
     float x, y, z, reflectance;
 } Record;
+
+// Where the camera sees one.
+typedef struct {
+    float u, v, depth;
+} Pixel;

@@ -49,6 +49,8 @@ Scalar xf_tilt_divisor(Graph *graph, const Distortion *distortion, Planar p);
 // The radius of the largest disc in which nothing folds back. With params it is found by a short
 // search, and is a little smaller.
 Scalar xf_unfolded_radius(Graph *graph, const Distortion *distortion);
+// Whether that radius is certain to be the whole extent.
+bool xf_never_folds(const Distortion *distortion, Scalar unfolded_radius);
 
 // The radius below `limit`, which is constant, at which the radial part alone reaches `reach`.
 double xf_radius_reaching(Graph *graph, const Distortion *distortion, double limit, double reach);

@@ -147,6 +147,10 @@ Scalar xf_unfolded_radius(Graph *graph, const Distortion *distortion) {
     return last_positive(&search);
 }
 
+bool xf_never_folds(const Distortion *distortion, Scalar unfolded_radius) {
+    return xf_is(unfolded_radius, fmin(distortion->extent, FARTHEST));
+}
+
 static Scalar short_of_reach(const Search *search, Scalar radius) {
     Graph *graph = search->graph;
     Scalar gain = xf_radial_gain(graph, search->distortion, xf_mul(graph, radius, radius), NULL);

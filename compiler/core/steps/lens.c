@@ -42,8 +42,11 @@ static Planar divided(Graph *graph, Planar p, Scalar divisor, Scalar margin) {
 
 static Planar distorted(Graph *graph, const Lens *lens, Planar p) {
     const Optics *optics = optics_of(graph, lens);
-    return xf_tilt(graph, &optics->distortion,
-                   xf_distort(graph, &optics->distortion, p, optics->limit));
+    // The other models have kept the ray within their extent already, and more exactly.
+    bool checked =
+        lens->model != LENS_FISHEYE && xf_never_folds(&optics->distortion, optics->limit);
+    Scalar limit = checked ? xf_number(INFINITY) : optics->limit;
+    return xf_tilt(graph, &optics->distortion, xf_distort(graph, &optics->distortion, p, limit));
 }
 
 static Planar undistorted(Graph *graph, const Lens *lens, Planar p, NumberType type,

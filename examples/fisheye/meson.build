@@ -1,0 +1,1 @@
+straighten = executable('straighten', 'straighten.c', dependencies: [xfold_dep, libpng, libm])
