@@ -24,6 +24,9 @@ Vector xf_vector_neg(Vector v);
 Scalar xf_dot(Graph *graph, Vector a, Vector b);
 Vector xf_cross(Graph *graph, Vector a, Vector b);
 Vector xf_normalise(Graph *graph, Vector v);
+// A length that can be divided by. No rotation at all is an ordinary value, and the speck, which
+// even f32 holds, makes its axis 0 where it would be 0 / 0. It changes no other result.
+Scalar xf_length_with_speck(Graph *graph, Vector v);
 
 Matrix xf_matrix_identity(void);
 // Affine, from where the three unit vectors and the origin go.

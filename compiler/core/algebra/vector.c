@@ -60,3 +60,10 @@ Vector xf_normalise(Graph *graph, Vector v) {
         v.at[i] = xf_div(graph, v.at[i], length);
     return v;
 }
+
+Scalar xf_length_with_speck(Graph *graph, Vector v) {
+    Scalar square = xf_dot(graph, v, v);
+    if (!xf_is_constant(square) || xf_is(square, 0))
+        square = xf_add(graph, square, xf_number(0x1p-100));
+    return xf_sqrt(graph, square);
+}

@@ -2,6 +2,7 @@ compiler_sources += files(
   'change.c',
   'distortion.c',
   'field.c',
+  'interpolate.c',
   'lens.c',
   'mapping.c',
   'product.c',

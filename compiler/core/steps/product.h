@@ -22,6 +22,9 @@ bool xf_finish_stages(Product *product, const Convention *from, const Convention
 // Also false if there is a lens.
 bool xf_finish_product(Product *product, Transform *out);
 
+// interpolate.c
+bool xf_fold_interpolate(Graph *graph, const Step *step, Sense sense, Transform *out);
+
 // projection.c
 bool xf_fold_projection(Graph *graph, const Step *step, Sense sense, Transform *out);
 bool xf_fold_viewport(Graph *graph, const Step *step, Sense sense, Transform *out);

@@ -94,12 +94,7 @@ static bool fold_quaternion(Graph *graph, const Step *step, Sense sense, Transfo
 }
 
 static bool fold_rotvec(Graph *graph, const Step *step, Sense sense, Transform *out) {
-    Scalar square = xf_dot(graph, step->vector, step->vector);
-    // No rotation at all is an ordinary value. This speck, which even f32 holds, makes its axis
-    // zero where it would be 0 / 0, and changes no other result.
-    if (!xf_is_constant(square) || xf_is(square, 0))
-        square = xf_add(graph, square, xf_number(0x1p-100));
-    Scalar angle = xf_sqrt(graph, square);
+    Scalar angle = xf_length_with_speck(graph, step->vector);
     Vector axis = xf_vector_scale(graph, step->vector, xf_div(graph, xf_number(1), angle));
     Matrix m = rotation(graph, axis, angle);
     return oriented(graph, xf_transform_rigid(&m), sense, out);
@@ -205,6 +200,7 @@ static StepFolder *const folders[STEP_KIND_COUNT] = {
     [STEP_FRUSTUM] = xf_fold_projection,
     [STEP_ORTHOGRAPHIC] = xf_fold_projection,
     [STEP_PINHOLE] = xf_fold_projection,
+    [STEP_INTERPOLATE] = xf_fold_interpolate,
     [STEP_CROP] = xf_fold_crop,
     [STEP_VIEWPORT] = xf_fold_viewport,
 };

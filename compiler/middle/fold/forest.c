@@ -42,7 +42,10 @@ static size_t count_steps(Steps steps, bool *has_lens) {
     for (size_t i = 0; i < steps.count; i++) {
         const Step *step = &steps.items[i];
         *has_lens |= step->kind == STEP_LENS;
-        count += step->kind == STEP_INVERSE ? count_steps(step->inverse, has_lens) : 1;
+        count += step->kind != STEP_INVERSE;
+        Blocks blocks = xf_inner_blocks(step);
+        for (size_t j = 0; j < blocks.count; j++)
+            count += count_steps(blocks.items[j], has_lens);
     }
     return count;
 }
