@@ -12,13 +12,13 @@ cli_sources = files(
   'memory.c',
   'messages.c',
   'options.c',
+  'output.c',
   'path.c',
   'pose.c',
-  'system.c',
-  'system_output.c',
   'text.c',
   'view.c',
 ) + apply_cli_sources
+subdir('system')
 
 # Linked statically, so that it starts quickly and runs from wherever it is installed.
 xfold_exe = executable(

@@ -1,4 +1,4 @@
-// Writing files so that the old contents stay whole until the new ones are.
+// Replacing files on POSIX systems.
 //
 // Where the system allows, a file has no name at all until it is whole, so that not even a kill
 // leaves part of one behind. Then, or elsewhere from the start, it has a temporary name, from which
@@ -48,24 +48,6 @@ static void replace_temporary(const char *old, const char *new) {
             return;
         }
     }
-}
-
-static void abandon(void *resource) {
-    Output *output = resource;
-    if (output->stream && output->stream != stdout)
-        (void)fclose(output->stream);
-    if (output->temporary) {
-        unlink(output->temporary);
-        replace_temporary(output->temporary, NULL);
-    }
-}
-
-void xf_output_failed(Invocation *call, const Output *output, int error) {
-    bool standard = strcmp(output->name, "-") == 0;
-    call->standard_output_failed |= standard;
-    xf_fail(call, "cannot-write", "cannot write %s: %s",
-            standard ? "standard output" : xf_printed(call, "`%s`", output->name),
-            strerror(error ? error : EIO)); // NOLINT(concurrency-mt-unsafe): one thread
 }
 
 static int folder_length(const char *name) {
@@ -138,10 +120,8 @@ static bool is_standard_output(const char *name, const struct stat *file) {
            standard.st_dev == file->st_dev && standard.st_ino == file->st_ino;
 }
 
-static FILE *open_stream(Invocation *call, Output *output) {
+FILE *xf_start_output(Invocation *call, Output *output) {
     struct stat old;
-    if (strcmp(output->name, "-") == 0)
-        return stdout;
     if (stat(output->name, &old) != 0)
         return errno == ENOENT ? open_temporary(call, output, NULL) : NULL;
     if (is_standard_output(output->name, &old))
@@ -152,77 +132,23 @@ static FILE *open_stream(Invocation *call, Output *output) {
     return access(output->name, W_OK) == 0 ? open_temporary(call, output, &old) : NULL;
 }
 
-static bool spares_inputs(Invocation *call, const char *name) {
-    const char *input = NULL;
-    for (size_t i = 0; (input = xfold_program_name(call->program, XFOLD_FILES, i)); i++) {
-        if (xf_name_one_file(name, input)) {
-            xf_fail(call, "output-is-input", "the output '%s' would replace the input '%s'", name,
-                    input);
-            return false;
-        }
-    }
-    return true;
+bool xf_keep_output(Invocation *call, Output *output) {
+    return output->temporary || claim_temporary(call, output, fileno(output->stream), 0) >= 0;
 }
 
-Output *xf_output_open(Invocation *call, const char *name) {
-    if (strcmp(name, "-") != 0 && !spares_inputs(call, name))
-        return NULL;
-    Output *output = xf_reserve(call, 1, sizeof *output);
-    output->name = name;
-    xf_defer(call, abandon, output);
-    output->stream = open_stream(call, output);
-    if (output->stream)
-        return output;
-    xf_output_failed(call, output, errno);
-    return NULL;
-}
-
-static bool close_stream(Invocation *call, Output *output) {
-    FILE *stream = output->stream;
-    if (fflush(stream) != 0 || ferror(stream))
-        return false;
-    if (output->target && !output->temporary &&
-        claim_temporary(call, output, fileno(stream), 0) < 0)
-        return false;
-    output->stream = NULL;
-    return stream == stdout || fclose(stream) == 0;
-}
-
-static bool take_name(Output *output) {
-    if (!output->temporary)
-        return true;
-    if (rename(output->temporary, output->target) != 0)
-        return false;
+static void forget_temporary(Output *output) {
     replace_temporary(output->temporary, NULL);
     output->temporary = NULL;
+}
+
+bool xf_rename_output(Output *output) {
+    if (rename(output->temporary, output->target) != 0)
+        return false;
+    forget_temporary(output);
     return true;
 }
 
-bool xf_output_commit(Invocation *call, Output *const outputs[], size_t count) {
-    size_t closed = 0;
-    size_t named = 0;
-    while (closed < count && close_stream(call, outputs[closed]))
-        closed++;
-    while (closed == count && named < count && take_name(outputs[named]))
-        named++;
-    if (named < count)
-        xf_output_failed(call, outputs[closed < count ? closed : named], errno);
-    return named == count;
-}
-
-bool xf_write_file(Invocation *call, const char *name, const char *chars, size_t length) {
-    Output *output = xf_output_open(call, name);
-    if (!output)
-        return false;
-    if (length && fwrite(chars, 1, length, output->stream) != length) {
-        xf_output_failed(call, output, errno);
-        return false;
-    }
-    return xf_output_commit(call, &output, 1);
-}
-
-bool xf_print_text(Invocation *call, const char *name, char *text) {
-    xf_keep_text(call, text);
-    xf_flush_diagnostics(call);
-    return text && xf_write_file(call, name, text, strlen(text));
+void xf_remove_output(Output *output) {
+    unlink(output->temporary);
+    forget_temporary(output);
 }
