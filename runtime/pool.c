@@ -9,6 +9,8 @@
 
 #ifdef _WIN32
 #include "workers_windows.h"
+#elif defined(__wasm__) && !defined(__wasm_atomics__)
+#include "workers_none.h"
 #else
 #include "workers_posix.h"
 #endif
