@@ -67,7 +67,8 @@ Program *xf_load_conventions(Arena *arena, const char *from, const char *to, con
 }
 
 void xf_check_target(Program *program, const Target *target) {
-    target->check_names(program);
+    if (target->check_names)
+        target->check_names(program);
     xf_sort_diagnostics(&program->diagnostics);
 }
 

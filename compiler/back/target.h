@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     const char *name, *summary;
     // Reports the names of kernels and params that the language cannot take. The program may have
-    // other errors.
+    // other errors. NULL where `write` does that.
     void (*check_names)(Program *program);
     // Adds to `out` text that depends on nothing but the arguments. Returns false if it has
     // reported that it cannot.

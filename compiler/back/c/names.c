@@ -68,8 +68,7 @@ const char *xf_c_spare_member_name(Arena *arena, const KernelIr *ir, const char 
     return spare;
 }
 
-// Why this is no identifier, or NULL.
-static const char *malformed(const char *name) {
+const char *xf_malformed_identifier(const char *name) {
     static const char allowed[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
     if (!name[0])
         return "is empty";
@@ -87,9 +86,10 @@ static const Claim *new_claim(CNames *names, const char *what, const char *name,
 
 static Diagnostic *report_unfit(CNames *names, const Claim *claim, const char *c_name,
                                 const char *reason) {
-    return xf_error(&names->program->diagnostics, claim->span, "c-name",
-                    "%s cannot be a name in C: %s %s", claim->owner,
-                    malformed(c_name) ? "it" : xf_format(names->arena, "`%s`", c_name), reason);
+    return xf_error(
+        &names->program->diagnostics, claim->span, "c-name", "%s cannot be a name in C: %s %s",
+        claim->owner,
+        xf_malformed_identifier(c_name) ? "it" : xf_format(names->arena, "`%s`", c_name), reason);
 }
 
 static void report_collision(CNames *names, const Claim *claim, const Claim *earlier,
@@ -118,7 +118,7 @@ static bool claim_global(CNames *names, const char *c_name, Claim claim, bool ma
 static bool claim_member(CNames *names, const Param *param, Table *siblings) {
     const char *c_name = xf_c_member_name(names->arena, param->name);
     const Claim *claim = new_claim(names, "param", param->name, param->span);
-    const char *reason = malformed(c_name);
+    const char *reason = xf_malformed_identifier(c_name);
     if (!reason)
         reason = xf_reserved_as_member(c_name);
     if (reason) {
@@ -144,7 +144,7 @@ static void claim_for_kernel(CNames *names, const Kernel *kernel, bool has_param
     Arena *arena = names->arena;
     const char *c_name = xf_c_kernel_name(arena, kernel->name);
     const Claim *function = new_claim(names, "kernel", kernel->name, kernel->span);
-    const char *reason = malformed(c_name);
+    const char *reason = xf_malformed_identifier(c_name);
     if (!reason)
         reason = xf_reserved_as_function(c_name);
     if (reason) {

@@ -21,10 +21,16 @@ const Frame *xf_c_sized_picture(const Kernel *kernel);
 // What a member is called where <windows.h> has made its name a macro, or NULL if it has not.
 const char *xf_c_spare_member_name(Arena *arena, const KernelIr *ir, const char *member);
 
+// Why this is no identifier, as in "is empty", or NULL.
+const char *xf_malformed_identifier(const char *name);
+
 // Reports the names in the program's header that would be unfit or taken.
 void xf_check_c_names(Program *program);
 
 // reserved.c
+
+// The list has spaces between its words, and a * in one stands for any characters.
+bool xf_matches_any(const char *list, const char *name, size_t length);
 
 // Why an identifier cannot be a function's or a member's name, as in "is a keyword of C", or NULL
 // if it can.

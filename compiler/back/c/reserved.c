@@ -114,7 +114,7 @@ static bool matches(const char *word, size_t size, const char *name, size_t leng
            memcmp(star + 1, name + length - tail, tail) == 0;
 }
 
-static bool is_listed(const char *list, const char *name, size_t length) {
+bool xf_matches_any(const char *list, const char *name, size_t length) {
     for (const char *word = list; *word;) {
         size_t size = strcspn(word, " ");
         if (matches(word, size, name, length))
@@ -127,43 +127,44 @@ static bool is_listed(const char *list, const char *name, size_t length) {
 static bool is_listed_for_any_type(const char *list, const char *name) {
     size_t length = strlen(name);
     bool suffixed = length > 1 && (name[length - 1] == 'f' || name[length - 1] == 'l');
-    return is_listed(list, name, length) || (suffixed && is_listed(list, name, length - 1));
+    return xf_matches_any(list, name, length) ||
+           (suffixed && xf_matches_any(list, name, length - 1));
 }
 
 bool xf_is_new_in_c23(const char *name) {
-    return is_listed(c23_library, name, strlen(name)) ||
+    return xf_matches_any(c23_library, name, strlen(name)) ||
            is_listed_for_any_type(c23_mathematics, name);
 }
 
 bool xf_is_windows_macro(const char *name) {
-    return is_listed(windows_macros, name, strlen(name));
+    return xf_matches_any(windows_macros, name, strlen(name));
 }
 
 const char *xf_reserved_as_member(const char *name) {
     size_t length = strlen(name);
-    if (is_listed(c_keywords, name, length))
+    if (xf_matches_any(c_keywords, name, length))
         return "is a keyword of C";
-    if (is_listed(cpp_keywords, name, length))
+    if (xf_matches_any(cpp_keywords, name, length))
         return "is a keyword of C++, which may include the header too";
-    if (is_listed(macros, name, length))
+    if (xf_matches_any(macros, name, length))
         return "is a macro of the C library or the compiler";
     if (name[0] == '_' && (name[1] == '_' || (name[1] >= 'A' && name[1] <= 'Z')))
         return "is reserved for the C compiler";
-    if (is_listed("XF_* XFOLD_*", name, length))
+    if (xf_matches_any("XF_* XFOLD_*", name, length))
         return "starts as the macros of generated code do";
     return NULL;
 }
 
 const char *xf_reserved_as_function(const char *name) {
     size_t length = strlen(name);
-    if (is_listed(xfold_names, name, length))
+    if (xf_matches_any(xfold_names, name, length))
         return "starts as the names of xfold's own helpers do";
     const char *reason = xf_reserved_as_member(name);
     if (reason)
         return reason;
     if (name[0] == '_')
         return "starts with an underscore, so it is reserved for the C library";
-    if (is_listed(library, name, length) || is_listed_for_any_type(mathematics, name))
+    if (xf_matches_any(library, name, length) || is_listed_for_any_type(mathematics, name))
         return "belongs to the C library";
     return NULL;
 }
