@@ -341,9 +341,12 @@ typedef enum {
     XFOLD_RAYS,
     XFOLD_PIXELS,
     XFOLD_PIXEL_MAP,
+    XFOLD_ORIENTATIONS,
+    XFOLD_JACOBIAN, // it may also follow XFOLD_POSE as a second field, for both in one call
+    XFOLD_JACOBIANS,
 } xfold_quantity;
 
-typedef enum { XFOLD_F32, XFOLD_F64, XFOLD_U16 } xfold_type;
+typedef enum { XFOLD_F32, XFOLD_F64, XFOLD_U16, XFOLD_U32 } xfold_type;
 
 enum { XFOLD_PLANAR = 1, XFOLD_THREADS = 2, XFOLD_VISIBLE = 4 };
 
@@ -358,6 +361,13 @@ typedef struct {
     size_t size, offset, out_offset;
 } xfold_copy;
 
+// A scalar param that each input record holds. It never grows.
+typedef struct {
+    const char *name;
+    size_t offset;
+    xfold_type type;
+} xfold_record_param;
+
 // The default is packed f32 points.
 typedef struct {
     size_t size;
@@ -367,13 +377,16 @@ typedef struct {
     xfold_type in_type, out_type;
     unsigned flags;        // XFOLD_PLANAR, XFOLD_THREADS, XFOLD_VISIBLE
     xfold_type pixel_type; // of a depth image: XFOLD_U16 or XFOLD_F32
-    xfold_order order;     // of a pose's quaternion
+    xfold_order order;     // of a pose's or an orientation's quaternion
     const char *as;        // the convention whose notation and storage a matrix takes
     // With `out_stride` the output has a layout of its own, and bytes that nothing covers stay.
     size_t out_stride;         // in bytes, or 0
     const size_t *out_offsets; // one for each field; NULL if they are those of the input
     const xfold_copy *copies;
     size_t copy_count;
+    const char *body_from, *body_to;         // the conventions of an orientation's `of A to B`
+    const xfold_record_param *record_params; // these need a stride, and are not passed with a call
+    size_t record_param_count;
 } xfold_layout;
 
 // ---- Kernels ----
@@ -401,8 +414,8 @@ XFOLD_API void xfold_kernel_free(xfold_kernel *kernel);
 typedef enum {
     XFOLD_SHAPE_RECORDS, // `count` records in, and as many out
     XFOLD_SHAPE_IMAGE,   // depth_image
-    XFOLD_SHAPE_SINGLE,  // matrix, normal_matrix, pose: one record out
-    XFOLD_SHAPE_BATCH,   // matrices, poses: `count` sets of params in, and as many records out
+    XFOLD_SHAPE_SINGLE,  // matrix, normal_matrix, pose, jacobian: one record out
+    XFOLD_SHAPE_BATCH,   // matrices, poses, jacobians: a record out for each set of params
     XFOLD_SHAPE_VISIBLE, // `count` records in, and those that are seen out
     XFOLD_SHAPE_MAP,     // pixel_map: nothing in, and a record out for each pixel
 } xfold_shape;
@@ -423,7 +436,8 @@ XFOLD_API const xfold_kernel_info *xfold_kernel_describe(const xfold_kernel *ker
 
 // Runs a kernel of either back end, with the arguments of the C function that `xfold compile` would
 // write. Those that it would not have are ignored. In a planar layout, `in` and `out` are arrays of
-// pointers to the planes. A depth image is taken to be one row. It cannot fail.
+// pointers to the planes. A depth image is taken to be one row. A pose and a Jacobian are
+// written to `out` one after the other. It cannot fail.
 XFOLD_API void xfold_kernel_run(const xfold_kernel *kernel, const void *params, const void *in,
                                 void *out, size_t count);
 // The same for a depth image or a pixel map of any size. A map ignores `in` and `row_bytes`. It
