@@ -37,6 +37,9 @@ foreach native : generator_only ? [false, true] : [false]
     native: native,
   )
 endforeach
+if host_machine.system() == 'windows' # so that xfold needs no DLL of MinGW's
+  add_project_link_arguments(cc.get_supported_link_arguments('-static-libgcc'), language: 'c')
+endif
 
 subdir('runtime')
 if not meson.is_subproject()

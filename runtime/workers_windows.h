@@ -7,8 +7,19 @@
 
 #include "job.h"
 
+// MinGW's fesetenv sets only the x87's modes, and it is SSE that does the arithmetic.
+#ifdef __SSE__
+#include <xmmintrin.h>
+#define GET_SSE_MODES() _mm_getcsr()
+#define SET_SSE_MODES(modes) _mm_setcsr(modes)
+#else
+#define GET_SSE_MODES() 0u
+#define SET_SSE_MODES(modes) (void)(modes)
+#endif
+
 typedef struct {
     const Job *job;
+    unsigned sse_modes;
     atomic_size_t next_part;
 } Progress;
 
@@ -23,11 +34,14 @@ static void CALLBACK serve(PTP_CALLBACK_INSTANCE instance, void *context, PTP_WO
     (void)instance;
     (void)work;
     Progress *progress = context;
+    unsigned own_sse_modes = GET_SSE_MODES();
     fenv_t own;
     if (fegetenv(&own) != 0 || fesetenv(&progress->job->environment) != 0)
         return;
+    SET_SSE_MODES(progress->sse_modes);
     do_parts(progress);
     (void)fesetenv(&own);
+    SET_SSE_MODES(own_sse_modes);
 }
 
 // Threads that race to be first work out the same answer.
@@ -43,7 +57,7 @@ static size_t thread_limit(void) {
 
 // False if the system has no threads to lend, and then nothing has been done.
 static bool share(Job *job, size_t parts) {
-    Progress progress = {.job = job};
+    Progress progress = {.job = job, .sse_modes = GET_SSE_MODES()};
     PTP_WORK work = CreateThreadpoolWork(serve, &progress, NULL);
     if (!work)
         return false;

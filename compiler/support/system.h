@@ -2,6 +2,7 @@
 // the BSDs, and system_windows.c on Windows. Paths are UTF-8.
 #pragma once
 
+#include <fenv.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -14,6 +15,15 @@ const char *xf_describe_error(Arena *arena, int error);
 // As vsnprintf in the "C" locale, whichever one the host program has chosen. Negative if it fails.
 __attribute__((format(printf, 3, 0))) int xf_print_in_c_locale(char *buffer, size_t size,
                                                                const char *format, va_list args);
+
+typedef struct {
+    fenv_t environment;
+    unsigned more; // what the C library leaves out of that
+} FloatModes;
+
+// Makes this thread round to nearest, with no traps, and returns how it was before.
+FloatModes xf_reset_float_modes(void);
+void xf_restore_float_modes(const FloatModes *modes);
 
 // ---- Paths. These do not look at the disk ----
 

@@ -45,6 +45,17 @@ int xf_print_in_c_locale(char *buffer, size_t size, const char *format, va_list 
     return length;
 }
 
+FloatModes xf_reset_float_modes(void) {
+    FloatModes modes = {0};
+    (void)fegetenv(&modes.environment);
+    (void)fesetenv(FE_DFL_ENV);
+    return modes;
+}
+
+void xf_restore_float_modes(const FloatModes *modes) {
+    (void)fesetenv(&modes->environment);
+}
+
 // ---- Paths ----
 
 bool xf_is_separator(char c) {

@@ -7,6 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <windows.h>
+#ifdef __SSE__
+#include <xmmintrin.h>
+#endif
 
 #include "support/text.h"
 
@@ -69,6 +72,27 @@ int xf_print_in_c_locale(char *buffer, size_t size, const char *format, va_list 
     restore_points(buffer, size, own_format, args, point);
     free(own_format);
     return length;
+}
+
+// MinGW's fesetenv sets only the x87's modes, and it is SSE that does the arithmetic.
+FloatModes xf_reset_float_modes(void) {
+    FloatModes modes = {0};
+#ifdef __SSE__
+    modes.more = _mm_getcsr();
+#endif
+    (void)fegetenv(&modes.environment);
+    (void)fesetenv(FE_DFL_ENV);
+#ifdef __SSE__
+    _mm_setcsr(_MM_MASK_MASK);
+#endif
+    return modes;
+}
+
+void xf_restore_float_modes(const FloatModes *modes) {
+    (void)fesetenv(&modes->environment);
+#ifdef __SSE__
+    _mm_setcsr(modes->more);
+#endif
 }
 
 // ---- Paths ----
