@@ -62,6 +62,8 @@ static const char *summarise(Arena *arena, const Path *path, const PathMotion *m
         put_count(&text, ", ", outcome->faces, "face");
         xf_put(&text, motion->motion.faces == FACES_REVERSE ? " reversed" : " kept");
     }
+    if (motion->visible)
+        xf_print(&text, ", %" PRIu64 " left out as not visible", outcome->unseen);
     bool jit = xfold_kernel_describe(motion->points)->backend == XFOLD_BACKEND_JIT;
     xf_print(&text, " (%s; %s back end)", outcome->format, jit ? "jit" : "portable");
     return xf_string(&text);

@@ -16,7 +16,7 @@ typedef struct {
 bool xf_read_apply_settings(Call *call, const char *const *options, ApplySettings *settings);
 
 typedef struct {
-    const xfold_kernel *points, *normals;
+    const xfold_kernel *points, *normals, *visible;
     PointMotion motion; // its context is this
 } PathMotion;
 

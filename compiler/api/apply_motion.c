@@ -3,6 +3,7 @@
 
 #include "api/apply.h"
 #include "api/path.h"
+#include "core/model/names.h"
 #include "core/steps/steps.h"
 
 static void move_points(const void *context, double *const planes[3], size_t count) {
@@ -13,14 +14,20 @@ static void move_normals(const void *context, double *const planes[3], size_t co
     xfold_kernel_run(((const PathMotion *)context)->normals, NULL, planes, (void *)planes, count);
 }
 
+static size_t find_visible(const void *context, double (*points)[3], size_t *indices,
+                           size_t count) {
+    return xfold_kernel_run_visible(((const PathMotion *)context)->visible, NULL, points, points,
+                                    indices, count);
+}
+
 static const xfold_kernel *compile(Call *call, const xfold_path *path, xfold_quantity quantity,
-                                   xfold_backend backend) {
+                                   unsigned flags, xfold_backend backend) {
     xfold_layout layout = {.size = sizeof layout,
                            .fields = &(xfold_field){.quantity = quantity},
                            .field_count = 1,
                            .in_type = XFOLD_F64,
                            .out_type = XFOLD_F64,
-                           .flags = XFOLD_PLANAR};
+                           .flags = flags};
     xfold_kernel *kernel = xfold_kernel_from_path(path, &layout, backend, call->report);
     if (kernel)
         xf_arena_defer(call->arena, xf_release_handle, kernel);
@@ -50,15 +57,14 @@ static Direction facing_of(const Program *program, const Path *path) {
     return DIRECTION_NORTH;
 }
 
-static void find_axis_change(Program *program, const Path *path, PointMotion *motion) {
-    Transform transform = xf_change_of_convention(&program->graph, motion->from, motion->to,
-                                                  facing_of(program, path));
+static void find_axis_change(Program *program, const Convention *from, const Convention *to,
+                             Direction facing, double change[3][3]) {
+    Transform transform = xf_change_of_convention(&program->graph, from, to, facing);
     double matrix[4][4];
     xf_matrix_to_doubles(&transform.matrix, matrix);
     for (int row = 0; row < 3; row++)
         for (int column = 0; column < 3; column++)
-            motion->axis_change[row][column] =
-                (matrix[row][column] > 0) - (matrix[row][column] < 0);
+            change[row][column] = (matrix[row][column] > 0) - (matrix[row][column] < 0);
 }
 
 static bool describe_matrix(Call *call, const xfold_path *path, Program *program,
@@ -73,16 +79,47 @@ static bool describe_matrix(Call *call, const xfold_path *path, Program *program
     for (size_t row = 0; row < 3; row++)
         memcpy(motion->linear[row], matrix + 4 * row, sizeof motion->linear[row]);
     if (motion->from->kind == CONVENTION_SPACE && motion->to->kind == CONVENTION_SPACE)
-        find_axis_change(program, &path->path, motion);
+        find_axis_change(program, motion->from, motion->to, facing_of(program, &path->path),
+                         motion->axis_change);
     else if (motion->from->kind == CONVENTION_SPACE) // an image's third row, or clip space's w
         memcpy(motion->depth, matrix + (motion->to->kind == CONVENTION_IMAGE ? 8 : 12),
                sizeof motion->depth);
     return classes != 0;
 }
 
-static bool describe(Call *call, const xfold_path *path, PointMotion *motion) {
+// `body` is "keep", or two conventions with a comma between.
+static bool describe_body(Call *call, Program *program, const char *body, PointMotion *motion) {
+    for (int i = 0; i < 3; i++)
+        motion->body_change[i][i] = 1;
+    if (!body || strcmp(body, "keep") == 0)
+        return true;
+    const char *comma = strchr(body, ',');
+    if (!comma) {
+        xf_error(call->diagnostics, NOWHERE, "bad-option",
+                 "--body takes keep, or two conventions such as frd,flu, not `%s`", body);
+        return false;
+    }
+    const Convention *from = xf_require_convention(
+        program, xf_copy_string(call->arena, body, (size_t)(comma - body)), NOWHERE);
+    const Convention *to = xf_require_convention(program, comma + 1 + (comma[1] == ' '), NOWHERE);
+    if (!from || !to)
+        return false;
+    if (from->kind != CONVENTION_SPACE || to->kind != CONVENTION_SPACE ||
+        from->compass != to->compass) {
+        xf_error(call->diagnostics, NOWHERE, "bad-option",
+                 "--body takes two space conventions, and either both or neither with compass "
+                 "words, not `%s`",
+                 body);
+        return false;
+    }
+    find_axis_change(program, from, to, DIRECTION_NONE, motion->body_change);
+    return true;
+}
+
+static bool describe(Call *call, const xfold_path *path, const char *body, PointMotion *motion) {
     BoundPath bound;
-    if (!xf_bind_values(call, path, &bound) || !xf_require_values(call, &bound))
+    if (!xf_bind_values(call, path, &bound) || !xf_require_values(call, &bound) ||
+        !describe_body(call, bound.program, body, motion))
         return false;
     const LensStages *lenses = &bound.stages.lenses;
     if (lenses->count == 0)
@@ -96,14 +133,19 @@ static bool describe(Call *call, const xfold_path *path, PointMotion *motion) {
 static bool prepare(Call *call, const xfold_path *path, const ApplySettings *settings,
                     PathMotion *result) {
     PointMotion *motion = &result->motion;
-    if (!describe(call, path, motion) ||
+    if (!describe(call, path, settings->file.body, motion) ||
         !find_face_rule(call, path, settings->winding, &motion->faces))
         return false;
-    result->points = compile(call, path, XFOLD_POINTS, settings->backend);
-    if (!result->points || !motion->move_normals)
-        return result->points != NULL;
-    result->normals = compile(call, path, XFOLD_NORMALS, settings->backend);
-    return result->normals != NULL;
+    xfold_backend backend = settings->backend;
+    result->points = compile(call, path, XFOLD_POINTS, XFOLD_PLANAR, backend);
+    if (!result->points)
+        return false;
+    if (motion->move_normals)
+        result->normals = compile(call, path, XFOLD_NORMALS, XFOLD_PLANAR, backend);
+    if (settings->file.visible)
+        result->visible = compile(call, path, XFOLD_POINTS, XFOLD_VISIBLE, backend);
+    return (result->normals || !motion->move_normals) &&
+           (result->visible || !settings->file.visible);
 }
 
 const PathMotion *xf_motion_of_path(Call *call, const xfold_path *path,
@@ -112,7 +154,8 @@ const PathMotion *xf_motion_of_path(Call *call, const xfold_path *path,
     result->motion = (PointMotion){.from = path->path.from->convention,
                                    .to = path->path.to->convention,
                                    .context = result,
-                                   .move_points = move_points};
+                                   .move_points = move_points,
+                                   .find_visible = find_visible};
     if (prepare(call, path, settings, result))
         return result;
     call->diagnostics->error_count++; // a public function that fails tells only the report

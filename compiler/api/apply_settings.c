@@ -97,6 +97,13 @@ static void read_motion_setting(Setting *setting, ApplySettings *settings) {
     static const char *const backends[] = {[XFOLD_BACKEND_AUTO] = "auto",
                                            [XFOLD_BACKEND_JIT] = "jit",
                                            [XFOLD_BACKEND_PORTABLE] = "portable"};
+    if (is(setting, "body"))
+        settings->file.body = setting->value;
+    if (is(setting, "visible")) {
+        settings->file.visible = true;
+        if (*setting->value)
+            refuse(setting, "no value");
+    }
     if (is(setting, "normals"))
         settings->file.keep_normals = says_keep(setting);
     if (is(setting, "viewpoint"))

@@ -83,6 +83,12 @@ static const Option options[] = {
     {.name = "normals",
      .value = "move|keep",
      .help = "keep leaves normals as they are, as a projective path needs"},
+    {.name = "body",
+     .value = "AXES",
+     .help = "xyz, csv, ply: also move quaternions, velocities and tangents; the body's own axes "
+             "stay (keep), or change from one convention to another (frd,flu)"},
+    {.name = "visible",
+     .help = "xyz, csv and raw records: keep only the points that land in the picture"},
     {.name = "viewpoint",
      .value = "move|keep",
      .help = "pcd: keep leaves VIEWPOINT as it is; by default it moves with the cloud"},

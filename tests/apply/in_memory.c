@@ -17,6 +17,15 @@ static void mirror(const void *context, double *const planes[3], size_t count) {
     }
 }
 
+static size_t find_ahead(const void *context, double (*points)[3], size_t *indices, size_t count) {
+    (void)context;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (points[i][2] > 0)
+            indices[kept++] = i;
+    return kept;
+}
+
 static ptrdiff_t read_memory(void *context, void *bytes, size_t size, uint64_t offset) {
     const MemoryFile *file = ((const Ends *)context)->file;
     size = size < file->size - offset ? size : file->size - (size_t)offset;
@@ -45,9 +54,11 @@ Converted convert_in_memory(Arena *arena, const MemoryFile *file) {
                                        .to = &enu,
                                        .move_points = mirror,
                                        .move_normals = mirror,
+                                       .find_visible = find_ahead,
                                        .faces = FACES_REVERSE,
                                        .affine = true,
-                                       .linear = {{0, -1, 0}, {-1, 0, 0}, {0, 0, 1}}};
+                                       .linear = {{0, -1, 0}, {-1, 0, 0}, {0, 0, 1}},
+                                       .body_change = {{0, 1, 0}, {1, 0, 0}, {0, 0, 1}}};
     Converted converted = {.diagnostics = {.arena = arena}, .output = {.arena = arena}};
     if (file->threads > 1)
         converted.output.chars = xf_alloc(arena, file->size, 1);
@@ -69,7 +80,7 @@ bool same_result(const Converted *a, const Converted *b) {
         return a->outcome.done == b->outcome.done;
     return a->outcome.points == b->outcome.points && a->outcome.normals == b->outcome.normals &&
            a->outcome.faces == b->outcome.faces && a->output.length == b->output.length &&
-           memcmp(a->output.chars, b->output.chars, a->output.length) == 0;
+           memcmp(xf_string(&a->output), xf_string(&b->output), a->output.length) == 0;
 }
 
 void fuzz_point_file(const char *name, PointOptions options, const uint8_t *data, size_t size) {

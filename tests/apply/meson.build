@@ -12,7 +12,19 @@ test(
   timeout: 300,
 )
 
-foreach name : ['tables', 'meshes', 'clouds', 'safety', 'real_files']
+foreach name : ['doubts', 'interface']
+  test(
+    'apply-' + name,
+    executable(
+      name, name + '.c', 'through_library.c', '../library/fixture.c',
+      dependencies: [suite_dep, xfold_dep],
+    ),
+    protocol: 'tap',
+    timeout: 300,
+  )
+endforeach
+
+foreach name : ['tables', 'meshes', 'clouds', 'bodies', 'lenses', 'safety', 'real_files']
   test(
     'apply-' + name.replace('_', '-'), python,
     args: files(name + '.py'),

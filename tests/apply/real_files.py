@@ -158,6 +158,14 @@ def check_fields(kind, name, backend, _):
     compare(*(READERS[kind](file.read_bytes()) for file in (source, apply(source, backend))))
 
 
+def check_warnings(kind, name, _):
+    """The only true one: this file's float32 cannot hold its UTM coordinates."""
+    result = tap.run(tap.XFOLD, "apply", "--from", "gltf", "--to", "unity",
+                     "-i", tap.data(f"data/{kind}/{name}"), "-o", "out")
+    expected = ["precision-lost"] if name == "ascii_utm_float32.pcd" else []
+    assert re.findall(r"warning\[(.*?)\]", result.stderr) == expected, result.stderr
+
+
 def corners_by_assimp(file, step):
     """Each attribute, for each corner of each face in turn."""
     tap.run("assimp", "export", file, "scene.json", "-fassjson")
@@ -182,5 +190,7 @@ def check_by_assimp(kind, name, _):
 
 tap.main([(f"{name} by {backend}", partial(check_fields, kind, name, backend))
           for kind in FILES for name in FILES[kind] for backend in ["portable", "jit"]]
+         + [(f"{name} without false warnings", partial(check_warnings, kind, name))
+            for kind in FILES for name in FILES[kind]]
          + [(f"{name} by assimp", partial(check_by_assimp, kind, name))
             for kind in ["obj", "ply"] for name in FILES[kind] if name not in BEYOND_ASSIMP])

@@ -110,6 +110,20 @@ def test_appending_to_the_input_is_refused(folder):
     assert result.returncode == 1 and (folder / "t.xyz").read_text() == "1 2 3\n"
 
 
+def test_the_rig_and_its_imports_are_never_replaced(folder):
+    files = {"rig.xf": 'import "part.xf"\nimport "arm.urdf"\nframe b : ros in a\n',
+             "part.xf": "frame a : ros\n", "t.xyz": "1 2 3\n",
+             "arm.urdf": '<robot name="arm"><link name="hand"/></robot>\n'}
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    (folder / "link.txt").symlink_to("part.xf")
+    for output in ["rig.xf", "./part.xf", "arm.urdf", "link.txt"]:
+        result = tap.run(tap.XFOLD, "apply", "rig.xf", "--from", "a", "--to", "b", "-i", "t.xyz",
+                         "-o", output, status=1)
+        assert "output-is-input" in result.stderr, result.stderr
+    assert all((folder / name).read_text() == text for name, text in files.items())
+
+
 def test_unreadable_input(_):
     assert "No such file" in tap.run(*COMMAND, "-i", "no.ply", "-o", "o.ply", status=1).stderr
     assert "directory" in tap.run(*COMMAND, "-i", ".", "-o", "o.ply", status=1).stderr

@@ -8,6 +8,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     PointOptions options = {0};
     if (size >= 4)
         options = (PointOptions){.stride = data[0] % 64U,
+                                 .visible = data[2] % 3 == 0,
                                  .offset = data[1] % 8U,
                                  .columns = data[2] % 2 ? "x,y,z,nx,ny,nz" : NULL,
                                  .type = types[data[3] % COUNT_OF(types)]};

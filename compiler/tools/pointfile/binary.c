@@ -1,5 +1,8 @@
 #include "tools/pointfile/binary.h"
 
+#include <math.h>
+
+#include "tools/pointfile/attribute.h"
 #include "tools/pointfile/parallel.h"
 #include "tools/pointfile/stream.h"
 
@@ -116,6 +119,32 @@ ALWAYS_INLINE void copy_block(Way way, bool big_endian, const Coordinate *axes, 
         copy_any(way, big_endian, axes, records, first, block);
 }
 
+static bool move_attribute(const Geometry *geometry, const Attribute *attribute, char *records,
+                           size_t index, Misfit *misfit) {
+    const Coordinate *fields = &geometry->slots[attribute->first_slot];
+    bool swap = needs_swap(geometry->big_endian);
+    double values[LARGEST_ATTRIBUTE];
+    for (int i = 0; i < attribute->size; i++)
+        values[i] = load_float(field_of(records, &fields[i], index), fields[i].type.size, swap);
+    xf_move_attribute(attribute, values);
+    for (int i = 0; i < attribute->size; i++) {
+        if (fields[i].type.size == 4 && isinf((float)values[i]) && isfinite(values[i])) {
+            *misfit = (Misfit){attribute->first_slot + i, index, values[i]};
+            return false;
+        }
+        store_float(field_of(records, &fields[i], index), fields[i].type.size, swap, values[i]);
+    }
+    return true;
+}
+
+static bool move_attributes(const Geometry *geometry, char *records, size_t count, Misfit *misfit) {
+    for (size_t index = 0; geometry->attributes.count > 0 && index < count; index++)
+        for (size_t i = 0; i < geometry->attributes.count; i++)
+            if (!move_attribute(geometry, geometry->attributes.items[i], records, index, misfit))
+                return false;
+    return true;
+}
+
 static bool move_fields(const PointMotion *motion, Tally *tally, const Geometry *geometry,
                         char *records, size_t count, Misfit *misfit) {
     Block block;
@@ -133,7 +162,7 @@ static bool move_fields(const PointMotion *motion, Tally *tally, const Geometry 
             copy_block(SCATTER, geometry->big_endian, axes, records, first, &block);
         }
     }
-    return true;
+    return move_attributes(geometry, records, count, misfit);
 }
 
 void xf_move_fields(Job *job, const Geometry *geometry, char *records, size_t count,

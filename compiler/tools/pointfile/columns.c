@@ -83,18 +83,11 @@ static Columns find_geometry(const Job *job, Header header, int *repeated) {
     return columns;
 }
 
-static bool same_name(Chars a, Chars b) {
-    bool same = xf_length(a) == xf_length(b);
-    for (size_t i = 0; same && i < xf_length(a); i++)
-        same = xf_lower_case(a.begin[i]) == xf_lower_case(b.begin[i]);
-    return same;
-}
-
 static size_t find_name(Header header, Chars wanted) {
     Cells cells = xf_cells_of(header.line, header.delimiter);
     Name name;
     for (size_t column = 0; column < MOST_COLUMNS && xf_take_name(&cells, &name); column++)
-        if (same_name(name.whole, wanted) || same_name(name.plain, wanted))
+        if (xf_same_word(name.whole, wanted) || xf_same_word(name.plain, wanted))
             return column;
     return NO_COLUMN;
 }
@@ -132,24 +125,38 @@ static Chars look_up(Header list, const Header *header, Columns *columns) {
 }
 
 bool xf_names_geometry(Job *job, Header header) {
-    Header list = xf_header_of(job->columns_option, ',');
+    Header list = {job->columns_option, ',', false};
     Columns columns = find_geometry(job, header, &(int){NO_SLOT});
     if (list.line.begin && form_of(job, list) == BY_NAME)
         return !look_up(list, &header, &columns).begin;
     return has_positions(&columns);
 }
 
-static Columns by_role(Job *job, Header list, const Header *header, PointPlace place) {
+// Where the header has the same names, "x,y,z" picks those columns, wherever they stand.
+static bool picks_by_name(const Job *job, Header list, Header header) {
     Columns given = find_roles(job, list, &(int){NO_SLOT});
-    if (!header)
-        return given;
-    // Where the header has the same names, "x,y,z" picks those columns, wherever they stand.
-    Columns named = find_roles(job, *header, &(int){NO_SLOT});
+    Columns named = find_roles(job, header, &(int){NO_SLOT});
     size_t count = xf_count_names(list);
     bool picks = count <= SLOT_COUNT;
     for (size_t slot = 0; picks && slot < count; slot++)
         picks = given.of[slot] == slot && named.of[slot] != NO_COLUMN;
-    for (size_t slot = 0; picks && slot < count; slot++)
+    return picks;
+}
+
+bool xf_columns_are_roles(Job *job, const Header *header) {
+    if (!job->options->columns)
+        return false;
+    Header list = xf_header_of(job->columns_option, ',');
+    return form_of(job, list) == BY_ROLE && !(header && picks_by_name(job, list, *header));
+}
+
+static Columns by_role(Job *job, Header list, const Header *header, PointPlace place) {
+    Columns given = find_roles(job, list, &(int){NO_SLOT});
+    if (!header)
+        return given;
+    Columns named = find_roles(job, *header, &(int){NO_SLOT});
+    size_t picked = picks_by_name(job, list, *header) ? xf_count_names(list) : 0;
+    for (size_t slot = 0; slot < picked; slot++)
         given.of[slot] = named.of[slot];
     if (has_positions(&named) && memcmp(given.of, named.of, 3 * sizeof given.of[0]) != 0)
         xf_caution(job, place, "assumed",

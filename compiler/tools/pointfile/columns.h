@@ -28,5 +28,8 @@ size_t xf_count_names(Header header);
 // Whether it names x, y and z, or the columns that --columns asks for by name.
 bool xf_names_geometry(Job *job, Header header);
 
+// Whether --columns says what each column is, and so stands in for a header's names.
+bool xf_columns_are_roles(Job *job, const Header *header);
+
 // The header, which may be NULL, is one of which that is true.
 Columns xf_choose_columns(Job *job, const Header *header, PointPlace place);

@@ -13,6 +13,11 @@ static void convert(Job *job) {
     job->outcome.format = format->name;
     format->convert(job);
     xf_close_streams(job);
+    if (job->options->body && !job->bodies_found && job->tally.points > 0)
+        xf_refuse(
+            job, WHOLE_FILE, "missing-field",
+            "--body is given, but nothing is named as a whole quaternion, velocity or tangent\n"
+            "in a table, --columns can name them, as in _,x,y,z,qx,qy,qz,qw");
     xf_review_results(job);
     job->outcome.points = job->tally.points;
     job->outcome.normals = job->tally.normals;

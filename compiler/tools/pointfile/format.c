@@ -22,9 +22,9 @@ static const Format formats[] = {
 
 #define KNOWN_FORMATS "xyz, csv, ply, obj, pcd, raw, kitti and nuscenes"
 
-static const char foreign_extensions[] =
-    "3mf bz2 dae dxf e57 fbx glb gltf gz json las laz npy npz off ptx stl usd usda usdc usdz vtk "
-    "vtp vtu wrl x3d xls xlsx xz zip zst";
+static const char foreign_extensions[] = "3mf bz2 dae dxf e57 fbx glb gltf gz json las laz npy npz "
+                                         "off ptx sog splat ksplat spz stl usd usda usdc usdz vtk "
+                                         "vtp vtu wrl x3d xls xlsx xz zip zst";
 
 static const struct {
     const char *signature, *what;
@@ -135,6 +135,8 @@ static bool looks_like_obj(Chars text) {
 }
 
 static const Format *by_look(Job *job, Chars extension) {
+    if (xf_is_one_of(extension, "splat ksplat spz sog"))
+        refuse_foreign(job, "a compressed file of Gaussian splats");
     if (xf_is_one_of(extension, foreign_extensions))
         xf_refuse(job, WHOLE_FILE, "unknown-format",
                   "xfold does not read .%s files\nthe formats are " KNOWN_FORMATS,
@@ -183,6 +185,9 @@ static void check_options(Job *job, const Format *format) {
         const char *suited;
     } flags[] = {
         {"--columns", options->columns != NULL, table || raw, "xyz, csv and raw"},
+        {"--body", options->body != NULL, job->takes_body, "xyz, csv and ply"},
+        {"--visible", options->visible, format->family != FAMILY_DESCRIBED,
+         "xyz, csv, raw, kitti and nuscenes"},
         {"--delimiter", options->delimiter != 0, table, "xyz and csv"},
         {"--decimal", options->decimal != 0, table, "xyz and csv"},
         {"--skip", options->skip != 0, table, "xyz and csv"},
@@ -226,6 +231,7 @@ static void check_output_name(Job *job, const Format *format, Chars input) {
 const Format *xf_choose_format(Job *job) {
     Chars extension = xf_extension_of(job, job->files->input_name);
     const Format *format = choose(job, extension);
+    job->takes_body = format->family == FAMILY_TABLE || format == &formats[PLY];
     check_options(job, format);
     check_output_name(job, format, extension);
     return format;

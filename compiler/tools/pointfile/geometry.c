@@ -39,7 +39,7 @@ double xf_largest_integer(FieldType type) {
 const char *xf_slot_name(int slot) {
     static const char *const names[SLOT_COUNT] = {"x",  "y",    "z",    "nx",  "ny",
                                                   "nz", "vp_x", "vp_y", "vp_z"};
-    return names[slot];
+    return slot < SLOT_COUNT ? names[slot] : "an attribute";
 }
 
 int xf_slot_named(Chars name) {
@@ -98,10 +98,14 @@ void xf_complete_geometry(Job *job, PointPlace place, Geometry *geometry) {
 }
 
 void xf_note_unconverted(Job *job, PointPlace place, Chars name) {
-    if (xf_depends_on_frame(name))
-        xf_caution(job, place, "not-converted",
-                   "'%s' and its like are left as they are, in the old frame",
-                   xf_excerpt(job, name));
+    bool body_would_do = job->takes_body && !job->options->body && xf_body_part_named(name);
+    if (xf_depends_on_frame(name) || xf_body_part_named(name) == BODY_QUATERNION)
+        xf_caution(
+            job, place, "not-converted",
+            "'%s' and its like are left as they are, in the old frame%s", xf_excerpt(job, name),
+            body_would_do ? "\nquaternions, velocities and tangents move with --body keep, or "
+                            "with --body FROM,TO where the body's own axes change too"
+                          : "");
 }
 
 bool xf_faces_reverse(Job *job, PointPlace place) {

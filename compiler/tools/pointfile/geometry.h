@@ -19,8 +19,9 @@ double xf_largest_integer(FieldType type);
 
 typedef enum { TRIPLE_POSITION, TRIPLE_NORMAL, TRIPLE_VIEWPOINT, TRIPLE_COUNT } Triple;
 
-// A slot is one coordinate: three times its Triple, plus its axis.
-enum { NO_SLOT = -1, SLOT_COUNT = 3 * TRIPLE_COUNT };
+// A slot is one coordinate: three times its Triple, plus its axis. Those from SLOT_COUNT on are the
+// fields of attributes (attribute.h).
+enum { NO_SLOT = -1, SLOT_COUNT = 3 * TRIPLE_COUNT, MOST_SLOTS = 96 };
 
 typedef struct {
     bool present;
@@ -30,7 +31,9 @@ typedef struct {
 } Coordinate;
 
 typedef struct {
-    Coordinate slots[SLOT_COUNT];
+    Coordinate slots[MOST_SLOTS];
+    LIST(const struct Attribute *) attributes;
+    int attribute_slots;
     bool big_endian;
 } Geometry;
 

@@ -102,13 +102,41 @@ void xf_check_header(Job *job, PointPlace place, Header header, const Columns *c
     Name name;
     for (size_t column = 0; xf_take_name(&cells, &name) && !xf_names_the_rest(&name); column++) {
         int slot = xf_slot_in_column(columns, column);
-        if (slot == NO_SLOT) {
-            xf_note_unconverted(job, place, name.stem);
-        } else if (slot / 3 == TRIPLE_POSITION) {
+        if (slot != NO_SLOT && slot / 3 == TRIPLE_POSITION) {
             xf_check_stated_unit(job, place, name.unit);
             check_compass_name(job, place, &name, slot);
         }
     }
+}
+
+static void name_spare_columns(Job *job, const TableForm *table, Header names, PointPlace place,
+                               SpareFields *fields) {
+    Cells cells = xf_cells_of(names.line, names.delimiter);
+    Name name;
+    for (size_t column = 0;
+         column < MOST_COLUMNS && xf_take_name(&cells, &name) && !xf_names_the_rest(&name);
+         column++) {
+        if (column == fields->count)
+            APPEND(job->arena, *fields,
+                   (SpareField){.name = {name.stem.begin, name.stem.begin},
+                                .coordinate = {.type = FLOAT64, .at = column},
+                                .slot = NO_SLOT});
+        if (xf_slot_in_column(&table->columns, column) == NO_SLOT &&
+            !xf_is_one_of(name.stem, "_")) {
+            fields->items[column].name = name.stem;
+            fields->items[column].place = place;
+        }
+    }
+}
+
+SpareFields xf_spare_columns(Job *job, const TableForm *table) {
+    const Header *header = table->header.line.begin ? &table->header : NULL;
+    SpareFields fields = {0};
+    if (header)
+        name_spare_columns(job, table, *header, xf_at_line(table->header_line), &fields);
+    if (xf_columns_are_roles(job, header))
+        name_spare_columns(job, table, xf_header_of(job->columns_option, ','), WHOLE_FILE, &fields);
+    return fields;
 }
 
 void xf_check_row_of_units(Job *job, PointPlace place, Header units, const Columns *columns) {

@@ -63,7 +63,8 @@ typedef struct {
     struct Transcoder *transcoder; // for UTF-16 and UTF-32
     struct Splicer *splicer;
     Tally tally;
-    LIST(const char *) warned; // the formats of the warnings so far
+    bool takes_body, bodies_found; // the format suits --body, and the file has something for it
+    LIST(const char *) warned;     // the formats of the warnings so far
     jmp_buf stop;
 } Job;
 

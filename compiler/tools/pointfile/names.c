@@ -153,6 +153,17 @@ int xf_slot_of_loose_name(const Name *name, const Convention *source) {
                : NO_SLOT;
 }
 
+BodyPart xf_body_part_named(Chars name) {
+    if (xf_length(name) < 2 || !xf_is_one_of((Chars){name.end - 1, name.end}, "w x y z"))
+        return BODY_NONE;
+    Chars before = last_part((Chars){name.begin, name.end - 1});
+    if (xf_spells_one_of(before, "q qrs quat quaternion orientation ori attitude rot rotation"))
+        return BODY_QUATERNION;
+    if (xf_spells_one_of(before, "v vrsr vel velocity linearvelocity"))
+        return BODY_VELOCITY;
+    return xf_spells_one_of(before, "t tangent bitangent binormal") ? BODY_TANGENT : BODY_NONE;
+}
+
 static Direction direction_of(const Name *name) {
     static const char *const names[DIRECTION_COUNT] = {
         [DIRECTION_EAST] = "e east easting eastings",

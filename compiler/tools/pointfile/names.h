@@ -32,5 +32,10 @@ bool xf_names_the_rest(const Name *name);
 // A part of a vector or an orientation: vx, acc_z, qw, yaw.
 bool xf_depends_on_frame(Chars name);
 
+typedef enum { BODY_NONE, BODY_QUATERNION, BODY_VELOCITY, BODY_TANGENT } BodyPart;
+
+// For a name that ends with w, x, y or z: qw, pose.orientation.x, v_RS_R_y, tangent_z.
+BodyPart xf_body_part_named(Chars name);
+
 // The metres in a unit such as "mm" or "feet", or 0 for any other word.
 double xf_metres_in(Chars word);

@@ -9,6 +9,7 @@ typedef struct {
     const Element *element;
     uint64_t index; // of the record at the cursor
     ListPlace *lists;
+    Geometry *geometry; // the element's, with its fields where this record has them
 } Reader;
 
 _Noreturn static void refuse_short(const Reader *reader) {
@@ -90,11 +91,10 @@ static void edit_record(const Reader *reader, bool has_geometry) {
     }
     if (!has_geometry)
         return;
-    Geometry geometry = element->geometry;
     for (size_t i = 0; i < element->properties.count; i++)
         if (properties[i].slot != NO_SLOT)
-            geometry.slots[properties[i].slot].at = reader->lists[i].begin;
-    xf_move_fields(reader->job, &geometry, record, 1, NULL);
+            reader->geometry->slots[properties[i].slot].at = reader->lists[i].begin;
+    xf_move_fields(reader->job, reader->geometry, record, 1, NULL);
 }
 
 // Returns the new length, and emits the items if asked to.
@@ -212,6 +212,7 @@ void xf_convert_binary_element(Job *job, const Element *element) {
         return;
     }
     reader.lists = NEW_ARRAY(job->arena, ListPlace, element->properties.count);
+    reader.geometry = xf_copy(job->arena, &element->geometry, 1, sizeof element->geometry);
     bool has_geometry = false;
     for (int slot = 0; slot < SLOT_COUNT; slot++)
         has_geometry |= xf_moves(&element->geometry, slot);

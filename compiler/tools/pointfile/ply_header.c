@@ -1,4 +1,5 @@
 // Reads a PLY header, and works out which properties are geometry.
+#include "tools/pointfile/attribute.h"
 #include "tools/pointfile/numeral.h"
 #include "tools/pointfile/ply.h"
 #include "tools/pointfile/remarks.h"
@@ -111,8 +112,22 @@ static ListRole role_of_list(Job *job, const Element *element, const Property *l
     return LIST_OTHER;
 }
 
+// `spare` has a field for each property, which is nameless if that is a position or a normal.
+static void assign_attributes(Job *job, Element *element, SpareFields spare, bool vertices) {
+    if (vertices)
+        xf_find_splats(job, &element->geometry, spare);
+    if (vertices && job->options->body)
+        xf_find_bodies(job, &element->geometry, spare);
+    for (size_t i = 0; i < spare.count; i++)
+        if (spare.items[i].slot != NO_SLOT)
+            element->properties.items[i].slot = spare.items[i].slot;
+    if (element->count > 0)
+        xf_note_spare_fields(job, spare);
+}
+
 // Positions move in the vertices, and normals there and in the faces.
 static void assign_roles(Job *job, Element *element, bool vertices, bool faces) {
+    SpareFields spare = {0};
     for (size_t i = 0; i < element->properties.count; i++) {
         Property *property = &element->properties.items[i];
         PointPlace place = xf_at_line(property->line);
@@ -120,10 +135,11 @@ static void assign_roles(Job *job, Element *element, bool vertices, bool faces) 
         int slot = property->list ? NO_SLOT : xf_slot_named(name);
         if (slot != NO_SLOT && (vertices || (faces && slot / 3 == TRIPLE_NORMAL)))
             property->slot = slot;
-        else if (element->count > 0)
-            xf_note_unconverted(job, place, name);
-        xf_add_coordinate(job, place, &element->geometry, property->slot,
-                          (Coordinate){.type = property->type, .at = element->least_size});
+        name.end = property->slot == NO_SLOT ? name.end : name.begin;
+        Coordinate coordinate = {.type = property->list ? (FieldType){0} : property->type,
+                                 .at = element->least_size};
+        APPEND(job->arena, spare, (SpareField){name, place, coordinate, .slot = NO_SLOT});
+        xf_add_coordinate(job, place, &element->geometry, property->slot, coordinate);
         if (property->list && faces)
             property->list = role_of_list(job, element, property);
         if (property->list == LIST_CORNERS || property->list == LIST_STRIPS)
@@ -131,7 +147,8 @@ static void assign_roles(Job *job, Element *element, bool vertices, bool faces) 
         element->list_count += property->list != LIST_NONE;
         element->least_size += property->list ? property->count_type.size : property->type.size;
     }
-    for (int slot = 0; slot < SLOT_COUNT; slot++)
+    assign_attributes(job, element, spare, vertices);
+    for (int slot = 0; slot < MOST_SLOTS; slot++)
         element->geometry.slots[slot].stride = element->least_size;
     xf_complete_geometry(job, xf_at_line(element->line), &element->geometry);
 }

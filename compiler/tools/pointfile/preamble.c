@@ -211,6 +211,7 @@ TableForm xf_read_preamble(Job *job) {
     table->first_line = preamble.first.number;
     table->count_line = table->count_line < table->first_line ? table->count_line : 0;
     table->header = header ? copy_header(job, *header) : (Header){0};
+    table->header_line = preamble.header_line;
     table->delimiter = xf_choose_delimiter(job, sample, header);
     table->columns = xf_choose_columns(job, header, xf_at_line(preamble.header_line));
     table->style = xf_choose_style(job, table, sample);

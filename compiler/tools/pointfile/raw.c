@@ -4,6 +4,7 @@
 #include "tools/pointfile/format.h"
 #include "tools/pointfile/scan.h"
 #include "tools/pointfile/stream.h"
+#include "tools/pointfile/visible.h"
 #include "tools/pointfile/words.h"
 
 static Geometry lay_out(Job *job, FieldType type, size_t stride) {
@@ -38,7 +39,8 @@ static void convert_records(Job *job, FieldType type, size_t stride) {
                                     stride, xf_number_type_name(job, type));
     if (job->files->input_size % stride != 0)
         refuse_remainder(job, job->files->input_size, stride);
-    uint64_t count = xf_move_records(job, &geometry, stride, UINT64_MAX);
+    uint64_t count = job->options->visible ? xf_move_visible_records(job, &geometry, stride)
+                                           : xf_move_records(job, &geometry, stride, UINT64_MAX);
     size_t left = xf_length(xf_peek(job, stride));
     if (left > 0)
         refuse_remainder(job, count * stride + left, stride);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "support/number/number.h"
+#include "tools/pointfile/attribute.h"
 #include "tools/pointfile/stream.h"
 
 enum { SHORT_GAP = 16, ALL_DIGITS = 17 };
@@ -18,9 +19,12 @@ typedef struct {
 typedef struct Splicer {
     Geometry geometry;
     Block blocks[TRIPLE_COUNT];
-    DecimalDigits *digits[SLOT_COUNT]; // for each slot in use, a block of them
-    uint64_t *lines[SLOT_COUNT];
-    size_t counts[SLOT_COUNT];
+    double
+        *values[MOST_SLOTS]; // for each slot in use, a block of them; a triple's are in its Block
+    DecimalDigits *digits[MOST_SLOTS];
+    uint64_t *lines[MOST_SLOTS];
+    size_t counts[MOST_SLOTS];
+    int slot_end;
     Hole *holes;
     size_t hole_count, hole_capacity, row_count;
 } Splicer;
@@ -32,9 +36,12 @@ void xf_start_rows(Job *job, const Geometry *geometry) {
     Splicer *splicer = job->splicer;
     splicer->geometry = *geometry;
     size_t most_holes = 0;
-    for (int slot = 0; slot < SLOT_COUNT; slot++) {
+    splicer->slot_end = SLOT_COUNT + geometry->attribute_slots;
+    for (int slot = 0; slot < splicer->slot_end; slot++) {
         most_holes += xf_moves(geometry, slot) ? BLOCK : 0;
         if (xf_moves(geometry, slot) && !splicer->digits[slot]) {
+            splicer->values[slot] = slot < SLOT_COUNT ? splicer->blocks[slot / 3].planes[slot % 3]
+                                                      : NEW_ARRAY(job->arena, double, BLOCK);
             splicer->digits[slot] = NEW_ARRAY(job->arena, DecimalDigits, BLOCK);
             splicer->lines[slot] = NEW_ARRAY(job->arena, uint64_t, BLOCK);
         }
@@ -52,7 +59,7 @@ void xf_add_row(Job *job, const Row *row) {
     for (const Mark *mark = row->marks; mark < row->marks + row->count; mark++) {
         unsigned slot = (unsigned)mark->slot;
         size_t index = splicer->counts[slot]++;
-        splicer->blocks[slot / 3].planes[slot % 3][index] = mark->value;
+        splicer->values[slot][index] = mark->value;
         splicer->lines[slot][index] = job->in.line_number;
         *hole++ = (Hole){&splicer->digits[slot][index], line_offset + mark->offset, mark->length,
                          (uint8_t)mark->notation, isnan(mark->value)};
@@ -75,9 +82,24 @@ static void move_values(Job *job, Splicer *splicer) {
     }
 }
 
+static void move_attributes(Splicer *splicer) {
+    for (size_t i = 0; i < splicer->geometry.attributes.count; i++) {
+        const Attribute *attribute = splicer->geometry.attributes.items[i];
+        double **planes = splicer->values + attribute->first_slot;
+        for (size_t row = 0; row < splicer->counts[attribute->first_slot]; row++) {
+            double values[LARGEST_ATTRIBUTE];
+            for (int k = 0; k < attribute->size; k++)
+                values[k] = planes[k][row];
+            xf_move_attribute(attribute, values);
+            for (int k = 0; k < attribute->size; k++)
+                planes[k][row] = values[k];
+        }
+    }
+}
+
 static void find_digits(Splicer *splicer, int precision) {
-    for (int slot = 0; slot < SLOT_COUNT; slot++) {
-        double *values = splicer->blocks[slot / 3].planes[slot % 3];
+    for (int slot = 0; slot < splicer->slot_end; slot++) {
+        double *values = splicer->values[slot];
         for (size_t i = 0; i < splicer->counts[slot]; i++)
             values[i] += 0.0; // which makes -0 into 0
         bool rounded = precision > 0 && splicer->geometry.slots[slot].type.kind == 'f';
@@ -130,8 +152,9 @@ static void splice(Job *job, const Hole *hole, const Hole *end) {
 
 void xf_write_passed(Job *job) {
     Splicer *splicer = job->splicer;
-    if (splicer) {
+    if (splicer && splicer->row_count > 0) {
         move_values(job, splicer);
+        move_attributes(splicer);
         find_digits(splicer, job->options->precision);
         splice(job, splicer->holes, splicer->holes + splicer->hole_count);
         memset(splicer->counts, 0, sizeof splicer->counts);

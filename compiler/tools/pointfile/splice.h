@@ -13,9 +13,9 @@ typedef struct {
     Notation notation;
 } Mark;
 
-// The numbers of one record, from left to right. They must make whole triples.
+// The numbers of one record, from left to right. They must make whole triples and attributes.
 typedef struct {
-    Mark marks[SLOT_COUNT];
+    Mark marks[MOST_SLOTS];
     size_t count;
 } Row;
 

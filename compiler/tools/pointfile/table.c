@@ -7,6 +7,7 @@
 #include "tools/pointfile/format.h"
 #include "tools/pointfile/stream.h"
 #include "tools/pointfile/totals.h"
+#include "tools/pointfile/visible.h"
 #include "tools/pointfile/words.h"
 
 enum { MOST_LINES_IN_A_ROW = 1000 };
@@ -68,7 +69,9 @@ static const char *advice_for_cell(const Reader *reader, Chars text) {
 
 _Noreturn static void refuse_cell(const Reader *reader, Chars text, int slot) {
     Job *job = reader->job;
-    size_t column = reader->table.columns.of[slot] + 1;
+    size_t column = 1;
+    while (reader->slots[column - 1] != slot)
+        column++;
     if (text.begin == text.end)
         xf_refuse(job, xf_at_char(job, text.begin), "malformed", "%s, in column %zu, is empty",
                   xf_slot_name(slot), column);
@@ -104,7 +107,7 @@ static void check_missing(const Reader *reader, const Row *row, unsigned missing
     for (size_t i = 0; i < row->count; i++) {
         int slot = row->marks[i].slot;
         char *begin = reader->job->in.cursor + row->marks[i].offset;
-        if ((missing >> slot & 1) && (missing >> (slot - slot % 3) & 7) != 7)
+        if (slot < SLOT_COUNT && (missing >> slot & 1) && (missing >> (slot - slot % 3) & 7) != 7)
             refuse_cell(reader, (Chars){begin, begin + row->marks[i].length}, slot);
     }
 }
@@ -175,7 +178,7 @@ static bool read_row(Reader *reader, Row *row) {
             return false;
         if (slot == NO_SLOT)
             xf_check_label(reader->job, cell.text);
-        else if (!read_cell(reader, cell, row, slot))
+        else if (!read_cell(reader, cell, row, slot) && slot < SLOT_COUNT)
             missing |= 1U << slot;
         if (column == reader->width)
             extra_numbers = xf_shape_of(cell.text, ' ').leading_numbers > 0;
@@ -253,15 +256,19 @@ static void start_rows(Reader *reader) {
             xf_add_coordinate(job, WHOLE_FILE, &geometry, slot,
                               (Coordinate){.type = FLOAT64, .at = table->columns.of[slot]});
     xf_complete_geometry(job, WHOLE_FILE, &geometry);
+    SpareFields spare = xf_spare_columns(job, table);
+    if (job->options->body)
+        xf_find_bodies(job, &geometry, spare);
+    xf_note_spare_fields(job, spare);
     xf_start_rows(job, &geometry);
 
-    for (int slot = 0; slot < SLOT_COUNT; slot++)
+    for (int slot = 0; slot < MOST_SLOTS; slot++)
         if (xf_moves(&geometry, slot) && geometry.slots[slot].at >= reader->slot_count)
             reader->slot_count = geometry.slots[slot].at + 1;
     reader->slots = NEW_ARRAY(job->arena, int, reader->slot_count);
     for (size_t column = 0; column < reader->slot_count; column++)
         reader->slots[column] = NO_SLOT;
-    for (int slot = 0; slot < SLOT_COUNT; slot++)
+    for (int slot = 0; slot < MOST_SLOTS; slot++)
         if (xf_moves(&geometry, slot))
             reader->slots[geometry.slots[slot].at] = slot;
     reader->width = table->header.line.begin ? xf_count_names(table->header) : 0;
@@ -285,6 +292,11 @@ void xf_convert_table(Job *job) {
         check_count(&reader);
         return;
     }
+    if (job->options->visible && reader.table.count_line)
+        xf_refuse_options(job,
+                          "--visible would make the count of points on line %" PRIu64
+                          " untrue\ntake that line out",
+                          reader.table.count_line);
     start_rows(&reader);
     job->outcome.format = describe(job, &reader.table);
     while (xf_next_line(job)) {
@@ -295,7 +307,8 @@ void xf_convert_table(Job *job) {
         while (!read_row(&reader, &row))
             join_quoted_line(job);
         xf_add_to_totals(job, &reader.totals, &row);
-        xf_add_row(job, &row);
+        if (!job->options->visible || xf_keep_if_visible(job, &row))
+            xf_add_row(job, &row);
     }
     xf_check_last_row(job, &reader.totals);
     check_count(&reader);

@@ -5,6 +5,7 @@
 // the columns are not what they seem. table.c then holds every row to what was found.
 #pragma once
 
+#include "tools/pointfile/attribute.h"
 #include "tools/pointfile/cell.h"
 #include "tools/pointfile/columns.h"
 #include "tools/pointfile/numeral.h"
@@ -13,7 +14,8 @@ typedef struct {
     char delimiter;
     NumeralStyle style;
     Columns columns;
-    Header header;       // a copy; empty if there is none
+    Header header; // a copy; empty if there is none
+    uint64_t header_line;
     uint64_t first_line; // of the rows; UINT64_MAX if there are none
     uint64_t count_line; // where a count of the rows stands above them, or 0
     uint64_t count;
@@ -34,7 +36,9 @@ NumeralStyle xf_choose_style(Job *job, const TableForm *table, Chars rows);
 
 // For a comment that names x, y and z. It may turn out to be open.
 bool xf_comment_heads_rows(Job *job, Header *comment, Chars first_row);
-// These warn of units that are not the frames', names that go stale, and vectors that stay.
+// The other columns, as the header or --columns names them.
+SpareFields xf_spare_columns(Job *job, const TableForm *table);
+// These warn of units that are not the frames', and of names that go stale.
 void xf_check_header(Job *job, PointPlace place, Header header, const Columns *columns);
 void xf_check_row_of_units(Job *job, PointPlace place, Header units, const Columns *columns);
 

@@ -235,7 +235,8 @@ static void question_other_columns(Job *job, PointPlace place, Sample sample) {
     if (!any_normals && all(sample, starts_quaternion, 3))
         xf_caution(job, place, "not-converted",
                    "columns 4 to 7 look like a quaternion; they are left as they are, in the old "
-                   "frame");
+                   "frame\nto move them, give --body, and their order: --columns x,y,z,qx,qy,qz,qw "
+                   "or x,y,z,qw,qx,qy,qz");
 }
 
 void xf_question_columns(Job *job, const TableForm *table, Chars rows) {

@@ -29,6 +29,13 @@ bool xf_is_one_of(Chars word, const char *words) {
     return false;
 }
 
+bool xf_same_word(Chars a, Chars b) {
+    bool same = xf_length(a) == xf_length(b);
+    for (size_t i = 0; same && i < xf_length(a); i++)
+        same = xf_lower_case(a.begin[i]) == xf_lower_case(b.begin[i]);
+    return same;
+}
+
 bool xf_read_count(Chars word, uint64_t *count) {
     uint64_t sum = 0;
     for (const char *at = word.begin; at < word.end; at++)

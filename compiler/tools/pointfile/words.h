@@ -44,6 +44,7 @@ Chars xf_chars_of(Job *job, const char *string);
 
 // Whether it is among `words`, which are in lower case with single spaces between. Case is ignored.
 bool xf_is_one_of(Chars word, const char *words);
+bool xf_same_word(Chars a, Chars b);
 
 bool xf_read_count(Chars word, uint64_t *count);
 // The same for the next word of the current line, where `what` must be.
