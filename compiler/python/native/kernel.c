@@ -6,30 +6,41 @@
 enum {
     RECORDS_WORTH_THE_GIL = 4096, // for fewer, taking it back could cost more than the work
     WIDEST_ROW = 1024,            // in bytes, of an array that is read in place
+    MOST_RECORD_PARAMS = 64,
 };
 
+static bool read_record_params(PyObject *members, xfold_record_param *params, size_t *count) {
+    *count = (size_t)PyTuple_Size(members);
+    if (*count > MOST_RECORD_PARAMS)
+        return PyErr_Format(PyExc_ValueError, "at most %d params may have a value for each record",
+                            MOST_RECORD_PARAMS);
+    for (size_t i = 0; i < *count; i++)
+        if (!PyArg_Parse(PyTuple_GetItem(members, (Py_ssize_t)i), "(sni)", &params[i].name,
+                         &params[i].offset, &params[i].type))
+            return false;
+    return true;
+}
+
+// Enums are read as ints, and sizes as Py_ssize_t. The library checks their values.
 static PyObject *make_kernel(PyObject *Py_UNUSED(module), PyObject *arguments) {
     xfold_path *path = NULL;
-    int quantity = 0;
-    int type = 0;
-    int pixel_type = 0;
-    int order = 0;
-    int backend = 0;
-    xfold_layout layout = {.size = sizeof layout, .field_count = 1};
-    Py_ssize_t strides[2] = {0};
+    xfold_field field = {0};
+    xfold_layout layout = {.size = sizeof layout, .fields = &field, .field_count = 1};
+    PyObject *members = NULL;
+    xfold_record_param params[MOST_RECORD_PARAMS];
+    xfold_backend backend = XFOLD_BACKEND_AUTO;
     xfold_report *report = NULL;
-    if (!PyArg_ParseTuple(arguments, "O&(iinnIiiz)iO&", xf_as_path, &path, &quantity, &type,
-                          &strides[0], &strides[1], &layout.flags, &pixel_type, &order, &layout.as,
-                          &backend, xf_as_report, &report))
+    if (!PyArg_ParseTuple(arguments, "O&(iinnIiizzzO!)iO&", xf_as_path, &path, &field.quantity,
+                          &layout.in_type, &layout.stride, &layout.out_stride, &layout.flags,
+                          &layout.pixel_type, &layout.order, &layout.as, &layout.body_from,
+                          &layout.body_to, &PyTuple_Type, &members, &backend, xf_as_report,
+                          &report) ||
+        !read_record_params(members, params, &layout.record_param_count))
         return NULL;
-    layout.fields = &(xfold_field){.quantity = (xfold_quantity)quantity};
-    layout.in_type = layout.out_type = (xfold_type)type;
-    layout.stride = (size_t)strides[0];
-    layout.out_stride = (size_t)strides[1];
-    layout.flags &= XFOLD_VISIBLE;
-    layout.pixel_type = (xfold_type)pixel_type;
-    layout.order = (xfold_order)order;
-    return xf_wrap_kernel(xfold_kernel_from_path(path, &layout, (xfold_backend)backend, report));
+    layout.out_type = layout.in_type;
+    layout.flags &= XFOLD_VISIBLE; // `run` knows nothing of planes
+    layout.record_params = layout.record_param_count ? params : NULL;
+    return xf_wrap_kernel(xfold_kernel_from_path(path, &layout, backend, report));
 }
 
 static PyObject *is_jit(PyObject *Py_UNUSED(module), PyObject *capsule) {

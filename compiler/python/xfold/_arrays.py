@@ -1,5 +1,6 @@
 """From whatever a caller passes to memory that a kernel can read and write."""
 
+import itertools
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 Array = NDArray[Any]
 Shape = tuple[int, ...]
+Members = tuple[tuple[str, int, np.dtype[Any]], ...]  # of a record: name, offset and type
 
 F32: np.dtype[Any] = np.dtype(np.float32)
 F64: np.dtype[Any] = np.dtype(np.float64)
@@ -70,6 +72,17 @@ def rows(array: Array, width: int, dtype: np.dtype[Any]) -> tuple[Array, int]:
             and width * step < stride <= WIDEST_ROW):
         return table, stride
     return packed(table, dtype), 0
+
+
+def with_columns(table: Array, columns: dict[str, Array]) -> tuple[Array, Members]:
+    """Packed records, each a row of the table and then its number from each column."""
+    types = [working_type(column) for column in columns.values()]
+    record = np.dtype([("", table.dtype, table.shape[1:]), *(("", dtype) for dtype in types)])
+    records = np.empty(len(table), record)
+    for index, part in enumerate([table, *columns.values()]):
+        records[f"f{index}"] = part
+    offsets = itertools.accumulate([table.shape[1] * table.itemsize, *(t.itemsize for t in types)])
+    return records, tuple(zip(columns, offsets, types))
 
 
 def _is_same_memory(a: Array, b: Array) -> bool:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _native
-from ._arrays import F32, F64, Shape
+from ._arrays import F32, F64, Members, Shape
 from ._report import call
 
 # The numbers here are those of xfold.h, which never change.
@@ -23,9 +23,9 @@ class Quantity:
     """`before` and `after` are the shapes of a record, and `inputs` is what errors call them."""
 
     number: int
-    inputs: str
-    before: Shape
-    after: Shape
+    inputs: str = ""
+    before: Shape = ()
+    after: Shape = ()
 
 
 POINTS = Quantity(0, "points", (3,), (3,))
@@ -36,13 +36,16 @@ HOMOGENEOUS = Quantity(4, "vectors", (4,), (4,))
 AXIALS = Quantity(5, "axials", (3,), (3,))
 PLANES = Quantity(6, "planes", (4,), (4,))
 COVARIANCES = Quantity(7, "covariances", (3, 3), (3, 3))
-DEPTH_IMAGE = Quantity(8, "depths", (), (3,))
-MATRICES = Quantity(10, "values", (), (4, 4))
-NORMAL_MATRIX = Quantity(11, "", (), (4, 4))
-POSES = Quantity(13, "values", (), (7,))
+DEPTH_IMAGE = Quantity(8)
+MATRICES = Quantity(10)
+NORMAL_MATRIX = Quantity(11)
+POSES = Quantity(13)
 RAYS = Quantity(14, "pixels", (2,), (3,))
 PIXELS = Quantity(15, "pixels", (2,), (2,))
-PIXEL_MAP = Quantity(16, "", (), (2,))
+PIXEL_MAP = Quantity(16)
+ORIENTATIONS = Quantity(17, "quaternions", (4,), (4,))
+JACOBIAN = Quantity(18)
+JACOBIANS = Quantity(19)
 
 
 class Layout(NamedTuple):
@@ -54,10 +57,13 @@ class Layout(NamedTuple):
     pixel_type: np.dtype[Any] = F32
     order: str | None = None
     notation: str | None = None
+    body: tuple[str | None, str | None] = None, None
+    members: Members = ()
 
     def fields(self) -> _native.Layout:
         return (self.quantity.number, TYPES[self.dtype], self.stride, self.out_stride, self.flags,
-                TYPES[self.pixel_type], ORDERS[self.order], self.notation)
+                TYPES[self.pixel_type], ORDERS[self.order], self.notation, *self.body,
+                tuple((name, offset, TYPES[dtype]) for name, offset, dtype in self.members))
 
 
 @dataclass

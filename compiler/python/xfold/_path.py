@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import functools
-import math
 import operator
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy import empty, ndarray
@@ -14,10 +13,10 @@ from numpy.typing import ArrayLike, DTypeLike
 
 from . import _arrays, _kernels, _native, _params
 from ._arrays import F32, F64, Array
-from ._declarations import Frame, Param, frame_of, param_of
-from ._kernels import BACKENDS, VISIBLE, Kernels, Layout, Quantity
+from ._kernels import POINTS, VISIBLE, Layout
 from ._params import Values
 from ._report import call
+from ._runner import Recipe, Runner
 
 if TYPE_CHECKING:
     from ._program import Program
@@ -29,17 +28,7 @@ CLASSES = ("identity", "permutation", "rigid", "orthogonal", "similarity", "affi
            "reflecting", "invertible")
 
 
-class Recipe(NamedTuple):
-    """All that makes a path, beside its program. With no target, `source` names a chain."""
-
-    source: str
-    target: str | None
-    facing: str | None = None
-    backend: str = "auto"
-    settings: tuple[tuple[str, bytes], ...] = ()
-
-
-class Path:
+class Path(Runner):
     """Coordinates in `source` go in, and coordinates in `target` come out.
 
     `Program.path` and `xfold.path` make one. It never changes, threads may share it, and it pickles.
@@ -47,35 +36,24 @@ class Path:
     The methods that move data take anything that NumPy does, with any number of leading axes.
     float32 stays float32, and the rest becomes float64. `out` is an array for the result, and may
     be the input itself. Each param of the path is given by keyword, or in `params`, in the unit
-    and order of its declaration.
+    and order of its declaration. A scalar param may also be an array, with a value for each record.
     """
 
     __module__ = "xfold"
-
-    source: Frame
-    target: Frame
-    lens_count: int
-    params: tuple[Param, ...]
-    """Those that each call must give, in order of declaration."""
-
-    def __init__(self, program: Program | None, recipe: Recipe) -> None:
-        if recipe.backend not in BACKENDS:
-            raise ValueError(f"backend must be 'auto', 'jit' or 'portable', not {recipe.backend!r}")
-        self._program = program
-        self._recipe = recipe
-        self._handle = self._fold(recipe.settings)
-        source, target, self.lens_count, params = _native.describe_path(self._handle)
-        self.source, self.target = frame_of(source), frame_of(target)
-        self._bound = frozenset(name for name, _ in recipe.settings)
-        self.params = tuple(param_of(row) for row in params if row[0] not in self._bound)
-        self._kernels = Kernels(self._handle, recipe.backend)
 
     # ---- Moving data ----
 
     def points(self, points: ArrayLike, /, *, out: Array | None = None,
                params: Values | None = None, **named: ArrayLike) -> Array:
         """Positions, (..., 3). At an image end they are u, v and depth."""
-        return self._move(_kernels.POINTS, points, out, params, named)
+        # _move's short way, less one call: on a single point, that is a tenth of the time.
+        if out is None and params is None and not (named or self.params) and type(points) is ndarray:
+            dtype = points.dtype
+            kernel = self._settled.get((POINTS, dtype))
+            result = kernel and _native.run_packed(kernel, b"", points, empty, dtype)
+            if result is not None:
+                return result
+        return self._move(POINTS, points, out, params, named)
 
     def directions(self, directions: ArrayLike, /, *, out: Array | None = None,
                    params: Values | None = None, **named: ArrayLike) -> Array:
@@ -122,6 +100,20 @@ class Path:
         """From pixels of one image to those of another, (..., 2), where depth does not matter."""
         return self._move(_kernels.PIXELS, pixels, out, params, named)
 
+    def orientations(self, quaternions: ArrayLike, /, *, order: Order,
+                     body: tuple[str, str] | None = None, out: Array | None = None,
+                     params: Values | None = None, **named: ArrayLike) -> Array:
+        """Bodies' orientations, (..., 4).
+
+        A body keeps its own axes, unless `body` names their convention before and after, as
+        ("frd", "flu") does to go with a path from ned to enu.
+        """
+        if body is not None and (isinstance(body, str) or len(body) != 2):
+            raise TypeError("body must be the names of two conventions")
+        layout = Layout(_kernels.ORIENTATIONS, F64, order=_checked_order(order),
+                        body=(body[0], body[1]) if body else (None, None))
+        return self._move_any(layout, quaternions, out, params, named)
+
     def visible(self, points: ArrayLike, /, *, out: Array | None = None,
                 params: Values | None = None, **named: ArrayLike) -> tuple[Array, Array]:
         """The points that land in the target's picture or clip volume, and their indices.
@@ -130,14 +122,13 @@ class Path:
         has room for every point, (count, 3), and the result is its first rows.
         """
         array = _arrays.numbers(points, "points")
-        count = math.prod(_arrays.leading_shape(array, (3,), "points"))
-        dtype = _arrays.working_type(array)
-        values = self._pack(params, named, dtype)
-        written = _arrays.destination(out, (count, 3), dtype, array)
-        rows, stride = _arrays.rows(array, 3, dtype)
-        layout = Layout(_kernels.POINTS, dtype, stride, stride and 3 * dtype.itemsize, VISIBLE)
-        indices = np.empty(count, np.intp)
-        kept = _native.run(self._kernels.for_job(layout, count), values, rows, written, 0, indices)
+        shape = _arrays.leading_shape(array, (3,), "points")
+        layout, values, rows = self._job(Layout(POINTS, F64, flags=VISIBLE), array, shape,
+                                         _params.merged(params, named))
+        written = _arrays.destination(out, (len(rows), 3), layout.dtype, array)
+        indices = np.empty(len(rows), np.intp)
+        kernel = self._kernels.for_job(layout, len(rows))
+        kept = _native.run(kernel, values, rows, written, 0, indices)
         if out is not None and out is not written:
             out[:kept] = written[:kept]
         return (written if out is None else out)[:kept], indices[:kept]
@@ -163,7 +154,7 @@ class Path:
                         _arrays.packed(array, pixel_type), written, array.shape[1])
         else:  # the kernel reads no wider pixels, so these go as points
             self._kernels.for_job(layout, 0)
-            self._move(_kernels.POINTS, self._as_points(array), written, params, named)
+            self._move(POINTS, self._as_points(array), written, params, named)
         return _arrays.deliver(written, out)
 
     def pixel_map(self, width: int | None = None, height: int | None = None, *,
@@ -194,11 +185,8 @@ class Path:
 
     def normal_matrix(self, *, params: Values | None = None, **named: ArrayLike) -> Array:
         """The inverse transpose of `matrix`."""
-        values = self._pack(params, named, F64)
         layout = Layout(_kernels.NORMAL_MATRIX, F64, notation=self._plain_notation())
-        written = np.empty((4, 4))
-        _native.run(self._kernels.for_job(layout, 1), values, b"", written)
-        return written
+        return self._single(layout, 16, params, named).reshape(4, 4)
 
     def pose(self, *, order: Order, params: Values | None = None, **named: ArrayLike) -> Array:
         """Where the source stands in the target: a translation and a quaternion, 7 numbers."""
@@ -209,12 +197,25 @@ class Path:
     def matrices(self, values: ArrayLike, /, *, out: Array | None = None) -> Array:
         """A `matrix` for each row of `values`, which has the numbers of `params` in order."""
         layout = Layout(_kernels.MATRICES, F64, notation=self._plain_notation())
-        return self._batch(layout, values, out)
+        return self._batch(layout, (4, 4), values, out)
 
     def poses(self, values: ArrayLike, /, *, order: Order, out: Array | None = None) -> Array:
         """A `pose` for each row of `values`, which has the numbers of `params` in order."""
         layout = Layout(_kernels.POSES, F64, order=_checked_order(order))
-        return self._batch(layout, values, out)
+        return self._batch(layout, (7,), values, out)
+
+    def jacobian(self, *, params: Values | None = None, **named: ArrayLike) -> Array:
+        """6 rows, and a column for one unit of each of `params`.
+
+        They are the velocity of the source's origin, and then its angular velocity in radians, in
+        the target's axes.
+        """
+        layout = Layout(_kernels.JACOBIAN, F64)
+        return self._single(layout, 6 * len(self.params), params, named).reshape(6, -1)
+
+    def jacobians(self, values: ArrayLike, /, *, out: Array | None = None) -> Array:
+        """A `jacobian` for each row of `values`, which has the numbers of `params` in order."""
+        return self._batch(Layout(_kernels.JACOBIANS, F64), (6, len(self.params)), values, out)
 
     def classes(self, *, tolerance: float = 1e-6, params: Values | None = None,
                 **named: ArrayLike) -> frozenset[str]:
@@ -246,82 +247,6 @@ class Path:
 
     def __reduce__(self) -> tuple[Callable[..., Path], tuple[Any, ...]]:
         return _restore, (self._program, tuple(self._recipe))
-
-    # ---- Params ----
-
-    def _fold(self, settings: tuple[tuple[str, bytes], ...]) -> _native.Path:
-        source, target, facing, *_ = self._recipe
-        if self._program is None:
-            return call(_native.path_of_conventions, source, target, facing)
-        handle = call(_native.find_path, self._program._handle, source, target)
-        for name, value in settings:
-            call(_native.set_param, handle, name, value)
-        return handle
-
-    def _unbound(self, values: Values) -> Values:
-        if self._bound and not self._bound.isdisjoint(values):
-            raise TypeError(f"param {min(self._bound & values.keys())!r} is already bound")
-        return values
-
-    def _with_values(self, values: Values) -> _native.Path:
-        settings = _params.settings(self._program, self._unbound(values))
-        return self._fold(self._recipe.settings + settings) if settings else self._handle
-
-    def _with_every_value(self, params: Values | None, named: Values) -> _native.Path:
-        values = _params.merged(params, named)
-        handle = self._with_values(values)
-        _params.require(self.params, values)
-        return handle
-
-    def _pack(self, params: Values | None, named: Values, dtype: np.dtype[Any]) -> bytes:
-        return _params.pack(self._program, self.params,
-                            self._unbound(_params.merged(params, named)), dtype)
-
-    # ---- Kernels ----
-
-    def _move(self, quantity: Quantity, records: ArrayLike, out: Array | None,
-              params: Values | None, named: Values) -> Array:
-        # The short way, for when the call itself is most of the cost.
-        if out is None and type(records) is ndarray:
-            dtype = records.dtype
-            kernel = self._kernels.settled.get((quantity, dtype))
-            if kernel is not None:
-                needed = named or params is not None or self.params
-                values = self._pack(params, named, dtype) if needed else b""
-                result = _native.run_packed(kernel, values, records, empty, dtype)
-                if result is not None:
-                    return result
-        return self._move_any(quantity, records, out, params, named)
-
-    def _move_any(self, quantity: Quantity, records: ArrayLike, out: Array | None,
-                  params: Values | None, named: Values) -> Array:
-        what, before, after = quantity.inputs, quantity.before, quantity.after
-        array = _arrays.numbers(records, what)
-        if array.shape[-1:] == (9,) and quantity is _kernels.COVARIANCES:
-            before = after = (9,)
-        shape = _arrays.leading_shape(array, before, what) + after
-        dtype = _arrays.working_type(array)
-        values = self._pack(params, named, dtype)
-        written = _arrays.destination(out, shape, dtype, array)
-        rows, stride = _arrays.rows(array, math.prod(before), dtype)
-        layout = Layout(quantity, dtype, stride, stride and math.prod(after) * dtype.itemsize)
-        _native.run(self._kernels.for_job(layout, len(rows)), values, rows, written)
-        if not stride and before == after:
-            self._kernels.offer_short_way(layout)
-        return _arrays.deliver(written, out)
-
-    def _batch(self, layout: Layout, values: ArrayLike, out: Array | None) -> Array:
-        if not (self._program and self.params):
-            raise TypeError("this path has no params, so it has just one matrix and one pose")
-        array = _arrays.numbers(values, "values")
-        dtype = _arrays.working_type(array)
-        sets, shape = _params.prepare_sets(self._program, self.params, array)
-        written = _arrays.destination(out, shape + layout.quantity.after, dtype, array)
-        if out is not None and np.may_share_memory(sets, out):  # a 7-joint arm's poses, in place
-            sets = sets.copy()
-        kernel = self._kernels.for_job(layout._replace(dtype=dtype), len(sets))
-        _native.run(kernel, _arrays.packed(sets, dtype), b"", written)
-        return _arrays.deliver(written, out)
 
     def _plain_notation(self) -> str:
         """A convention for column vectors, row by row. A file may have redefined any one name."""

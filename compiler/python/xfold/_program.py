@@ -12,8 +12,9 @@ from numpy.typing import ArrayLike
 
 from . import _native, _params
 from ._declarations import Convention, Frame, Param, convention_of, frame_of, param_of
-from ._path import Path, Recipe
+from ._path import Path
 from ._report import Report, call, read
+from ._runner import Recipe
 
 FileName = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 Option = str | tuple[int, int]

@@ -1,6 +1,7 @@
 package_files = [
   '__init__.py', '__main__.py', '_arrays.py', '_declarations.py', '_identify.py', '_kernels.py',
-  '_native.pyi', '_params.py', '_path.py', '_program.py', '_report.py', 'py.typed',
+  '_native.pyi', '_params.py', '_path.py', '_program.py', '_report.py', '_runner.py',
+  'py.typed',
 ]
 
 # Meson before 1.3 knows nothing of the stable ABI, so its macro and its suffix are given here.

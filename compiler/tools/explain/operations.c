@@ -37,22 +37,26 @@ static void count_step(Explanation *out, Unfolded *unfolded, const Stages *step)
         unfolded->counts.of[op] += counts.of[op];
 }
 
-static bool fold_alone(Graph *graph, Step step, Sense sense, Stages *out) {
-    const Convention *target = step.target ? step.target : step.working;
-    Product product = {.graph = graph};
-    return xf_multiply_steps(&product, (Steps){.items = &step, .count = 1}, sense) &&
-           xf_finish_stages(&product, sense == FORWARDS ? step.working : target,
-                            sense == FORWARDS ? target : step.working, out);
+// Apart from count_steps, to keep its matrices off the stack of nested inverses.
+__attribute__((noinline)) static void count_alone(Explanation *out, Unfolded *unfolded,
+                                                  const Step *step, Sense sense) {
+    const Convention *target = step->target ? step->target : step->working;
+    Product product = {.graph = &out->subject->program->graph};
+    Step copy = *step;
+    Stages folded;
+    if (xf_multiply_steps(&product, (Steps){.items = &copy, .count = 1}, sense) &&
+        xf_finish_stages(&product, sense == FORWARDS ? step->working : target,
+                         sense == FORWARDS ? target : step->working, &folded))
+        count_step(out, unfolded, &folded);
 }
 
 static void count_steps(Explanation *out, Unfolded *unfolded, Steps steps, Sense sense) {
     for (size_t i = 0; i < steps.count; i++) {
         const Step *step = &steps.items[i];
-        Stages folded;
         if (step->kind == STEP_INVERSE)
             count_steps(out, unfolded, step->inverse, xf_reverse(sense));
-        else if (fold_alone(&out->subject->program->graph, *step, sense, &folded))
-            count_step(out, unfolded, &folded);
+        else
+            count_alone(out, unfolded, step, sense);
     }
 }
 
