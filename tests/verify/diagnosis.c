@@ -134,6 +134,15 @@ static void wrong_axes(void) {
          "`frame c : opengl`"},
         {HEAD "transform head -> base { rotate 210 deg about z; translate (-1, -2, 3) m }",
          "a half turn about its z (up)"},
+        {"frame imu : ros\n"
+         "frame a : ros\n"
+         "frame b : ros\n"
+         "transform a -> imu { rotate 90 deg about x }\n"
+         "transform b -> imu { rotate 90 deg about x; translate (0, 0, 1) m }\n"
+         "assert a -> imu maps direction up to up\n"
+         "assert a -> imu maps direction forward to forward\n"
+         "assert b -> a is identity within 2 m, 1 deg",
+         "`convention imu_axes like ros { x forward; y down; z left }` and `frame imu : imu_axes`"},
         {"frame a : ros\n"
          "frame b : ros in a { translate 1 m up }\n"
          "assert b -> a maps direction forward to left",

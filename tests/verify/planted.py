@@ -148,7 +148,7 @@ def rig_with(rng, kinds):
 
 def edited(text, note):
     lines = text.split("\n")
-    for edit in sorted(note["edits"], key=lambda e: -e["column"]):
+    for edit in reversed(note["edits"]):
         line = lines[edit["line"] - 1]
         assert edit["end_line"] == edit["line"]
         lines[edit["line"] - 1] = (

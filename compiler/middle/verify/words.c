@@ -69,6 +69,12 @@ const char *xf_say_heading(Arena *arena, const Convention *convention, const dou
                      both ? word_along(convention, direction, third) : "");
 }
 
+const char *xf_say_axes(Arena *arena, const Convention *convention, const char *separator) {
+    const Direction *axes = convention->axes;
+    return xf_format(arena, "x %s%sy %s%sz %s", xf_direction_name(axes[0]), separator,
+                     xf_direction_name(axes[1]), separator, xf_direction_name(axes[2]));
+}
+
 const char *xf_say_ends(Arena *arena, const Frame *from, const Frame *to) {
     return xf_format(arena, "%s -> %s", xf_spell_name(arena, from->name),
                      xf_spell_name(arena, to->name));

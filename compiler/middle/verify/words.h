@@ -16,6 +16,9 @@ const char *xf_say_point(Arena *arena, Vector point);
 // "left", or "10 deg off left, towards down". A tuple outside space.
 const char *xf_say_heading(Arena *arena, const Convention *convention, const double direction[3]);
 
+// "x forward, y left, z up", where the separator is ", ".
+const char *xf_say_axes(Arena *arena, const Convention *convention, const char *separator);
+
 // "lidar -> base".
 const char *xf_say_ends(Arena *arena, const Frame *from, const Frame *to);
 // "lidar -> imu -> base", without the middle of a long one. It has at least one hop.

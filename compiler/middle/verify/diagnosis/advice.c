@@ -14,11 +14,28 @@ static void add_edit(Arena *arena, Correction *correction, Span span, const char
         APPEND(arena, correction->shown, xf_format(arena, "`%s`", shown));
 }
 
+// On a line of its own, before the one that will name it.
+static const char *declare_convention(Arena *arena, const Slip *slip, Correction *correction) {
+    const Frame *frame = slip->in_frame;
+    Span place = frame->convention_span;
+    const char *name = xf_spell_name(arena, xf_format(arena, "%s_axes", frame->name));
+    const char *text = xf_format(arena, "convention %s like %s { %s }", name,
+                                 xf_on_one_line(arena, xf_chars_at(place), place.length),
+                                 xf_say_axes(arena, slip->convention, "; "));
+    Span line = {place.source, place.source->line_starts[xf_position(place).line - 1], 0};
+    add_edit(arena, correction, line, xf_format(arena, "%s\n", text), text);
+    return name;
+}
+
+// An imported frame gets its convention from an option of the import.
 static void correct_frame(Arena *arena, const Slip *slip, Correction *correction) {
-    const char *convention = xf_spell_name(arena, slip->convention->name);
-    add_edit(
-        arena, correction, slip->in_frame->convention_span, convention,
-        xf_format(arena, "frame %s : %s", xf_spell_name(arena, slip->in_frame->name), convention));
+    const Frame *frame = slip->in_frame;
+    const char *convention = slip->convention->name ? xf_spell_name(arena, slip->convention->name)
+                                                    : declare_convention(arena, slip, correction);
+    add_edit(arena, correction, frame->convention_span, convention,
+             frame->span.source == frame->convention_span.source
+                 ? xf_format(arena, "frame %s : %s", xf_spell_name(arena, frame->name), convention)
+                 : convention);
 }
 
 static size_t changes_in_text(const Theory *theory, const Trace *traces) {

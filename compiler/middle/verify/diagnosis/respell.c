@@ -245,16 +245,23 @@ static void respell_heading(Editor *editor, const Link *written, const Link *cor
     }
 }
 
-// Values in quotes are shown with the quotes, and with the name that stands before them.
-static Span with_names(Span values) {
-    const char *text = values.source->text;
-    uint32_t start = values.offset;
-    uint32_t end = xf_end_of(values).offset;
-    if (start == 0 || !strchr("\"'", text[start - 1]) || text[end] != text[start - 1])
-        return values;
-    while (start > 0 && !strchr(" \t\n", text[start - 1]))
+// Out to the first of the characters `stops` on either side, if those are near.
+static Span widened(Span span, const char *stops) {
+    const char *text = span.source->text;
+    uint32_t start = span.offset;
+    uint32_t end = xf_end_of(span).offset;
+    while (start > 0 && !strchr(stops, text[start - 1]) && span.offset - start < SHORT_BLOCK)
         start--;
-    return (Span){values.source, start, end + 1 - start};
+    uint32_t rest = (uint32_t)strcspn(text + end, stops);
+    bool near = span.offset - start < SHORT_BLOCK && rest < SHORT_BLOCK;
+    return near ? (Span){span.source, start, end + rest - start} : span;
+}
+
+// Values in quotes are shown with the name before them, and others in their whole lines.
+static Span with_context(Span values) {
+    const char *before = xf_chars_at(values) - (values.offset > 0);
+    bool quoted = (*before == '"' || *before == '\'') && *xf_chars_at(xf_end_of(values)) == *before;
+    return widened(values, quoted ? " \t\n/>" : "\n");
 }
 
 // Its importer knows the file's syntax.
@@ -269,8 +276,10 @@ static void respell_import(Editor *editor, const Link *written, const Link *corr
     Span first = edits->items[0].span;
     Span last = edits->items[edits->count - 1].span;
     if (first.source == last.source)
-        show(editor, xf_edited_text(editor->arena, with_names(xf_span_join(first, last)), *edits),
+        show(editor, xf_edited_text(editor->arena, with_context(xf_span_join(first, last)), *edits),
              "");
+    if (editor->made.shown.count == 0)
+        show(editor, origin->key, " corrected, as `check --json` spells out");
 }
 
 bool xf_respell_link(Arena *arena, const Program *program, const Link *written,

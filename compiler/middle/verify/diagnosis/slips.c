@@ -80,7 +80,7 @@ Link *xf_undo_in_frames(const Theory *theory, const Attempt *attempt, const Link
         const Frame *frame = slip->in_frame;
         if (frame && (frame == link->from || frame == link->to) && traces[i].changes++ == 0 &&
             traces[i].explain) {
-            traces[i].place = xf_span_join(frame->span, frame->convention_span);
+            traces[i].place = frame->convention_span;
             traces[i].cause = xf_say_wrong_convention(attempt->arena, frame, slip->convention);
         }
     }

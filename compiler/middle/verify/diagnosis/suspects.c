@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { EFFORT_OF_LISTING_CONVENTIONS = 20 };
+enum { EFFORT_OF_LISTING_CONVENTIONS = 40 };
 
 // A link, a frame or a step's text. It has no padding, as it is a table's key.
 typedef struct {

@@ -188,6 +188,25 @@ bool xf_has_pasted_numbers(Steps steps) {
     return false;
 }
 
+Convention xf_relabelled(const Convention *stated, size_t way, Matrix *change) {
+    static const int orders[6][3] = {{0, 1, 2}, {1, 2, 0}, {2, 0, 1},
+                                     {1, 0, 2}, {0, 2, 1}, {2, 1, 0}};
+    Convention meant = *stated;
+    Matrix m = {.at[3][3] = xf_number(1)};
+    meant.left_handed ^= way / 8 >= 3;
+    for (int row = 0; row < 3; row++) {
+        int column = orders[way / 8][row];
+        bool negated = way >> row & 1;
+        Direction word = stated->axes[column];
+        m.at[row][column] = xf_number(negated ? -1 : 1);
+        meant.axes[row] = negated && word != DIRECTION_NONE ? xf_opposite(word) : word;
+        meant.left_handed ^= negated;
+    }
+    if (change)
+        *change = m;
+    return meant;
+}
+
 Matrix xf_axes_change(Graph *graph, const Convention *from, const Convention *to) {
     Convention in_same_unit = *from;
     in_same_unit.unit = to->unit;

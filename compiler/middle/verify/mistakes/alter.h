@@ -38,6 +38,11 @@ bool xf_is_worded(const Step *step);
 // Whether some step has numbers that may have come from elsewhere.
 bool xf_has_pasted_numbers(Steps steps);
 
+// A convention with its axes exchanged and negated in one of the ways that there are; 0 leaves
+// them. `change`, if not NULL, takes coordinates from the stated axes to those.
+enum { RELABELLINGS = 48 };
+Convention xf_relabelled(const Convention *stated, size_t way, Matrix *change);
+
 // The exchange of axes between two conventions in space, without their units. Forward is north.
 Matrix xf_axes_change(Graph *graph, const Convention *from, const Convention *to);
 // Makes a step do in new axes what it did in the old.

@@ -59,7 +59,7 @@ extern const LinkMistake xf_link_mistakes[], xf_axis_mistakes[];
 // A frame may have been given the wrong convention. These are the others that it could have, one
 // for each meaning.
 typedef struct {
-    const Convention *convention;
+    const Convention *convention; // with no name, if it has yet to be declared
     double doubt;
 } Alternative;
 

@@ -9,8 +9,6 @@
 
 // One end relabelled. Each variant is a way to exchange and negate three axes.
 
-enum { RELABELLINGS = 48 };
-
 typedef struct {
     Matrix change;    // from the stated axes to those that the numbers are for
     Convention meant; // those, if the stated ones have words
@@ -18,18 +16,9 @@ typedef struct {
 } Relabelling;
 
 static Relabelling relabelling(const Attempt *attempt, const Convention *stated) {
-    static const int orders[6][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1},
-                                     {2, 1, 0}, {1, 2, 0}, {2, 0, 1}};
-    Relabelling result = {.meant = *stated};
-    result.change.at[3][3] = xf_number(1);
-    for (int row = 0; row < 3; row++) {
-        int column = orders[attempt->variant / 8][row];
-        bool negated = attempt->variant >> row & 1;
-        Direction word = stated->axes[column];
-        result.change.at[row][column] = xf_number(negated ? -1 : 1);
-        result.meant.axes[row] = negated && word != DIRECTION_NONE ? xf_opposite(word) : word;
-    }
-    result.mirrors = xf_double(xf_matrix_determinant(attempt->graph, &result.change)) < 0;
+    Relabelling result;
+    result.meant = xf_relabelled(stated, attempt->variant, &result.change);
+    result.mirrors = result.meant.left_handed != stated->left_handed;
     return result;
 }
 
@@ -127,11 +116,9 @@ static const char *say_relabelling(const Attempt *attempt, const Link *link, boo
     if (!xf_has_pasted_numbers(link->steps))
         return xf_format(arena, "%s looks as if it faces another way, by a %s turn about up", frame,
                          turn_of(&other.change).angle > 3 ? "half" : "quarter");
-    const Direction *axes = other.meant.axes;
     const Convention *named = xf_convention_like(attempt->program, stated, &other.meant);
-    return xf_format(arena, "these numbers look as if %s had x %s, y %s and z %s%s%s%s%s", frame,
-                     xf_direction_name(axes[0]), xf_direction_name(axes[1]),
-                     xf_direction_name(axes[2]), named ? ", as in " : "",
+    return xf_format(arena, "these numbers look as if %s had %s%s%s%s%s", frame,
+                     xf_say_axes(arena, &other.meant, ", "), named ? ", as in " : "",
                      named ? xf_spell_name(arena, named->name) : "", turn ? ": that is " : "",
                      turn ? turn : "");
 }
@@ -200,11 +187,8 @@ static bool undo_copy(Attempt *attempt, Link *link) {
 
 static const char *say_copy(const Attempt *attempt, const Link *written, const Link *corrected) {
     (void)written, (void)corrected;
-    const Direction *axes = exporter(attempt)->axes;
-    return xf_format(attempt->arena,
-                     "this pose looks copied from %s (x %s, y %s, z %s) without being converted",
-                     exporter(attempt)->name, xf_direction_name(axes[0]),
-                     xf_direction_name(axes[1]), xf_direction_name(axes[2]));
+    return xf_format(attempt->arena, "this pose looks copied from %s (%s) without being converted",
+                     exporter(attempt)->name, xf_say_axes(attempt->arena, exporter(attempt), ", "));
 }
 
 // Only the translation is in the source's axes, where a calibration needs the target's.

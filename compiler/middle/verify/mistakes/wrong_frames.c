@@ -3,6 +3,7 @@
 
 #include "core/model/names.h"
 #include "middle/verify/mistakes/mistakes.h"
+#include "middle/verify/words.h"
 
 // A file's conventions beyond this many are not tried.
 enum { CONVENTIONS_TRIED = 160 };
@@ -76,6 +77,20 @@ static double doubt_of(const Convention *stated, const Convention *other) {
            (stated->unit.hi != other->unit.hi ? 0.8 : 0);
 }
 
+// Every turn of the axes that no convention has.
+static void add_nameless(Arena *arena, const Program *program, const Convention *stated,
+                         Alternatives *others) {
+    for (size_t i = 1; i < RELABELLINGS && stated->kind == CONVENTION_SPACE && !stated->axes_option;
+         i++) {
+        Convention meant = xf_relabelled(stated, i, NULL);
+        meant.name = NULL;
+        if (meant.left_handed == stated->left_handed &&
+            !xf_convention_like(program, stated, &meant))
+            APPEND(arena, *others,
+                   (Alternative){xf_copy(arena, &meant, 1, sizeof meant), FAR_FETCHED});
+    }
+}
+
 Alternatives xf_other_conventions(Arena *arena, const Program *program, const Convention *stated) {
     Alternatives others = {0};
     for (size_t i = 0; i < count_tried(program); i++) {
@@ -85,12 +100,16 @@ Alternatives xf_other_conventions(Arena *arena, const Program *program, const Co
             xf_convention_like(program, stated, other) == other)
             APPEND(arena, others, (Alternative){other, doubt_of(stated, other)});
     }
+    add_nameless(arena, program, stated, &others);
     return others;
 }
 
 const char *xf_say_wrong_convention(Arena *arena, const Frame *frame, const Convention *meant) {
     const Convention *stated = frame->convention;
     const char *name = xf_spell_name(arena, frame->name);
+    if (!meant->name)
+        return xf_format(arena, "the numbers look as if %s had %s", name,
+                         xf_say_axes(arena, meant, ", "));
     const char *what = xf_spell_name(arena, meant->name);
     const char *instead = xf_spell_name(arena, stated->name);
     if (is_optical(meant) && is_body(stated)) {
