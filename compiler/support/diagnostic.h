@@ -44,6 +44,19 @@ typedef struct {
 
 #define NOWHERE ((Span){0})
 
+// No text, at the start or the end of a span: where an insertion goes.
+static inline Span xf_start_of(Span span) {
+    return (Span){span.source, span.offset, 0};
+}
+
+static inline Span xf_end_of(Span span) {
+    return (Span){span.source, span.offset + span.length, 0};
+}
+
+static inline const char *xf_chars_at(Span span) {
+    return span.source->text + span.offset;
+}
+
 PRINTF_LIKE(4)
 Diagnostic *xf_error(Diagnostics *diagnostics, Span span, const char *code, const char *format,
                      ...);

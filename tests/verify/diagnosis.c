@@ -32,6 +32,13 @@ static void usual_slips(void) {
          "already hold this `convert`"},
         {HEAD "transform base -> head { rotate -30 deg about z; translate (1, 2, 3) m }",
          "`translate (-1, -2, -3) m; rotate -30 deg about z`"},
+        {"param t : number\n"
+         "frame a : ros\n"
+         "frame b : ros\n"
+         "transform b -> a { interpolate slerp t {} to { rotate 0.5 deg about z; translate 1 m up "
+         "} }\n"
+         "transform b -> a { rotate t * 0.5 rad about z; translate t * 1 m up }",
+         "`rotate 0.5 rad about z`"},
         {HEAD "transform base -> head { inverse { rotate 30 rad about z; translate (1, 2, 3) m } }",
          "`rotate 30 deg about z`"},
         {HEAD "transform head -> base { inverse { rotate 30 deg about z }; translate (1, 2, 3) m }",
@@ -141,7 +148,7 @@ static void wrong_axes(void) {
          "transform b -> imu { rotate 90 deg about x; translate (0, 0, 1) m }\n"
          "assert a -> imu maps direction up to up\n"
          "assert a -> imu maps direction forward to forward\n"
-         "assert b -> a is identity within 2 m, 1 deg",
+         "assert b -> imu maps direction up to up",
          "`convention imu_axes like ros { x forward; y down; z left }` and `frame imu : imu_axes`"},
         {"frame a : ros\n"
          "frame b : ros in a { translate 1 m up }\n"

@@ -178,9 +178,14 @@ double xf_chance(const Claim *claim) {
         return assertion->expected_class < CLASS_AFFINE ? 0.04 : 0.5;
     if (xf_claims_only_a_side(assertion))
         return 0.5;
+    // Exchanging axes takes any of them to any other, however tight the tolerance is.
+    int zeros = 0;
+    for (int i = 0; i < 3; i++)
+        zeros += xf_is(wanted->vector.at[i], 0);
     if (assertion->mapped != MAPS_POINT || wanted->known == KNOWN_SIDE)
-        return angle * angle / 4;
+        return fmax(angle * angle / 4, zeros == 2 ? 1.0 / 6 : 0);
+    if (wanted->known == KNOWN_DISTANCE)
+        return fmin(1, fmax(length / wanted->distance, 0.01));
     int compared = 3 - wanted->blank[0] - wanted->blank[1] - wanted->blank[2];
-    return wanted->known == KNOWN_DISTANCE ? fmin(1, length / wanted->distance)
-                                           : pow(length, compared);
+    return fmax(pow(length, compared), zeros >= 2 ? 0.02 : 0);
 }

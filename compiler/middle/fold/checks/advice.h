@@ -20,6 +20,10 @@ double xf_unevenness(const Matrix *matrix);
 void xf_insert_step(Diagnostic *diagnostic, const Link *link, size_t index, const char *step);
 void xf_replace_step(Diagnostic *diagnostic, const Step *step, const char *other);
 void xf_remove_step(Diagnostic *diagnostic, const Step *step);
+// The edits of the first and the last, by themselves. An insertion that cannot be made has no
+// place.
+Edit xf_insertion(Arena *arena, Steps steps, Span block, size_t index, const char *step);
+Span xf_span_to_remove(const Step *step);
 // Whether the step stands in its link's own block, in an .xf file.
 bool xf_is_editable(const Step *step);
 // An entry of a matrix step as it is written; no place if it is left out.

@@ -3,14 +3,6 @@
 
 #include "middle/fold/checks/advice.h"
 
-static Span start_of(Span span) {
-    return (Span){span.source, span.offset, 0};
-}
-
-static Span end_of(Span span) {
-    return (Span){span.source, span.offset + span.length, 0};
-}
-
 const char *xf_span_text(Arena *arena, Span span) {
     return xf_copy_string(arena, span.source->text + span.offset, span.length);
 }
@@ -27,7 +19,7 @@ static Span margin_of(Span step) {
         start--;
     return start && text[start - 1] == '\n'
                ? (Span){step.source, start - 1, step.offset - start + 1}
-               : start_of(step);
+               : xf_start_of(step);
 }
 
 static const char *separator_like(Arena *arena, Span step) {
@@ -37,30 +29,35 @@ static const char *separator_like(Arena *arena, Span step) {
 
 // After the step, or after the comment that ends a line which it has to itself.
 static Span place_after(Span step) {
-    Span end = end_of(step);
+    Span end = xf_end_of(step);
     const char *rest = end.source->text + end.offset;
     if (margin_of(step).length && rest[strspn(rest, " \t")] == '#')
         end.offset += (uint32_t)strcspn(rest, "\n");
     return end;
 }
 
-void xf_insert_step(Diagnostic *diagnostic, const Link *link, size_t index, const char *step) {
-    Arena *arena = diagnostic->arena;
-    Span block = link->block_span;
-    const Step *before = index > 0 ? &link->steps.items[index - 1] : NULL;
-    const Step *after = index < link->steps.count ? &link->steps.items[index] : NULL;
+Edit xf_insertion(Arena *arena, Steps steps, Span block, size_t index, const char *step) {
+    const Step *before = index > 0 ? &steps.items[index - 1] : NULL;
+    const Step *after = index < steps.count ? &steps.items[index] : NULL;
     if (after && xf_is_editable(after))
-        xf_note_edit(diagnostic, start_of(after->span),
-                     xf_format(arena, "%s%s", step, separator_like(arena, after->span)));
-    else if (before && xf_is_editable(before))
-        xf_note_edit(diagnostic, place_after(before->span),
-                     xf_format(arena, "%s%s", separator_like(arena, before->span), step));
-    else if (block.source && !before) // the block is empty, or starts with a `use`
-        xf_note_edit(diagnostic, (Span){block.source, block.offset + 1, 0},
-                     xf_format(arena, block.length == 2 ? " %s " : " %s;", step));
-    else if (block.source && !after)
-        xf_note_edit(diagnostic, (Span){block.source, block.offset + block.length - 1, 0},
-                     xf_format(arena, "; %s ", step));
+        return (Edit){xf_start_of(after->span),
+                      xf_format(arena, "%s%s", step, separator_like(arena, after->span))};
+    if (before && xf_is_editable(before))
+        return (Edit){place_after(before->span),
+                      xf_format(arena, "%s%s", separator_like(arena, before->span), step)};
+    if (block.source && !before) // the block is empty, or starts with a `use`
+        return (Edit){{block.source, block.offset + 1, 0},
+                      xf_format(arena, block.length == 2 ? " %s " : " %s;", step)};
+    if (block.source && !after)
+        return (Edit){{block.source, block.offset + block.length - 1, 0},
+                      xf_format(arena, "; %s ", step)};
+    return (Edit){0};
+}
+
+void xf_insert_step(Diagnostic *diagnostic, const Link *link, size_t index, const char *step) {
+    Edit edit = xf_insertion(diagnostic->arena, link->steps, link->block_span, index, step);
+    if (edit.span.source)
+        xf_note_edit(diagnostic, edit.span, edit.text);
 }
 
 void xf_replace_step(Diagnostic *diagnostic, const Step *step, const char *other) {
@@ -69,9 +66,7 @@ void xf_replace_step(Diagnostic *diagnostic, const Step *step, const char *other
 }
 
 // The semicolon after it goes too, and so does a line that it has to itself.
-void xf_remove_step(Diagnostic *diagnostic, const Step *step) {
-    if (!xf_is_editable(step))
-        return;
+Span xf_span_to_remove(const Step *step) {
     Span span = step->span;
     const char *rest = span.source->text + span.offset + span.length;
     size_t blank = strspn(rest, " \t");
@@ -79,7 +74,12 @@ void xf_remove_step(Diagnostic *diagnostic, const Step *step) {
         span = xf_span_join(margin_of(span), span);
     else if (rest[blank] == ';')
         span.length += (uint32_t)(blank + 1 + strspn(rest + blank + 1, " \t"));
-    xf_note_edit(diagnostic, span, "");
+    return span;
+}
+
+void xf_remove_step(Diagnostic *diagnostic, const Step *step) {
+    if (xf_is_editable(step))
+        xf_note_edit(diagnostic, xf_span_to_remove(step), "");
 }
 
 Span xf_written_entry(const Step *step, int row, int column) {

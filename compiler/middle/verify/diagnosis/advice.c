@@ -15,23 +15,24 @@ static void add_edit(Arena *arena, Correction *correction, Span span, const char
 }
 
 // On a line of its own, before the one that will name it.
-static const char *declare_convention(Arena *arena, const Slip *slip, Correction *correction) {
+static void declare_convention(Arena *arena, const Slip *slip, Correction *correction) {
     const Frame *frame = slip->in_frame;
     Span place = frame->convention_span;
-    const char *name = xf_spell_name(arena, xf_format(arena, "%s_axes", frame->name));
+    const char *name = xf_spell_name(arena, slip->convention->name);
     const char *text = xf_format(arena, "convention %s like %s { %s }", name,
                                  xf_on_one_line(arena, xf_chars_at(place), place.length),
                                  xf_say_axes(arena, slip->convention, "; "));
     Span line = {place.source, place.source->line_starts[xf_position(place).line - 1], 0};
     add_edit(arena, correction, line, xf_format(arena, "%s\n", text), text);
-    return name;
 }
 
 // An imported frame gets its convention from an option of the import.
-static void correct_frame(Arena *arena, const Slip *slip, Correction *correction) {
+static void correct_frame(const Trials *trials, const Slip *slip, Correction *correction) {
+    Arena *arena = trials->arena;
     const Frame *frame = slip->in_frame;
-    const char *convention = slip->convention->name ? xf_spell_name(arena, slip->convention->name)
-                                                    : declare_convention(arena, slip, correction);
+    const char *convention = xf_spell_name(arena, slip->convention->name);
+    if (xf_find_convention(trials->program, slip->convention->name) != slip->convention)
+        declare_convention(arena, slip, correction);
     add_edit(arena, correction, frame->convention_span, convention,
              frame->span.source == frame->convention_span.source
                  ? xf_format(arena, "frame %s : %s", xf_spell_name(arena, frame->name), convention)
@@ -90,7 +91,7 @@ Advice xf_advice_for(Trials *trials, const Finding *finding) {
     Trace traces[MOST_SLIPS] = {{.explain = true}, {.explain = true}};
     for (size_t i = 0; i < theory->count; i++)
         if (theory->slips[i].in_frame)
-            correct_frame(trials->arena, &theory->slips[i], &advice.correction);
+            correct_frame(trials, &theory->slips[i], &advice.correction);
     if (!correct_links(trials, theory, traces, &advice.correction) ||
         !xf_settle_edits(trials->arena, &advice.correction.edits))
         advice.correction = (Correction){0};

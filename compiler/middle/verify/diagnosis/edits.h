@@ -3,19 +3,6 @@
 
 #include "support/diagnostic.h"
 
-// No text, at the start or the end of a span: where an insertion goes.
-static inline Span xf_start_of(Span span) {
-    return (Span){span.source, span.offset, 0};
-}
-
-static inline Span xf_end_of(Span span) {
-    return (Span){span.source, span.offset + span.length, 0};
-}
-
-static inline const char *xf_chars_at(Span span) {
-    return span.source->text + span.offset;
-}
-
 // Puts edits in the order of their places, drops repeats, and joins those that touch, so that it
 // does not matter in which order they are made. False if two overlap.
 bool xf_settle_edits(Arena *arena, Edits *edits);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/model/origin.h"
+#include "middle/fold/checks/advice.h"
 #include "middle/verify/diagnosis/edits.h"
 #include "middle/verify/mistakes/alter.h"
 #include "middle/verify/words.h"
@@ -50,6 +51,12 @@ static bool is_inverted(const Step *step) {
            same_place(step, step->inverse.items);
 }
 
+static void respell_within(Editor *editor, const Step *written, const Step *corrected) {
+    Blocks blocks = xf_inner_blocks(written);
+    for (size_t i = 0; i < blocks.count; i++)
+        respell_steps(editor, blocks.items[i], xf_inner_blocks(corrected).items[i], NOWHERE);
+}
+
 // What stands between the braces of an `inverse`.
 static const char *without_inverse(Arena *arena, const char *text) {
     const char *first = strchr(text, '{') + 1;
@@ -70,12 +77,12 @@ static const char *text_of(Editor *editor, const Step *written, const Step *corr
             return text ? xf_format(arena, "inverse { %s }", text) : NULL;
         return without_inverse(arena, text);
     }
-    if (written->kind != STEP_INVERSE)
+    if (xf_inner_blocks(written).count == 0)
         return corrected->kind == STEP_INVERSE
                    ? ""
                    : xf_reword_step(arena, editor->program, written, corrected);
     Editor inner = {arena, editor->program, .failed = false};
-    respell_steps(&inner, written->inverse, corrected->inverse, NOWHERE);
+    respell_within(&inner, written, corrected);
     if (inner.failed || !xf_settle_edits(arena, &inner.made.edits))
         return NULL;
     for (size_t i = 0; i < inner.made.edits.count; i++) {
@@ -87,52 +94,23 @@ static const char *text_of(Editor *editor, const Step *written, const Step *corr
 }
 
 static void remove_step(Editor *editor, const Step *step) {
-    Span span = step->span;
-    const char *rest = xf_chars_at(xf_end_of(span));
-    size_t blanks = strspn(rest, " \t");
-    if (rest[blanks] == ';')
-        span.length += (uint32_t)(blanks + 1 + strspn(rest + blanks + 1, " \t"));
-    edit(editor, span, "");
+    edit(editor, xf_span_to_remove(step), "");
     show(editor, xf_step_name(step->kind), " removed");
     editor->reshaped = true;
-}
-
-// A line end and its indent, where the step starts a line.
-static const char *separator_at(Arena *arena, Span span) {
-    const char *text = span.source->text;
-    uint32_t start = span.offset;
-    while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t'))
-        start--;
-    return start > 0 && text[start - 1] == '\n'
-               ? xf_copy_string(arena, text + start - 1, span.offset - start + 1)
-               : "; ";
 }
 
 // Before the slot at `index`, or after the last.
 static void add_step(Editor *editor, const Step *step, Steps slots, size_t index, Span block) {
     Arena *arena = editor->arena;
     const char *text = xf_write_step(arena, editor->program, step);
-    bool last = index == slots.count;
-    const Step *beside = slots.count ? &slots.items[index - last] : NULL;
-    editor->failed |= !text;
+    Edit insertion = text ? xf_insertion(arena, slots, block, index, text) : (Edit){0};
+    edit(editor, insertion.span, insertion.text);
     editor->reshaped = true;
-    if (!text)
-        return;
-    if (beside && !beside->spelling->in_list) {
-        const char *separator = separator_at(arena, beside->span);
-        edit(editor, last ? xf_end_of(beside->span) : xf_start_of(beside->span),
-             xf_format(arena, "%s%s", last ? separator : text, last ? text : separator));
-    } else if (index == 0) {
-        edit(editor, (Span){block.source, block.offset + 1, 0},
-             xf_format(arena, " %s%s", text, beside ? ";" : " "));
-    } else {
-        edit(editor, last ? (Span){block.source, block.offset + block.length - 1, 0} : NOWHERE,
-             xf_format(arena, "; %s ", text));
-    }
     show(editor, text,
          index == 0 ? " added as the first step"
-         : last     ? " added as the last step"
-                    : xf_format(arena, " added before the `%s`", xf_step_name(beside->kind)));
+         : index == slots.count
+             ? " added as the last step"
+             : xf_format(arena, " added before the `%s`", xf_step_name(slots.items[index].kind)));
 }
 
 // Steps may change places within one pair of braces, but not with those of a step list.
@@ -147,8 +125,8 @@ static bool are_neighbours(const Step *a, const Step *b) {
 // Gives a slot the text of a step, and returns that text if it is new there.
 static const char *fill_slot(Editor *editor, Steps written, const Step *slot, const Step *step) {
     const Step *original = same_place(slot, step) ? slot : original_of(written, step);
-    if (original == slot && slot->kind == STEP_INVERSE && !is_inverted(step)) {
-        respell_steps(editor, slot->inverse, step->inverse, NOWHERE);
+    if (original == slot && xf_inner_blocks(slot).count && !is_inverted(step)) {
+        respell_within(editor, slot, step);
         return NULL;
     }
     if (original == slot && !is_inverted(step) && xf_same_step(editor->arena, *slot, *step))

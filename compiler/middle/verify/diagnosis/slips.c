@@ -37,8 +37,8 @@ static void undo_in_steps(const Slip *slip, const Attempt *blank, Steps steps, T
         attempt.following = steps.count - 1 - i;
         attempt.alone = steps.count == 1 && steps.items == attempt.link->steps.items;
         if (!is_target(slip, step, attempt.following)) {
-            if (step->kind == STEP_INVERSE)
-                undo_in_steps(slip, blank, step->inverse, trace);
+            for (size_t k = 0; k < xf_inner_blocks(step).count; k++)
+                undo_in_steps(slip, blank, xf_inner_blocks(step).items[k], trace);
         } else if (!slip->in_step->undo(&attempt, step)) {
             *step = written; // a refusal may come after a change
         } else {
@@ -81,7 +81,7 @@ Link *xf_undo_in_frames(const Theory *theory, const Attempt *attempt, const Link
         if (frame && (frame == link->from || frame == link->to) && traces[i].changes++ == 0 &&
             traces[i].explain) {
             traces[i].place = frame->convention_span;
-            traces[i].cause = xf_say_wrong_convention(attempt->arena, frame, slip->convention);
+            traces[i].cause = xf_say_wrong_convention(attempt, frame, slip->convention);
         }
     }
     Link *copy = xf_copy_link(attempt->arena, link);

@@ -72,8 +72,8 @@ static Uses *add_use(Listing *listing, Key key, size_t side, size_t hop) {
 static void add_step_uses(Listing *listing, Steps steps, size_t side, size_t hop) {
     for (size_t i = 0; i < steps.count; i++) {
         add_use(listing, step_key(&steps.items[i]), side, hop);
-        if (steps.items[i].kind == STEP_INVERSE)
-            add_step_uses(listing, steps.items[i].inverse, side, hop);
+        for (size_t k = 0; k < xf_inner_blocks(&steps.items[i]).count; k++)
+            add_step_uses(listing, xf_inner_blocks(&steps.items[i]).items[k], side, hop);
     }
 }
 
@@ -117,8 +117,8 @@ static void list_in_step(Listing *listing, const Link *link, const Step *step, s
 static void list_in_steps(Listing *listing, const Link *link, Steps steps) {
     for (size_t i = 0; i < steps.count && !listing->stopped; i++) {
         list_in_step(listing, link, &steps.items[i], steps.count - 1 - i);
-        if (steps.items[i].kind == STEP_INVERSE)
-            list_in_steps(listing, link, steps.items[i].inverse);
+        for (size_t k = 0; k < xf_inner_blocks(&steps.items[i]).count; k++)
+            list_in_steps(listing, link, xf_inner_blocks(&steps.items[i]).items[k]);
     }
 }
 
@@ -142,7 +142,7 @@ static void list_in_frame(Listing *listing, const Frame *frame) {
     uses->listed = true;
     // Its convention is only as doubtful as the numbers that are read in it.
     double trust = 1.5 * uses->trust;
-    Alternatives others = xf_other_conventions(trials->arena, trials->program, frame->convention);
+    Alternatives others = xf_other_conventions(trials->arena, trials->program, frame);
     for (size_t i = 0; i < others.count; i++)
         offer(listing,
               (Slip){.in_frame = frame,
@@ -190,8 +190,9 @@ static bool are_used_only_in(Listing *listing, Steps steps, Stretch stretch) {
             if (used.end[side] &&
                 (used.begin[side] < stretch.begin[side] || used.end[side] > stretch.end[side]))
                 return false;
-        if (step->kind == STEP_INVERSE && !are_used_only_in(listing, step->inverse, stretch))
-            return false;
+        for (size_t k = 0; k < xf_inner_blocks(step).count; k++)
+            if (!are_used_only_in(listing, xf_inner_blocks(step).items[k], stretch))
+                return false;
     }
     return true;
 }

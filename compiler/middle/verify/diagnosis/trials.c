@@ -5,37 +5,10 @@
 #include "core/algebra/evaluate.h"
 #include "middle/fold/fold.h"
 
-enum {
-    HOPS_WALKED_FOR_ONE_EFFORT = 32,
-    STEPS_COPIED_FOR_ONE_EFFORT = 8,
-    EFFORT_OF_A_VERDICT = 2,
-    EFFORT_OF_A_LENS_VERDICT = 60,
-    EFFORT_OF_A_FIELD = 300
-};
+enum { STEPS_WALKED_FOR_ONE_EFFORT = 32, STEPS_COPIED_FOR_ONE_EFFORT = 8 };
 
-// What doubles may lose along a route, as a share of the largest number.
-#define ROUGHNESS 1e-10
-
-// What numbers of a few digits may be off by: in an entry, in metres and in radians.
-#define ROUNDING 0.01
-
-static const Rough identity = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
-
-static Rough product(const Rough *a, const Rough *b) {
-    Rough result = {0};
-    for (int i = 0; i < 4; i++)
-        for (int k = 0; k < 4; k++)
-            for (int j = 0; j < 4; j++)
-                result.at[i][j] += a->at[i][k] * b->at[k][j];
-    return result;
-}
-
-static Matrix matrix_of(const Rough *rough) {
-    Matrix m;
-    for (int i = 0; i < 16; i++)
-        m.at[i / 4][i % 4] = xf_number(rough->at[i / 4][i % 4]);
-    return m;
-}
+// The search recurses into blocks at several levels at once, and must fit a small stack.
+enum { DEEPEST_SEARCHED = 16 };
 
 static Rough rough_of(Trials *trials, const Stages *constant) {
     Rough rough;
@@ -51,15 +24,6 @@ static Stages with_params_set(Trials *trials, Arena *arena, const Stages *stages
     return stages->lenses.count || !xf_stages_are_constant(stages)
                ? xf_bind_stages(&binding, stages)
                : *stages;
-}
-
-static bool invert(Trials *trials, const Rough *rough, Rough *inverse) {
-    Matrix m = matrix_of(rough);
-    Matrix undone;
-    if (!xf_matrix_invert(&trials->graph, &m, &undone))
-        return false;
-    xf_matrix_to_doubles(&undone, inverse->at);
-    return true;
 }
 
 bool xf_spend(Trials *trials, size_t effort) {
@@ -85,12 +49,16 @@ static bool fold_hop(Trials *trials, Arena *arena, Link link, Sense sense, Stage
     return xf_spend(trials, (trials->graph.nodes.count - nodes) / 2);
 }
 
-static bool has_lens(Steps steps) {
-    for (size_t i = 0; i < steps.count; i++)
-        if (steps.items[i].kind == STEP_LENS ||
-            (steps.items[i].kind == STEP_INVERSE && has_lens(steps.items[i].inverse)))
-            return true;
-    return false;
+// Notes any lens. False if the blocks are nested too deep.
+static bool look_over(Trials *trials, Steps steps, size_t depth) {
+    bool shallow = depth <= DEEPEST_SEARCHED;
+    for (size_t i = 0; shallow && i < steps.count; i++) {
+        Blocks blocks = xf_inner_blocks(&steps.items[i]);
+        trials->has_lens |= steps.items[i].kind == STEP_LENS;
+        for (size_t k = 0; k < blocks.count; k++)
+            shallow &= look_over(trials, blocks.items[k], depth + 1);
+    }
+    return shallow;
 }
 
 static bool walk(Trials *trials, const Subject *subject, Row *row) {
@@ -101,14 +69,16 @@ static bool walk(Trials *trials, const Subject *subject, Row *row) {
         row->route = xf_route(trials->program, trials->arena, path->from, path->to);
     else
         return false;
+    size_t steps = row->route.count;
     for (size_t i = 0; i < row->route.count; i++) {
         const Link *link = row->route.items[i].link;
+        steps += link->steps.count;
         trials->objection = trials->objection ? trials->objection : link->objection;
-        trials->has_lens |= has_lens(link->steps);
+        trials->cut_short |= !look_over(trials, link->steps, 0);
         if (link->from && (link->from->width || link->to->width))
             trials->picture = link->from->width ? link->from : link->to;
     }
-    return xf_spend(trials, row->route.count / HOPS_WALKED_FOR_ONE_EFFORT);
+    return xf_spend(trials, steps / STEPS_WALKED_FOR_ONE_EFFORT) && !trials->cut_short;
 }
 
 static bool multiply_out(Trials *trials, Row *row) {
@@ -117,7 +87,7 @@ static bool multiply_out(Trials *trials, Row *row) {
     row->before = NEW_ARRAY(trials->arena, Rough, count + 1);
     row->after = NEW_ARRAY(trials->arena, Rough, count + 1);
     row->stages = NEW_ARRAY(trials->arena, Stages, trials->has_lens ? count : 0);
-    row->before[0] = row->after[count] = identity;
+    row->before[0] = row->after[count] = xf_rough_identity;
     row->whole_stages.last = xf_transform_identity();
     for (size_t i = 0; i < count; i++) {
         Stages hop;
@@ -130,12 +100,12 @@ static bool multiply_out(Trials *trials, Row *row) {
             row->stages[i] = hop;
             row->whole_stages = xf_stages_then(&trials->optics, &row->whole_stages, &hop);
         }
-        row->before[i + 1] = product(&row->hop[i], &row->before[i]);
+        row->before[i + 1] = xf_rough_product(&row->hop[i], &row->before[i]);
     }
     for (size_t i = count; i-- > 0;)
-        row->after[i] = product(&row->after[i + 1], &row->hop[i]);
+        row->after[i] = xf_rough_product(&row->after[i + 1], &row->hop[i]);
     row->whole = row->before[count];
-    row->invertible = invert(trials, &row->whole, &row->inverse);
+    row->invertible = xf_rough_invert(&trials->graph, &row->whole, &row->inverse);
     return true;
 }
 
@@ -159,61 +129,11 @@ static bool lay_out(Trials *trials, const Subject *subject, Row *row) {
     return true;
 }
 
-static void allow_for_roughness(Trials *trials) {
-    double size = 1;
-    for (int i = 0; i < 16; i++)
-        size = fmax(size, fabs(trials->rows[0].whole.at[i / 4][i % 4]));
-    Assertion *lenient = xf_copy(trials->arena, trials->claim.assertion, 1, sizeof *lenient);
-    lenient->tolerance.entry = fmax(lenient->tolerance.entry, ROUGHNESS * size);
-    lenient->tolerance.length = fmax(lenient->tolerance.length, ROUGHNESS * size);
-    lenient->tolerance.angle = fmax(lenient->tolerance.angle, ROUGHNESS);
-    trials->claim.assertion = lenient;
-}
-
-bool xf_claim_under(Trials *trials, const Outcome *outcome, Claim *claim) {
-    // A loop is measured at its source's origin, so exchanging its ends changes the question too.
-    bool backwards = outcome->backwards && !trials->has_lens;
-    Ends ends = backwards ? (Ends){outcome->ends.target, outcome->ends.source} : outcome->ends;
-    *claim = xf_claim_between(trials->scratch, &trials->claim, ends);
-    for (size_t side = 0; side < xf_side_count(claim); side++) {
-        Stages *stages = &claim->sides.at[side];
-        Rough rough = outcome->sides[side];
-        if (backwards && !invert(trials, &outcome->sides[side], &rough))
-            return false;
-        if (trials->has_lens)
-            *stages = *outcome->stages[side];
-        else
-            stages->last.matrix = matrix_of(&rough);
-        if (claim->assertion->kind == ASSERT_CLASS) // only a class needs more than the matrix
-            stages->last = xf_transform_of(&trials->graph, &stages->last.matrix);
-        stages->from = ends.source;
-        stages->to = ends.target;
-    }
-    return true;
-}
-
-static double miss_of(Trials *trials, const Outcome *outcome) {
-    Claim claim;
-    size_t fields = trials->optics.lenses.count;
-    if (!xf_claim_under(trials, outcome, &claim))
-        return NAN;
-    double miss =
-        xf_miss(trials->has_lens ? &trials->optics : &trials->graph, &claim, &claim.sides);
-    xf_spend(trials, (trials->optics.lenses.count - fields) * EFFORT_OF_A_FIELD);
-    return miss;
-}
-
 Outcome xf_outcome_as_written(const Trials *trials) {
     const Row *rows = trials->rows;
     return (Outcome){{rows[0].whole, rows[1].whole},
                      {&rows[0].whole_stages, &rows[1].whole_stages},
                      .ends = trials->claim.ends};
-}
-
-static bool fails_as_written(Trials *trials) {
-    Outcome written = xf_outcome_as_written(trials);
-    trials->failure = miss_of(trials, &written);
-    return !xf_holds(trials->failure);
 }
 
 bool xf_open_trials(Trials *trials) {
@@ -228,25 +148,7 @@ bool xf_open_trials(Trials *trials) {
     for (size_t side = 0; side < sides; side++)
         if (!lay_out(trials, xf_subject(&trials->claim, side), &trials->rows[side]))
             return false;
-    allow_for_roughness(trials);
-    return fails_as_written(trials);
-}
-
-bool xf_allow_for_rounding(Trials *trials) {
-    Assertion *loose = xf_copy(trials->arena, trials->claim.assertion, 1, sizeof *loose);
-    Tolerance *tolerance = &loose->tolerance;
-    ConventionKind kind = trials->claim.ends.target->kind;
-    bool pixels = loose->kind == ASSERT_MAPS ? kind == CONVENTION_IMAGE : trials->has_lens;
-    if (!tolerance->span.source && kind == CONVENTION_SPACE && !pixels) {
-        tolerance->has_angle = true;
-        tolerance->has_length = loose->kind == ASSERT_EQUAL || loose->mapped == MAPS_POINT;
-    }
-    tolerance->entry = fmax(tolerance->entry, pixels ? 1 : ROUNDING);
-    tolerance->length = fmax(tolerance->length, ROUNDING);
-    tolerance->angle = fmax(tolerance->angle, ROUNDING);
-    trials->claim.assertion = loose;
-    trials->reserve = *trials->effort / 2;
-    return loose->kind != ASSERT_CLASS && fails_as_written(trials);
+    return xf_allow_for_roughness(trials);
 }
 
 Attempt xf_blank_attempt(Trials *trials, Arena *arena) {
@@ -266,17 +168,10 @@ static Stretch stretch_of(const Theory *theory) {
     return all;
 }
 
-static double determinant(const Rough *m) {
-    double sum = 0;
-    for (int i = 0; i < 3; i++)
-        sum += m->at[0][i] * (m->at[1][(i + 1) % 3] * m->at[2][(i + 2) % 3] -
-                              m->at[1][(i + 2) % 3] * m->at[2][(i + 1) % 3]);
-    return sum;
-}
-
 static bool mirrors_world(const Link *link, const Rough *m) {
     return link->source->kind == CONVENTION_SPACE && link->target->kind == CONVENTION_SPACE &&
-           (determinant(m) < 0) != (link->source->left_handed != link->target->left_handed);
+           (xf_rough_determinant(m) < 0) !=
+               (link->source->left_handed != link->target->left_handed);
 }
 
 // Turns the matrix of a hop into that of its changed link.
@@ -313,13 +208,13 @@ static bool try_side(Trials *trials, const Theory *theory, size_t side, Trace *t
         if (changed && !refold(trials, hop, changed, &next, &refolded))
             return false;
         outcome->backwards |= changed && changed->loop && changed->from != hop.link->from;
-        m = product(&next, &m);
+        m = xf_rough_product(&next, &m);
         if (whole) {
             const Stages *stages = changed ? &refolded : &row->stages[i];
             *whole = i > 0 ? xf_stages_then(&trials->graph, whole, stages) : *stages;
         }
     }
-    outcome->sides[side] = product(&row->after[end], &m);
+    outcome->sides[side] = xf_rough_product(&row->after[end], &m);
     outcome->stages[side] = whole;
     return true;
 }
@@ -357,64 +252,12 @@ bool xf_combine(const Trials *trials, const Slip slips[2], const Outcome *a, con
             both->sides[side] = (first->end[side] ? a : b)->sides[side];
         } else if (trials->rows[side].invertible &&
                    (a_is_early || second->end[side] <= first->begin[side])) {
-            Rough early = product(&trials->rows[side].inverse, &(a_is_early ? a : b)->sides[side]);
-            both->sides[side] = product(&(a_is_early ? b : a)->sides[side], &early);
+            Rough early =
+                xf_rough_product(&trials->rows[side].inverse, &(a_is_early ? a : b)->sides[side]);
+            both->sides[side] = xf_rough_product(&(a_is_early ? b : a)->sides[side], &early);
         } else {
             return false;
         }
     }
     return true;
-}
-
-static bool is_affine_equality(const Trials *trials, const Outcome *outcome) {
-    bool affine = trials->claim.assertion->kind == ASSERT_EQUAL && !trials->has_lens;
-    for (int i = 0; i < 8; i++)
-        affine &= outcome->sides[i / 4].at[3][i % 4] == identity.at[3][i % 4];
-    return affine;
-}
-
-// Whether the linear parts differ by less than `share` of `size` or of their largest entry.
-static bool turns_are_close(const Rough *a, const Rough *b, double share, double size) {
-    double gap = 0;
-    for (int i = 0; i < 9; i++) {
-        double entry = fabs(b->at[i / 3][i % 3]);
-        double difference = fabs(a->at[i / 3][i % 3] - b->at[i / 3][i % 3]);
-        size = entry > size ? entry : size;
-        gap = difference > gap ? difference : gap;
-    }
-    return gap <= share * size;
-}
-
-bool xf_turns_agree(const Trials *trials, const Outcome *outcome) {
-    const Tolerance *tolerance = &trials->claim.assertion->tolerance;
-    return !is_affine_equality(trials, outcome) ||
-           turns_are_close(&outcome->sides[0], &outcome->sides[1],
-                           4 * fmax(tolerance->angle, tolerance->entry),
-                           outcome->ends.source->unit.hi / outcome->ends.target->unit.hi);
-}
-
-bool xf_changes_turn(const Trials *trials, const Outcome *outcome) {
-    return !is_affine_equality(trials, outcome) ||
-           !turns_are_close(&outcome->sides[0], &trials->rows[0].whole, ROUGHNESS, 0) ||
-           !turns_are_close(&outcome->sides[1], &trials->rows[1].whole, ROUGHNESS, 0);
-}
-
-static bool origins_may_agree(const Trials *trials, const Outcome *outcome) {
-    const Tolerance *tolerance = &trials->claim.assertion->tolerance;
-    const Convention *target = outcome->ends.target;
-    if (!is_affine_equality(trials, outcome) || outcome->backwards ||
-        target->kind != CONVENTION_SPACE)
-        return true;
-    double limit = 2 * fmax(tolerance->length / target->unit.hi, tolerance->entry);
-    for (int row = 0; row < 3; row++)
-        if (fabs(outcome->sides[0].at[row][3] - outcome->sides[1].at[row][3]) > limit)
-            return false;
-    return true;
-}
-
-double xf_judge(Trials *trials, const Outcome *outcome) {
-    if (!xf_turns_agree(trials, outcome) || !origins_may_agree(trials, outcome) ||
-        !xf_spend(trials, trials->has_lens ? EFFORT_OF_A_LENS_VERDICT : EFFORT_OF_A_VERDICT))
-        return INFINITY;
-    return miss_of(trials, outcome);
 }

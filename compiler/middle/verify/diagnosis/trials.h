@@ -6,14 +6,11 @@
 #pragma once
 
 #include "middle/fold/route.h"
+#include "middle/verify/diagnosis/rough.h"
 #include "middle/verify/diagnosis/slips.h"
 
 // Effort is counted in steps folded and matrices multiplied, so that results do not depend on time.
 enum { EFFORT_FOR_A_PROGRAM = 600000 };
-
-typedef struct {
-    double at[4][4];
-} Rough;
 
 typedef struct {
     Route route; // empty where it was too long to walk
@@ -50,9 +47,6 @@ typedef struct {
 // False if the claim cannot be laid out, or holds.
 bool xf_open_trials(Trials *trials);
 
-// Widens the tolerance to what numbers of a few digits may need. False if the claim then holds.
-bool xf_allow_for_rounding(Trials *trials);
-
 // False if there is not so much left, and then this claim has none left at all.
 bool xf_spend(Trials *trials, size_t effort);
 
@@ -75,6 +69,15 @@ bool xf_try(Trials *trials, const Theory *theory, Outcome *outcome);
 bool xf_combine(const Trials *trials, const Slip slips[2], const Outcome *a, const Outcome *b,
                 Outcome *both);
 
+Attempt xf_blank_attempt(Trials *trials, Arena *arena);
+
+// The rest are in judge.c.
+
+// These widen the tolerance: to what doubles lose, and to what numbers of a few digits may need.
+// False if the claim then holds.
+bool xf_allow_for_roughness(Trials *trials);
+bool xf_allow_for_rounding(Trials *trials);
+
 // The claim, with the sides and ends of an outcome. False if they cannot be had.
 bool xf_claim_under(Trials *trials, const Outcome *outcome, Claim *claim);
 
@@ -85,5 +88,3 @@ double xf_judge(Trials *trials, const Outcome *outcome);
 // translations, and whether a theory changes more than those.
 bool xf_turns_agree(const Trials *trials, const Outcome *outcome);
 bool xf_changes_turn(const Trials *trials, const Outcome *outcome);
-
-Attempt xf_blank_attempt(Trials *trials, Arena *arena);

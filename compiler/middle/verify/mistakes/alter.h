@@ -38,6 +38,12 @@ bool xf_is_worded(const Step *step);
 // Whether some step has numbers that may have come from elsewhere.
 bool xf_has_pasted_numbers(Steps steps);
 
+// Takes `after` into a matrix; or into a camera's intrinsics, where it only scales and shifts
+// pixels.
+void xf_move_pixels(Arena *arena, Graph *graph, Step *step, const Matrix *after);
+
+// The rest are in axes.c.
+
 // A convention with its axes exchanged and negated in one of the ways that there are; 0 leaves
 // them. `change`, if not NULL, takes coordinates from the stated axes to those.
 enum { RELABELLINGS = 48 };
@@ -47,9 +53,6 @@ Convention xf_relabelled(const Convention *stated, size_t way, Matrix *change);
 Matrix xf_axes_change(Graph *graph, const Convention *from, const Convention *to);
 // Makes a step do in new axes what it did in the old.
 void xf_change_axes(Arena *arena, Graph *graph, Step *step, const Matrix *change);
-// Takes `after` into a matrix; or into a camera's intrinsics, where it only scales and shifts
-// pixels.
-void xf_move_pixels(Arena *arena, Graph *graph, Step *step, const Matrix *after);
 // Makes a link what its text would be between other conventions of the same kinds.
 void xf_set_conventions(Arena *arena, Graph *graph, Link *link, const Convention *source,
                         const Convention *target);

@@ -59,14 +59,15 @@ extern const LinkMistake xf_link_mistakes[], xf_axis_mistakes[];
 // A frame may have been given the wrong convention. These are the others that it could have, one
 // for each meaning.
 typedef struct {
-    const Convention *convention; // with no name, if it has yet to be declared
+    const Convention *convention; // which may have yet to be declared
     double doubt;
 } Alternative;
 
 typedef LIST(Alternative) Alternatives;
 
-Alternatives xf_other_conventions(Arena *arena, const Program *program, const Convention *stated);
-const char *xf_say_wrong_convention(Arena *arena, const Frame *frame, const Convention *meant);
+Alternatives xf_other_conventions(Arena *arena, const Program *program, const Frame *frame);
+const char *xf_say_wrong_convention(const Attempt *attempt, const Frame *frame,
+                                    const Convention *meant);
 
 // The name that the user of `stated` would know for `wanted`, or NULL if no convention means that.
 const Convention *xf_convention_like(const Program *program, const Convention *stated,

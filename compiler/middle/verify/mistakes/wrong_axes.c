@@ -79,7 +79,8 @@ static bool undo_relabelling(Attempt *attempt, Link *link, bool last) {
     if (other.mirrors && !link->objection)
         return false;
     // Someone who places a frame in words may forget that it faces another way, and no more.
-    if (!xf_has_pasted_numbers(link->steps) && (last || !keeps_up(stated, &other.meant)))
+    if (!xf_has_pasted_numbers(link->steps) &&
+        (last || other.mirrors || !keeps_up(stated, &other.meant)))
         return false;
     attempt->doubt += doubt_of(attempt, stated, &other);
     Matrix change = last ? xf_matrix_transpose(&other.change) : other.change;
@@ -164,9 +165,9 @@ static bool convert_steps(Attempt *attempt, Steps steps) {
     for (size_t i = 0; i < steps.count; i++) {
         Step *step = &steps.items[i];
         Step written = *step;
-        if (step->kind == STEP_INVERSE)
-            changed |= convert_steps(attempt, step->inverse);
-        if (step->kind == STEP_INVERSE || step->target || xf_is_worded(step))
+        for (size_t k = 0; k < xf_inner_blocks(step).count; k++)
+            changed |= convert_steps(attempt, xf_inner_blocks(step).items[k]);
+        if (xf_inner_blocks(step).count || step->target || xf_is_worded(step))
             continue;
         Matrix change = xf_axes_change(attempt->graph, exporter(attempt), step->working);
         xf_change_axes(attempt->arena, attempt->graph, step, &change);

@@ -78,12 +78,14 @@ static double doubt_of(const Convention *stated, const Convention *other) {
 }
 
 // Every turn of the axes that no convention has.
-static void add_nameless(Arena *arena, const Program *program, const Convention *stated,
-                         Alternatives *others) {
+static void add_undeclared(Arena *arena, const Program *program, const Frame *frame,
+                           Alternatives *others) {
+    const Convention *stated = frame->convention;
+    const char *name = xf_format(arena, "%s_axes", frame->name);
     for (size_t i = 1; i < RELABELLINGS && stated->kind == CONVENTION_SPACE && !stated->axes_option;
          i++) {
         Convention meant = xf_relabelled(stated, i, NULL);
-        meant.name = NULL;
+        meant.name = name;
         if (meant.left_handed == stated->left_handed &&
             !xf_convention_like(program, stated, &meant))
             APPEND(arena, *others,
@@ -91,7 +93,8 @@ static void add_nameless(Arena *arena, const Program *program, const Convention 
     }
 }
 
-Alternatives xf_other_conventions(Arena *arena, const Program *program, const Convention *stated) {
+Alternatives xf_other_conventions(Arena *arena, const Program *program, const Frame *frame) {
+    const Convention *stated = frame->convention;
     Alternatives others = {0};
     for (size_t i = 0; i < count_tried(program); i++) {
         const Convention *other = program->conventions.items[i];
@@ -100,14 +103,16 @@ Alternatives xf_other_conventions(Arena *arena, const Program *program, const Co
             xf_convention_like(program, stated, other) == other)
             APPEND(arena, others, (Alternative){other, doubt_of(stated, other)});
     }
-    add_nameless(arena, program, stated, &others);
+    add_undeclared(arena, program, frame, &others);
     return others;
 }
 
-const char *xf_say_wrong_convention(Arena *arena, const Frame *frame, const Convention *meant) {
+const char *xf_say_wrong_convention(const Attempt *attempt, const Frame *frame,
+                                    const Convention *meant) {
+    Arena *arena = attempt->arena;
     const Convention *stated = frame->convention;
     const char *name = xf_spell_name(arena, frame->name);
-    if (!meant->name)
+    if (xf_find_convention(attempt->program, meant->name) != meant)
         return xf_format(arena, "the numbers look as if %s had %s", name,
                          xf_say_axes(arena, meant, ", "));
     const char *what = xf_spell_name(arena, meant->name);
