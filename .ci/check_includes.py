@@ -31,11 +31,12 @@ CLIENTS = ["compiler/cli/", "compiler/python/", "python/"]
 PUBLIC_HEADER = "compiler/include/xfold.h"
 
 SYSTEM_HEADER = re.compile(
-    r"(sys/.*|dirent|dlfcn|fcntl|poll|pthread|sched|signal|strings|termios|unistd|x?locale)\.h")
+    r"(sys/.*|windows|io|process|dirent|dlfcn|fcntl|poll|pthread|sched"
+    r"|signal|strings|termios|unistd|x?locale)\.h")
 MAY_MEET_SYSTEM = [
     "runtime/*",  # which is linked without the rest
     "compiler/support/system_*.c",
-    "compiler/cli/*system*.c",
+    "compiler/cli/system/*",
     "compiler/back/jit/llvm/engine.c",  # in a module of its own, which must start LLVM just once
 ]
 

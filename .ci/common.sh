@@ -4,7 +4,8 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 builds=$root/build-dev
-mkdir -p "$builds"
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/xfold # what is slow to make, and the same for every checkout
+mkdir -p "$builds" "$cache"
 
 # Meson compiles through ccache, so build folders with the same flags compile each file once between
 # them. Taking a file's headers from its depfile spares a miss the second preprocessing.

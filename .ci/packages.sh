@@ -52,11 +52,23 @@ is_present() {
     libzstd-dev) has_library libzstd ;;
     assimp-utils) has_command assimp ;;
     graphviz) has_command dot ;;
+    liburdfdom-tools) has_command check_urdf ;;
     python3-pykdl) has_python_module PyKDL ;;
     python3-opencv) has_python_module cv2 ;;
     python3-venv) has_python_module ensurepip ;;
     python3-dev) has_library python3 ;;
     python3-*) has_python_module "${1#python3-}" ;;
+    glslang-tools) has_command glslangValidator ;;
+    libegl-dev) has_library egl ;;
+    libgles-dev) has_library glesv2 ;;
+    libegl-mesa0) compgen -G '/usr/share/glvnd/egl_vendor.d/*mesa*' >/dev/null ;;
+    libgl1-mesa-dri) compgen -G '/usr/lib*/dri/swrast*' >/dev/null ||
+        compgen -G '/usr/lib/*/dri/swrast*' >/dev/null ;;
+    nodejs) has_command node ;;
+    wasi-libc | libclang-rt-14-dev-wasm32) compiles clang "" --target=wasm32-wasi ;;
+    wine64) compgen -G '/usr/lib*/wine/wine64' >/dev/null || has_command wine64 ;;
+    gcc-mingw-w64-x86-64-win32) has_command x86_64-w64-mingw32-gcc ;;
+    debhelper) has_command dh ;;
     qemu-user) has_command qemu-aarch64 ;;
     gcc-aarch64-linux-gnu) has_command aarch64-linux-gnu-gcc ;;
     libc6-dev-arm64-cross) compiles aarch64-linux-gnu-gcc '#include <stdio.h>' ;;
@@ -91,17 +103,33 @@ need() {
     fi
 }
 
+# need_npm NAME VERSION: the tests that use it skip if it cannot be had.
+need_npm() {
+    # shellcheck disable=SC2154 # common.sh sets it
+    local folder=$cache/npm/$1-$2
+    [ -d "$folder/node_modules/$1" ] ||
+        quietly npm install --prefix "$folder" --ignore-scripts --no-audit "$1@$2" || true
+    export NODE_PATH=$folder/node_modules${NODE_PATH:+:$NODE_PATH}
+}
+
 # shellcheck disable=SC2034 # read by the jobs
 {
     build_packages=(gcc libc6-dev meson ninja-build pkgconf flex bison libexpat1-dev liblzf-dev
         libyaml-dev)
     # The last three let the JIT module link just the parts of LLVM that it uses.
     llvm_packages=(llvm-dev g++ zlib1g-dev libzstd-dev)
-    test_packages=("${llvm_packages[@]}" ccache clang make libcunit1-dev libpng-dev graphviz
-        assimp-utils python3 python3-{numpy,scipy,opencv,pykdl,yaml,distributed,dev,venv,mesonpy})
+    shader_packages=(glslang-tools spirv-cross python3-moderngl libegl-mesa0 libgl1-mesa-dri
+        libegl-dev libgles-dev nodejs npm)
+    test_packages=("${llvm_packages[@]}" "${shader_packages[@]}" ccache clang make libcunit1-dev
+        libpng-dev graphviz assimp-utils liburdfdom-tools vim python3
+        python3-{numpy,scipy,opencv,pykdl,yaml,distributed,dev,venv,mesonpy})
     newest_packages=(clang-22 llvm-22-dev)
-    cross_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-none-eabi lld)
-    installed_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross git cmake)
+    windows_packages=(gcc-mingw-w64-x86-64-win32 wine wine64)
+    cross_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-none-eabi lld
+        wasi-libc libclang-rt-14-dev-wasm32 "${windows_packages[@]}")
+    deb_packages=(debhelper llvm-dev g++ make)
+    installed_packages=("${deb_packages[@]}" qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+        git cmake)
     bench_packages=("${llvm_packages[@]}" python3 clang libglm-dev libeigen3-dev libcglm-dev
         libopencv-core-dev libopencv-calib3d-dev liborocos-kdl-dev time)
     fuzz_packages=(clang libclang-rt-dev)

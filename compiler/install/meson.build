@@ -10,6 +10,7 @@ endforeach
 cmake_values = {
   'VERSION': meson.project_version(),
   'TO_PREFIX': '/'.join(to_prefix),
+  'SYSTEM': host_machine.system(),
   'BINDIR': get_option('bindir'),
   'LIBDIR': get_option('libdir'),
   'INCLUDEDIR': get_option('includedir'),
@@ -26,6 +27,7 @@ endforeach
 install_data('xfoldDepfile.cmake', install_dir: cmake_dir)
 
 if get_option('compiler')
+  subdir('editors')
   install_man('xfold.1')
   install_data(
     'xfold.bash',

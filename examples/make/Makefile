@@ -10,4 +10,7 @@ export_point.o: assets.c assets.h
 %.c %.h: %.xf
 	$(XFOLD) compile $< -o $*.c --depfile $*.d
 
--include assets.d
+%.glsl: %.xf
+	$(XFOLD) compile $< --target glsl -o $@ --depfile $@.d
+
+-include assets.d assets.glsl.d

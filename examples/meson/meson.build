@@ -11,4 +11,12 @@ rig = custom_target(
   command: [xfold, 'compile', '@INPUT@', '-o', '@OUTPUT0@', '--depfile', '@DEPFILE@'],
 )
 
+custom_target(
+  input: 'rig.xf',
+  output: 'rig.glsl',
+  depfile: 'rig.glsl.d',
+  command: [xfold, 'compile', '@INPUT@', '--target', 'glsl', '-o', '@OUTPUT@', '--depfile', '@DEPFILE@'],
+  build_by_default: true,
+)
+
 executable('survey', 'survey.c', rig, dependencies: xfold_rt)

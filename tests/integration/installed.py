@@ -9,8 +9,8 @@ import time
 from pathlib import Path
 
 import tap
-from release import (CROSS, EMULATOR, cross_file, cross_prefix, environment, prefix, unpack,
-                     workspace)
+from release import (CROSS, EMULATOR, archive, cross_file, cross_prefix, environment, prefix,
+                     unpack, workspace)
 
 # For each example: its program and what that prints; then an edit to a file that it only imports,
 # and what it prints after that. The numbers follow from the conventions.
@@ -60,10 +60,13 @@ def build_and_rebuild(name, command, folder="build", emulator=(), env=None):
     assert tap.run(*emulator, program).stdout.strip() == second
 
 
+def converts_with_the_jit(xfold):
+    return tap.run(xfold, "apply", "--from", "ros", "--to", "opencv", "-i", "-", "-o", "-",
+                   "--format", "xyz", "--backend", "jit", input="1 2 3\n").stdout == "-2 -3 1\n"
+
+
 def test_the_command_finds_its_jit(_):
-    result = tap.run(prefix() / "bin/xfold", "apply", "--from", "ros", "--to", "opencv", "-i", "-",
-                     "-o", "-", "--format", "xyz", "--backend", "jit", input="1 2 3\n")
-    assert result.stdout == "-2 -3 1\n"
+    assert converts_with_the_jit(prefix() / "bin/xfold")
 
 
 def test_the_man_page_and_completion_are_installed(_):
@@ -82,6 +85,21 @@ def shell(command):
     libraries = Path(environment()["PKG_CONFIG_PATH"]).parent
     return tap.run("bash", "-ec", f'eval "{command}"',
                    env=environment() | {"LD_LIBRARY_PATH": str(libraries)}).stdout
+
+
+def test_the_debian_package(folder):
+    """With none of Debian's flags, so that ccache has the objects."""
+    tap.need("dh", "ccache")
+    unpack(folder / "source")
+    tap.run("source/dev", "package", env=os.environ | {
+        "DEB_CFLAGS_SET": "", "DEB_CPPFLAGS_SET": "",
+        "CCACHE_DIR": tap.run("ccache", "-k", "cache_dir").stdout.strip()})
+    package, = folder.glob("source/build-dev/package/*.deb")
+    assert "libexpat1 " in tap.run("dpkg-deb", "--field", package, "Depends").stdout
+    tap.run("dpkg-deb", "--extract", package, "root")
+    assert converts_with_the_jit("root/usr/bin/xfold")
+    for pattern in "xfold.h", "libxfold.so.0", "xfold-rt.pc", "xfoldConfig.cmake", "xfold.1.gz":
+        assert list(folder.glob(f"root/usr/**/{pattern}")), pattern
 
 
 def test_one_cc_command_builds_generated_code(_):
@@ -103,10 +121,17 @@ def test_the_static_library_finds_its_jit(folder):
     assert tap.run("./a.out").stdout == "-2 -3 1\n"
 
 
+def is_current(shader, rig, target):
+    """Whether a shader is what its rig now gives, and so has followed the edit to an import."""
+    tap.run(prefix() / "bin/xfold", "compile", rig, "--target", target, "-o", "wanted")
+    return Path(shader).read_text() == Path("wanted").read_text()
+
+
 def test_meson(_):
     copy_example("meson")
     tap.run("meson", "setup", "build", env=environment())
     build_and_rebuild("meson", ["ninja", "-C", "build"])
+    assert is_current("build/rig.glsl", "rig.xf", "glsl")
 
 
 def test_meson_cross(_):
@@ -148,21 +173,48 @@ def test_cmake_with_ninja(_):
     build_and_rebuild("cmake", configure_cmake("-GNinja", env=environment()))
 
 
-def test_cmake_targets_for_libraries(folder):
-    shutil.copytree(tap.ROOT / "examples/meson", folder, dirs_exist_ok=True)
-    (folder / "user.c").write_text(LIBRARY_USER)
-    (folder / "CMakeLists.txt").write_text("""
+def use_every_cmake_target(finding, *options):
+    shutil.copytree(tap.ROOT / "examples/meson", ".", dirs_exist_ok=True)
+    Path("user.c").write_text(LIBRARY_USER)
+    Path("CMakeLists.txt").write_text(f"""
         cmake_minimum_required(VERSION 3.20)
         project(users C)
-        find_package(xfold REQUIRED)
+        {finding}
         add_library(rig STATIC)
         xfold_generate(rig rig.xf)
+        xfold_generate(rig rig.xf TARGET inline)
         add_executable(survey survey.c)
         target_link_libraries(survey rig)
+        add_custom_target(shaders ALL)
+        xfold_generate(shaders rig.xf TARGET wgsl OUTPUTS made)
+        file(WRITE made.txt "${{made}}")
         add_executable(user user.c)
         target_link_libraries(user xfold::xfold)""")
-    build_and_rebuild("meson", configure_cmake())
+    build_and_rebuild("meson", configure_cmake(*options))
     assert tap.run("build/user").stdout == "-2 -3 1\n"
+    assert is_current(Path("made.txt").read_text(), "rig.xf", "wgsl")
+    assert is_current("build/xfold/rig/rig_inline.h", "rig.xf", "inline")
+
+
+def test_cmake_targets(_):
+    use_every_cmake_target("find_package(xfold REQUIRED)")
+
+
+def fetching():
+    return f"""include(FetchContent)
+        FetchContent_Declare(xfold URL "{archive()}")
+        FetchContent_MakeAvailable(xfold)"""
+
+
+def test_cmake_fetch_content(_):
+    use_every_cmake_target(fetching(), "-GNinja",
+                           "-DXFOLD_MESON_OPTIONS=-Doptimization=0;-Dshared_llvm=true")
+    assert "prefix/bin/xfold" in Path("build/build.ninja").read_text()
+
+
+def test_cmake_says_what_fetch_content_needs(_):
+    said = configure_project(f"project(user C)\n{fetching()}", "-DXFOLD_MESON=OFF", status=1).stderr
+    assert "Meson is not installed" in said and "apt install meson" in " ".join(said.split())
 
 
 def cross_with_cmake(keyword, package):
@@ -226,7 +278,9 @@ def test_cmake_links_no_libm_on_windows(_):
 def test_make(_):
     tap.need("make")
     copy_example("make")
-    build_and_rebuild("make", ["make"], ".", env=environment() | {"PATH": os.environ["PATH"]})
+    build_and_rebuild("make", ["make", "export_point", "assets.glsl"], ".",
+                      env=environment() | {"PATH": os.environ["PATH"]})
+    assert is_current("assets.glsl", "assets.xf", "glsl")
 
 
 def test_make_cross(_):
