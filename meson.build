@@ -41,8 +41,14 @@ if host_machine.system() == 'windows' # so that xfold needs no DLL of MinGW's
   add_project_link_arguments(cc.get_supported_link_arguments('-static-libgcc'), language: 'c')
 endif
 
+# A wheel installs the Python package alone, with the command and the JIT's module inside it.
+wheel = get_option('wheel')
+wheel_dir = wheel ? import('python').find_installation(pure: false).get_install_dir(subdir: 'xfold') : ''
+# An RPATH, unlike a RUNPATH, also serves what the libraries themselves need.
+wheel_link_args = wheel and compiler_system == 'linux' ? ['-Wl,--disable-new-dtags,-rpath,$ORIGIN/libraries'] : []
+
 subdir('runtime')
-if not meson.is_subproject()
+if not meson.is_subproject() and not wheel
   subdir('compiler/install')
 endif
 if not get_option('compiler')
@@ -55,6 +61,10 @@ cunit = dependency(
   'cunit',
   required: get_option('tests').disable_auto_if(meson.is_subproject() or meson.is_cross_build()),
 )
+python_package = []
+if wheel or (cunit.found() and not meson.is_cross_build())
+  subdir('compiler/python')
+endif
 if cunit.found()
   subdir('examples')
   subdir('tests')

@@ -7,7 +7,7 @@ xfold_rt = static_library(
   'xfold-rt', xfold_rt_sources,
   dependencies: xfold_rt_needs,
   pic: true,
-  install: true,
+  install: not wheel,
 )
 xfold_rt_dep = declare_dependency(
   link_with: xfold_rt,
@@ -15,6 +15,9 @@ xfold_rt_dep = declare_dependency(
   dependencies: xfold_rt_needs,
 )
 meson.override_dependency('xfold-rt', xfold_rt_dep)
+if wheel
+  subdir_done()
+endif
 
 install_headers('xfold-rt.h')
 import('pkgconfig').generate(

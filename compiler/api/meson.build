@@ -24,10 +24,10 @@ xfold_static = static_library(
   gnu_symbol_visibility: 'hidden',
   pic: true,
   native: generator_only,
-  install: not generator_only,
+  install: not generator_only and not wheel,
 )
 xfold_static_dep = declare_dependency(link_with: xfold_static, include_directories: public_includes)
-if generator_only
+if generator_only or wheel
   subdir_done()
 endif
 install_headers('../include/xfold.h')

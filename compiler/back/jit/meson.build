@@ -51,7 +51,8 @@ if not jit_is_built
   summary('JIT', 'none: kernels use the portable back end')
 endif
 
-jit_name = 'xfold-jit-' + meson.project_version()
+# meson-python takes any .so in a package for an extension module, and reads the ABI from its name.
+jit_name = wheel ? 'xfold-jit.abi3' : 'xfold-jit-' + meson.project_version()
 
 # Nothing links against it, so whatever may load it names it in link_depends.
 jit_module = []
@@ -65,6 +66,7 @@ if jit_is_built
     link_args: module_args,
     gnu_symbol_visibility: 'hidden',
     install: true,
+    install_dir: wheel ? wheel_dir : get_option('libdir'),
     install_rpath: linkage == 'shared' ? llvm_says['--libdir'] : '',
   )
 endif
