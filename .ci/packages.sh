@@ -121,14 +121,14 @@ need_npm() {
     shader_packages=(glslang-tools spirv-cross python3-moderngl libegl-mesa0 libgl1-mesa-dri
         libegl-dev libgles-dev nodejs npm)
     test_packages=("${llvm_packages[@]}" "${shader_packages[@]}" ccache clang make libcunit1-dev
-        libpng-dev graphviz assimp-utils liburdfdom-tools vim python3
+        libpng-dev graphviz assimp-utils liburdfdom-tools vim mypy python3
         python3-{numpy,scipy,opencv,pykdl,yaml,distributed,dev,venv,mesonpy})
     newest_packages=(clang-22 llvm-22-dev)
     windows_packages=(gcc-mingw-w64-x86-64-win32 wine wine64)
     cross_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-none-eabi lld
         wasi-libc libclang-rt-14-dev-wasm32 "${windows_packages[@]}")
     deb_packages=(debhelper llvm-dev g++ make)
-    installed_packages=("${deb_packages[@]}" qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+    installed_packages=("${deb_packages[@]}" python3-pip qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
         git cmake)
     bench_packages=("${llvm_packages[@]}" python3 clang libglm-dev libeigen3-dev libcglm-dev
         libopencv-core-dev libopencv-calib3d-dev liborocos-kdl-dev time)
