@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#if defined(__GNUC__) && defined(__x86_64__)
+#if (defined(__GNUC__) || defined(__clang__)) && defined(__x86_64__)
 #include <cpuid.h>
 
 typedef struct {
@@ -38,11 +38,11 @@ static unsigned saved_registers(void) {
 
 static xfold_rt_isa_kind best_isa(void) {
     if (!has_all(cpuid(1, 0).ecx, bit_OSXSAVE | bit_AVX | bit_FMA))
-        return XFOLD_RT_SCALAR;
+        return XFOLD_RT_SSE2;
     unsigned saved = saved_registers();
     unsigned features = cpuid(7, 0).ebx;
     if (!has_all(saved, SAVES_YMM) || !has_all(features, bit_AVX2))
-        return XFOLD_RT_SCALAR;
+        return XFOLD_RT_SSE2;
     unsigned avx512 = bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | (unsigned)bit_AVX512VL;
     return has_all(saved, SAVES_ZMM) && has_all(features, avx512) ? XFOLD_RT_AVX512 : XFOLD_RT_AVX2;
 }
@@ -52,6 +52,10 @@ static xfold_rt_isa_kind best_isa(void) {
 static xfold_rt_isa_kind best_isa(void) {
 #if defined(__aarch64__) && defined(__ARM_NEON)
     return XFOLD_RT_NEON;
+#elif defined(__SSE2_MATH__)
+    return XFOLD_RT_SSE2;
+#elif defined(__wasm_simd128__)
+    return XFOLD_RT_WASM;
 #else
     return XFOLD_RT_SCALAR;
 #endif
@@ -64,6 +68,8 @@ const char *xfold_rt_isa_name(xfold_rt_isa_kind isa) {
     case XFOLD_RT_NEON: return "neon";
     case XFOLD_RT_AVX2: return "avx2";
     case XFOLD_RT_AVX512: return "avx512";
+    case XFOLD_RT_SSE2: return "sse2";
+    case XFOLD_RT_WASM: return "wasm";
     default: return "scalar";
     }
 }
@@ -78,6 +84,8 @@ static xfold_rt_isa_kind choose_isa(void) {
         return XFOLD_RT_SCALAR;
     if (strcmp(ceiling, "avx2") == 0 && best == XFOLD_RT_AVX512)
         return XFOLD_RT_AVX2;
+    if (strcmp(ceiling, "sse2") == 0 && (best == XFOLD_RT_AVX2 || best == XFOLD_RT_AVX512))
+        return XFOLD_RT_SSE2;
     return best;
 }
 

@@ -14,16 +14,18 @@ extern "C" {
 /* The values are fixed: generated code of any release relies on them. */
 typedef enum xfold_rt_isa_kind {
     XFOLD_RT_SCALAR = 0,
-    XFOLD_RT_NEON = 1,  /* AArch64 */
-    XFOLD_RT_AVX2 = 2,  /* with FMA */
-    XFOLD_RT_AVX512 = 3 /* F, DQ, BW and VL, with AVX2 and FMA */
+    XFOLD_RT_NEON = 1,   /* AArch64 */
+    XFOLD_RT_AVX2 = 2,   /* with FMA */
+    XFOLD_RT_AVX512 = 3, /* F, DQ, BW and VL, with AVX2 and FMA */
+    XFOLD_RT_SSE2 = 4,
+    XFOLD_RT_WASM = 5 /* WebAssembly, built with its 128-bit SIMD */
 } xfold_rt_isa_kind;
 
 /* The best instruction set that both the processor and the operating system support, chosen at the
- * first call. XFOLD_ISA=scalar|neon|avx2|avx512 in the environment lowers the choice. */
+ * first call. XFOLD_ISA=scalar|sse2|avx2 in the environment lowers the choice. */
 xfold_rt_isa_kind xfold_rt_isa(void);
 
-/* "scalar", "neon", "avx2" or "avx512". */
+/* "scalar", "neon", "avx2", "avx512", "sse2" or "wasm". */
 const char *xfold_rt_isa_name(xfold_rt_isa_kind isa);
 
 /* Does items `first` to `first + count - 1` of a job. */

@@ -17,7 +17,7 @@ script_env = {
 command_test = {'env': script_env, 'depends': xfold_exe, 'protocol': 'tap'}
 
 # The values of XFOLD_ISA that this architecture may have.
-isas = ['scalar'] + {'x86_64': ['avx2', 'avx512'], 'aarch64': ['neon']}.get(host_machine.cpu_family(), [])
+isas = ['scalar'] + {'x86_64': ['sse2', 'avx2', 'avx512'], 'aarch64': ['neon']}.get(host_machine.cpu_family(), [])
 
 # Tests start in this order, so the slowest come first.
 foreach area : [

@@ -6,9 +6,13 @@
 
 #include "middle/lower/lower.h"
 
+// The vector bodies of generated C. SSE2's is WebAssembly's too.
+enum { BODY_SSE2 = 2, BODY_AVX2 = 4, BODY_AVX512 = 8, BODY_NEON = 16 };
+
 typedef struct {
     const char *header_name; // as the source's #include spells it
     bool standalone;         // no libxfold-rt
+    unsigned left_out;       // BODY_ bits
 } EmitOptions;
 
 typedef struct {

@@ -182,11 +182,12 @@ def expected_isas():
     if not Path("/proc/cpuinfo").exists():
         raise tap.Skip("no /proc/cpuinfo")
     flags = set(Path("/proc/cpuinfo").read_text().split())
-    avx2 = "neon" if platform.machine() == "aarch64" else "scalar"
+    avx2 = "simd128" if platform.machine() in ("aarch64", "x86_64") else "scalar"
     if {"avx2", "fma"} <= flags:
         avx2 = "avx2"
     best = "avx512" if {"avx512f", "avx512dq", "avx512bw", "avx512vl"} <= flags else avx2
-    return {"": best, "avx512": best, "neon": best, "other": best, "avx2": avx2, "scalar": "scalar"}
+    return {"": best, "avx512": best, "neon": best, "other": best, "avx2": avx2,
+            "sse2": "simd128" if "sse2" in flags else best, "scalar": "scalar"}
 
 
 def test_the_environment_lowers_the_instruction_set(_):
@@ -202,8 +203,9 @@ int main(void) {
 #if defined(XF_X86)
     TELL(avx2);
     TELL(avx512);
-#elif defined(XF_NEON)
-    TELL(neon);
+#endif
+#if defined(XF_SIMD128)
+    TELL(simd128);
 #endif
 }
 """)

@@ -5,7 +5,7 @@
 #include "support/suite.h"
 
 #ifdef __aarch64__
-static const VectorIsa isas[] = {VECTOR_NEON};
+static const VectorIsa isas[] = {VECTOR_SIMD128};
 #else
 static const VectorIsa isas[] = {VECTOR_AVX2, VECTOR_AVX512};
 #endif

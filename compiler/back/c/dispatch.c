@@ -3,24 +3,41 @@
 
 #include "back/c/emitter.h"
 
-// gcc for Windows cannot align the stack for AVX registers.
-static const char architectures[] =
-    "\n/* The vector bodies need gcc or clang. Define XFOLD_SCALAR_ONLY to leave them out. */\n"
-    "#if defined(__GNUC__) && __STDC_HOSTED__ && !defined(XFOLD_SCALAR_ONLY)\n"
-    "#if defined(__x86_64__) && (defined(__clang__) || !defined(_WIN32))\n"
-    "#define XF_X86\n"
-    "#elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)\n"
-    "#define XF_NEON\n"
-    "#endif\n"
-    "#endif\n"
-    "\n"
-    "#if defined(XF_X86) || defined(XF_NEON)\n";
+// gcc for Windows cannot align the stack for AVX registers. clang-cl does not link the library that
+// __builtin_cpu_supports needs, so there only libxfold-rt can tell whether AVX works.
+static void put_architectures(Text *text, const Emitter *emitter) {
+    xf_put(
+        text,
+        "\n/* The vector bodies need gcc or clang. Define XFOLD_SCALAR_ONLY to leave them out. */\n"
+        "#if (defined(__GNUC__) || defined(__clang__)) && __STDC_HOSTED__ && "
+        "!defined(XFOLD_SCALAR_ONLY)\n");
+    if (xf_has_body(emitter, VECTOR_AVX2) || xf_has_body(emitter, VECTOR_AVX512))
+        xf_print(text,
+                 "#if defined(__x86_64__) && (defined(__clang__) || !defined(_WIN32))%s\n"
+                 "#define XF_X86\n#endif\n",
+                 emitter->options->standalone ? " && !defined(_MSC_VER)" : "");
+    unsigned left_out = emitter->options->left_out;
+    if (!(left_out & BODY_SSE2))
+        xf_put(text, "#if defined(__SSE2_MATH__) || defined(__wasm_simd128__)\n"
+                     "#define XF_SIMD128\n#endif\n");
+    if (!(left_out & BODY_NEON))
+        xf_put(text, "#if defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)\n"
+                     "#define XF_SIMD128\n#endif\n");
+    xf_put(text, "#endif\n\n" XF_IF_VECTORS);
+}
+
+bool xf_has_body(const Emitter *emitter, VectorIsa isa) {
+    static const unsigned users[VECTOR_ISA_COUNT] = {[VECTOR_AVX2] = BODY_AVX2,
+                                                     [VECTOR_AVX512] = BODY_AVX512,
+                                                     [VECTOR_SIMD128] = BODY_SSE2 | BODY_NEON};
+    return users[isa] & ~emitter->options->left_out;
+}
 
 // What runtime/processor.c does, with the compiler's help.
 static const char standalone_choice[] =
     "#include <stdlib.h>\n"
     "\n"
-    "enum { XFOLD_RT_SCALAR, XFOLD_RT_NEON, XFOLD_RT_AVX2, XFOLD_RT_AVX512 };\n"
+    "enum { XFOLD_RT_SCALAR, XFOLD_RT_SIMD128, XFOLD_RT_AVX2, XFOLD_RT_AVX512 };\n"
     "\n"
     "/* The best instruction set that works here, unless XFOLD_ISA names a lower one. */\n"
     "static int xfold_rt_isa(void) {\n"
@@ -29,28 +46,42 @@ static const char standalone_choice[] =
     "        return XFOLD_RT_SCALAR;\n"
     "#ifdef XF_X86\n"
     "    __builtin_cpu_init();\n"
-    "    if (!__builtin_cpu_supports(\"avx2\") || !__builtin_cpu_supports(\"fma\"))\n"
-    "        return XFOLD_RT_SCALAR;\n"
+    "    if ((ceiling && strcmp(ceiling, \"sse2\") == 0) ||\n"
+    "        !__builtin_cpu_supports(\"avx2\") || !__builtin_cpu_supports(\"fma\"))\n"
+    "        return XFOLD_RT_SIMD128;\n"
     "    if ((ceiling && strcmp(ceiling, \"avx2\") == 0) ||\n"
     "        !__builtin_cpu_supports(\"avx512f\") || !__builtin_cpu_supports(\"avx512dq\") ||\n"
     "        !__builtin_cpu_supports(\"avx512bw\") || !__builtin_cpu_supports(\"avx512vl\"))\n"
     "        return XFOLD_RT_AVX2;\n"
     "    return XFOLD_RT_AVX512;\n"
     "#else\n"
-    "    return XFOLD_RT_NEON;\n"
+    "    return XFOLD_RT_SIMD128;\n"
     "#endif\n"
     "}\n"
     "\n";
 
+// Each instruction set takes the best body that it can run, of those that the file has.
+static void put_pick(Text *text, const Emitter *emitter) {
+    xf_put(text, "#ifdef XF_SIMD128\n"
+                 "#define XF_NARROW(name, isa) ((isa) != XFOLD_RT_SCALAR ? xfold_simd128_##name : "
+                 "xfold_scalar_##name)\n"
+                 "#else\n"
+                 "#define XF_NARROW(name, isa) xfold_scalar_##name\n"
+                 "#endif\n"
+                 "#ifdef XF_X86\n"
+                 "#define XF_PICK(name, isa) ( \\\n");
+    if (xf_has_body(emitter, VECTOR_AVX512))
+        xf_put(text, "    (isa) == XFOLD_RT_AVX512 ? xfold_avx512_##name : \\\n");
+    if (xf_has_body(emitter, VECTOR_AVX2))
+        xf_put(text,
+               "    (isa) == XFOLD_RT_AVX512 || (isa) == XFOLD_RT_AVX2 ? xfold_avx2_##name : \\\n");
+    xf_put(text, "    XF_NARROW(name, isa))\n"
+                 "#else\n"
+                 "#define XF_PICK XF_NARROW\n"
+                 "#endif\n");
+}
+
 static const char choice[] =
-    "#ifdef XF_X86\n"
-    "#define XF_PICK(name, isa) \\\n"
-    "    ((isa) == XFOLD_RT_AVX512 ? xfold_avx512_##name \\\n"
-    "     : (isa) == XFOLD_RT_AVX2 ? xfold_avx2_##name : xfold_scalar_##name)\n"
-    "#else\n"
-    "#define XF_PICK(name, isa) ((isa) == XFOLD_RT_NEON ? xfold_neon_##name : "
-    "xfold_scalar_##name)\n"
-    "#endif\n"
     "\n"
     "/* A kernel's first call points it at its best body. After that, a call costs one jump. */\n"
     "#define XF_BEST(name) __atomic_load_n(&xfold_best_##name, __ATOMIC_RELAXED)\n"
@@ -68,9 +99,10 @@ static const char choice[] =
     "#endif\n";
 
 void xf_put_dispatch(Text *text, const Emitter *emitter) {
-    xf_put(text, architectures);
+    put_architectures(text, emitter);
     if (emitter->options->standalone)
         xf_put(text, standalone_choice);
+    put_pick(text, emitter);
     xf_put(text, choice);
 }
 

@@ -140,8 +140,10 @@ static void put_architecture(Text *text, const Emitter *emitter, const char *mac
     LIST(const VectorKernel *) bodies = {0};
     for (size_t i = 0; i < emitter->kernels.count; i++)
         for (VectorIsa isa = first; isa <= last && emitter->kernels.items[i].vectorised; isa++)
-            APPEND(arena, bodies, xf_vectorise(arena, emitter->kernels.items[i].ir, isa));
-
+            if (xf_has_body(emitter, isa))
+                APPEND(arena, bodies, xf_vectorise(arena, emitter->kernels.items[i].ir, isa));
+    if (bodies.count == 0)
+        return;
     xf_print(text, "\n#ifdef %s\n", macro);
     xf_put_vector_prelude(text, bodies.items, bodies.count);
     for (size_t i = 0; i < bodies.count; i++) {
@@ -175,8 +177,11 @@ static void put_source(Text *text, const Emitter *emitter) {
     put_heading(text, "Choosing an instruction set");
     xf_put_dispatch(text, emitter);
     put_heading(text, "The same kernels, in vector instructions");
+    xf_put(text, "\n" XF_IF_VECTORS);
+    xf_put_vector_basics(text);
+    xf_put(text, "#endif\n");
     put_architecture(text, emitter, "XF_X86", VECTOR_AVX2, VECTOR_AVX512);
-    put_architecture(text, emitter, "XF_NEON", VECTOR_NEON, VECTOR_NEON);
+    put_architecture(text, emitter, "XF_SIMD128", VECTOR_SIMD128, VECTOR_SIMD128);
     put_heading(text, "The public functions");
     for (size_t i = 0; i < emitter->kernels.count; i++)
         if (emitter->kernels.items[i].vectorised) {

@@ -3,7 +3,7 @@
 
 #include "back/c/emit.h"
 #include "middle/fold/fold.h"
-#include "middle/lower/ir.h"
+#include "middle/vector/vector.h"
 
 typedef struct {
     const Kernel *declared;
@@ -72,7 +72,11 @@ void xf_put_baseline_body(Text *text, Arena *scratch, const CKernel *kernel);
 
 // dispatch.c
 
-// Defines XF_X86 or XF_NEON where they apply, and the macros that an entry uses.
+#define XF_IF_VECTORS "#if defined(XF_X86) || defined(XF_SIMD128)\n"
+
+// Whether the options ask for it.
+bool xf_has_body(const Emitter *emitter, VectorIsa isa);
+// Defines XF_X86 and XF_SIMD128 where they apply, and the macros that an entry uses.
 void xf_put_dispatch(Text *text, const Emitter *emitter);
 // The public function of a kernel that has several bodies.
 void xf_put_entry(Text *text, Arena *scratch, const CKernel *kernel);

@@ -38,12 +38,13 @@ static void split(const void *params, const void *in, void *out, size_t count, s
 }
 
 static JitRequest request_for_host(Arena *arena, const KernelIr *ir) {
-    static const VectorIsa vector_isas[] = {[XFOLD_RT_NEON] = VECTOR_NEON,
+    static const VectorIsa vector_isas[] = {[XFOLD_RT_NEON] = VECTOR_SIMD128,
                                             [XFOLD_RT_AVX2] = VECTOR_AVX2,
                                             [XFOLD_RT_AVX512] = VECTOR_AVX512};
-    if (xfold_rt_isa() == XFOLD_RT_SCALAR)
+    xfold_rt_isa_kind host = xfold_rt_isa();
+    if (host != XFOLD_RT_NEON && host != XFOLD_RT_AVX2 && host != XFOLD_RT_AVX512)
         return (JitRequest){.code = xf_one_lane(arena, ir)};
-    VectorIsa isa = vector_isas[xfold_rt_isa()];
+    VectorIsa isa = vector_isas[host];
     return (JitRequest){.code = xf_vectorise(arena, ir, isa),
                         .features = xf_vector_isa(isa)->features};
 }

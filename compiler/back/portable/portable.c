@@ -111,7 +111,8 @@ const PortableKernel *xf_portable_compile(Arena *arena, const KernelIr *ir) {
                                .threads = ir->threads,
                                .copies_rest = ir->copies_rest,
                                .visible = ir->visible,
-                               .has_avx2 = xfold_rt_isa() >= XFOLD_RT_AVX2,
+                               .has_avx2 = xfold_rt_isa() == XFOLD_RT_AVX2 ||
+                                           xfold_rt_isa() == XFOLD_RT_AVX512,
                                .record_cost = xf_ir_cost(ir)};
     Arena *scratch = xf_scratch_new(arena);
     Assignment assignment = assign_registers(scratch, ir);

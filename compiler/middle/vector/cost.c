@@ -9,7 +9,7 @@ enum { WORKING_REGISTERS = 4 };
 
 static double shuffle_cost(const Vectoriser *v, const VectorValue *shuffle) {
     switch (xf_shuffle_kind(shuffle)) {
-    case SHUFFLE_BLEND: return 0.2;
+    case SHUFFLE_BLEND: return v->isa == VECTOR_SIMD128 ? 0.6 : 0.2; // SSE2 needs two shuffles
     case SHUFFLE_LOCAL: return 0.3;
     case SHUFFLE_ONE_SOURCE: return v->isa == VECTOR_AVX2 && v->type == TYPE_F64 ? 1 : 0.5;
     default: return 0.9;
@@ -44,7 +44,7 @@ static double latency(const VectorValue *value) {
 // Values from the set-up, and the indices of shuffles, want a register each for the whole loop.
 static double spill_cost(const Vectoriser *v, const bool *needed) {
     bool *counted = NEW_ARRAY(v->arena, bool, v->pool.count);
-    int spare = (v->isa == VECTOR_AVX2 ? 16 : 32) - WORKING_REGISTERS;
+    int spare = (v->isa == VECTOR_AVX512 ? 32 : 16) - WORKING_REGISTERS;
     for (VectorRef ref = 0; ref < v->pool.count; ref++) {
         if (!needed[ref] || !v->pool.items[ref]->varying)
             continue;

@@ -14,30 +14,24 @@ static VectorRef polynomial(Vectoriser *v, const double *coefficients, int count
 // The polynomials are in r^2, for |r| up to a little over pi/4. Their inexact coefficients
 // interpolate (sin r - r) / r^3 and (cos r - 1 + r^2/2) / r^4 at the Chebyshev nodes.
 typedef struct {
-    uint32_t limit;
     uint32_t sign_bit;
-    double rounder;         // adding it rounds to an integer, which lands in the lowest bits
-    double turns_per_rad;   // 2/pi
-    double quarter_turn[3]; // pi/2, as a sum
+    double rounder;       // adding it rounds to an integer, which lands in the lowest bits
+    double turns_per_rad; // 2/pi
     int terms;
     double sine[6];   // sin r = r + r^3 (...)
     double cosine[8]; // two more terms
 } WaveFacts;
 
 static const WaveFacts wave_facts[] = {
-    [TYPE_F32] = {1U << 15,
-                  31,
+    [TYPE_F32] = {31,
                   0x1.8p23,
                   0x1.45f306p-1,
-                  {0x1.921fb6p+0, -0x1.777a5cp-25, -0x1.ee59dap-50},
                   3,
                   {-0x1.555552p-3, 0x1.110c0cp-7, -0x1.9ab9cep-13},
                   {1, -0.5, 0x1.555554p-5, -0x1.6c12bcp-10, 0x1.9bcbep-16}},
-    [TYPE_F64] = {1U << 30,
-                  63,
+    [TYPE_F64] = {63,
                   0x1.8p52,
                   0x1.45f306dc9c883p-1,
-                  {0x1.921fb54442d18p+0, 0x1.1a62633145c07p-54, -0x1.f1976b7ed8fbcp-110},
                   6,
                   {-0x1.5555555555555p-3, 0x1.1111111110bb1p-7, -0x1.a01a019e833f2p-13,
                    0x1.71de3795fe529p-19, -0x1.ae600a711c40ep-26, 0x1.5e0ae5873e651p-33},
@@ -45,17 +39,41 @@ static const WaveFacts wave_facts[] = {
                    -0x1.27e4fa17941a8p-22, 0x1.1eeb68a05cf19p-29, -0x1.907d6ee97cd28p-37}},
 };
 
+// A quarter turn as a sum, which is precise enough for angles up to the limit.
+typedef struct {
+    uint32_t limit;
+    int parts;
+    double part[4];
+} QuarterTurn;
+
+static const QuarterTurn fused_quarter_turns[] = {
+    [TYPE_F32] = {1U << 15, 3, {0x1.921fb6p+0, -0x1.777a5cp-25, -0x1.ee59dap-50}},
+    [TYPE_F64] = {1U << 30,
+                  3,
+                  {0x1.921fb54442d18p+0, 0x1.1a62633145c07p-54, -0x1.f1976b7ed8fbcp-110}},
+};
+
+// Where a multiply-add may round twice, the parts have so few bits that their multiples are exact.
+static const QuarterTurn short_quarter_turns[] = {
+    [TYPE_F32] = {1U << 8, 4, {0x1.922p+0, -0x1.2aeep-18, -0x1.e974p-35, 0x1.1a6264p-54}},
+    [TYPE_F64] = {1U << 20,
+                  4,
+                  {0x1.921fb544p+0, 0x1.0b4611a6p-34, 0x1.3198a2ep-69, 0x1.b839a252049c1p-104}},
+};
+
 // Takes away the nearest whole number of quarter turns, then puts them back by symmetry: an odd
 // number swaps sine and cosine, and the next bit up gives the signs.
 SineAndCosine xf_v_sincos(Vectoriser *v, VectorRef angles) {
     const WaveFacts *facts = &wave_facts[v->type];
+    const QuarterTurn *turn =
+        &(v->isa == VECTOR_SIMD128 ? short_quarter_turns : fused_quarter_turns)[v->type];
     VectorRef rounder = xf_v_constant(v, v->lanes, facts->rounder);
     VectorRef rounded =
         APPLY(v, VECTOR_FMA, xf_v_constant(v, v->lanes, facts->turns_per_rad), angles, rounder);
     VectorRef quarters = APPLY(v, VECTOR_SUB, rounded, rounder);
     VectorRef r = angles;
-    for (int i = 0; i < 3; i++)
-        r = APPLY(v, VECTOR_FMA, xf_v_constant(v, v->lanes, -facts->quarter_turn[i]), quarters, r);
+    for (int i = 0; i < turn->parts; i++)
+        r = APPLY(v, VECTOR_FMA, xf_v_constant(v, v->lanes, -turn->part[i]), quarters, r);
 
     VectorRef square = APPLY(v, VECTOR_MUL, r, r);
     VectorRef cube = APPLY(v, VECTOR_MUL, r, square);
@@ -71,8 +89,8 @@ SineAndCosine xf_v_sincos(Vectoriser *v, VectorRef angles) {
     both.sine = APPLY(v, VECTOR_XOR, APPLY(v, VECTOR_SELECT_BY_SIGN, odd, cosine, sine), sine_sign);
     both.cosine =
         APPLY(v, VECTOR_XOR, APPLY(v, VECTOR_SELECT_BY_SIGN, odd, sine, cosine), cosine_sign);
-    both.sine = xf_v_indexed(v, VECTOR_MEND_SIN, angles, both.sine, facts->limit);
-    both.cosine = xf_v_indexed(v, VECTOR_MEND_COS, angles, both.cosine, facts->limit);
+    both.sine = xf_v_indexed(v, VECTOR_MEND_SIN, angles, both.sine, turn->limit);
+    both.cosine = xf_v_indexed(v, VECTOR_MEND_COS, angles, both.cosine, turn->limit);
     return both;
 }
 

@@ -8,7 +8,8 @@ typedef struct {
 } SineAndCosine;
 
 // Of a whole register. Each is within 2 epsilon of its true value, relatively, for angles up to
-// 2^15 rad in f32 and 2^30 rad in f64. Beyond that they are the C library's.
+// 2^15 rad in f32 and 2^30 rad in f64, or 2^8 and 2^20 in SIMD128. Beyond that they are the C
+// library's.
 SineAndCosine xf_v_sincos(Vectoriser *v, VectorRef angles);
 
 // As IR_RSQRT, of a scalar or a whole register.

@@ -5,7 +5,7 @@ const VectorIsaFacts *xf_vector_isa(VectorIsa isa) {
     static const VectorIsaFacts facts[VECTOR_ISA_COUNT] = {
         [VECTOR_AVX2] = {"avx2", "avx2,fma,popcnt", 32},
         [VECTOR_AVX512] = {"avx512", "avx2,fma,popcnt,avx512f,avx512vl,avx512dq,avx512bw", 64},
-        [VECTOR_NEON] = {"neon", NULL, 16},
+        [VECTOR_SIMD128] = {"simd128", NULL, 16},
     };
     return &facts[isa];
 }

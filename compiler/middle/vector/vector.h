@@ -9,7 +9,8 @@
 
 #include "middle/lower/ir.h"
 
-typedef enum { VECTOR_AVX2, VECTOR_AVX512, VECTOR_NEON, VECTOR_ISA_COUNT } VectorIsa;
+// SIMD128 is one body for NEON, SSE2 and WebAssembly, which differ in a few spellings.
+typedef enum { VECTOR_AVX2, VECTOR_AVX512, VECTOR_SIMD128, VECTOR_ISA_COUNT } VectorIsa;
 
 typedef struct {
     const char *name;     // "avx2"
@@ -51,7 +52,7 @@ typedef enum {
     VECTOR_ADD,
     VECTOR_SUB,
     VECTOR_MUL,
-    VECTOR_FMA, // a * b + c, always fused
+    VECTOR_FMA, // a * b + c, fused everywhere but on SSE2 and WebAssembly, and never there
     VECTOR_DIV,
     VECTOR_SQRT,
     VECTOR_SELECT, // a < b ? c : d
@@ -107,7 +108,7 @@ static inline unsigned xf_blend_mask(const VectorValue *shuffle) {
 // AVX2 and NEON compress with a shuffle that they look up by the verdicts' sign bits. It has a byte
 // for each unit that the instruction moves: 8 of four bytes for vpermps, and 16 of one for tbl.
 static inline unsigned xf_packing_units(VectorIsa isa) {
-    return isa == VECTOR_NEON ? 16 : 8;
+    return isa == VECTOR_SIMD128 ? 16 : 8;
 }
 
 // Word `index` of that table, which is of little-endian words of eight bytes.

@@ -129,7 +129,7 @@ static void add_loops(const Packer *packer, const Choice *best, const Body *lone
     const Vectoriser *v = packer->v;
     const Tiling *tiling = &best->body.tiling;
     bool aligns = tiling->tiles.cover != COVER_NUMBERS && v->ir->layout != LAYOUT_PLANAR &&
-                  !v->ir->visible && best->cost < ALIGNING_COST;
+                  !v->ir->visible && tiling->turn > 1 && best->cost < ALIGNING_COST;
     bool masks = best->masks;
     bool needs_lone = aligns || (!masks && tiling->turn > 1);
 
@@ -138,7 +138,7 @@ static void add_loops(const Packer *packer, const Choice *best, const Body *lone
     VectorLoop one = needs_lone ? pack_body(packer, lone) : bulk;
     if (aligns)
         add_loop(packer, one, LOOP_ALIGNING, ALIGNING_BYTES);
-    if (aligns && v->isa != VECTOR_NEON && v->ir->shape != SHAPE_RASTER)
+    if (aligns && v->isa != VECTOR_SIMD128 && v->ir->shape != SHAPE_RASTER)
         add_loop(packer, bulk, LOOP_STREAMING, STREAMING_BYTES);
     add_loop(packer, bulk, LOOP_PLAIN, 0);
     if (tiling->turn > 1)

@@ -2,79 +2,181 @@
 //
 // `left` counts the records still to do, and `from` and `to` point at the next one's bytes. With
 // `visible`, `kept` counts the records in the output.
+//
+// The vector IR may list one body in several loops. Here it is written once where that is possible,
+// since a C compiler's time goes by the text.
+#include <string.h>
+
 #include "back/c/vector/printer.h"
+
+// Padding costs a few nanoseconds, which a body of this many values does not notice.
+enum { LONGEST_SECOND_BODY = 64, LARGEST_PADDED_RECORD = 1024 };
 
 static bool is_planar(const Printer *printer) {
     return printer->kernel->scalar->layout == LAYOUT_PLANAR;
 }
 
-static const char *advance(const Printer *printer, const VectorLoop *loop) {
+// `records` is a number, or a variable.
+static const char *advance(const Printer *printer, const char *records) {
     const VectorKernel *kernel = printer->kernel;
     Text steps = {.arena = printer->arena};
-    xf_print(&steps, "left -= %zu", loop->records);
+    const char *times = strcmp(records, "1") == 0 ? "" : xf_format(steps.arena, "%s * ", records);
+    xf_print(&steps, "left -= %s", records);
     if (!is_planar(printer) && !xf_is_map(kernel->scalar))
-        xf_print(&steps, ", from += %zu", loop->records * kernel->in_size);
+        xf_print(&steps, ", from += %s%zu", times, kernel->in_size);
     if (!is_planar(printer) && !kernel->scalar->visible)
-        xf_print(&steps, ", to += %zu", loop->records * kernel->out_size);
+        xf_print(&steps, ", to += %s%zu", times, kernel->out_size);
     return xf_string(&steps);
 }
 
-static void put_body(Printer *printer, const VectorLoop *loop) {
-    printer->loop = loop;
-    xf_put_vector_values(printer, loop->first, loop->end);
-    xf_close_vector_block(printer);
+// The kernel's loops by their parts. Any but `bulk` may be NULL.
+typedef struct {
+    const VectorLoop *aligning, *streaming, *bulk;
+    const VectorLoop *few; // for less than a turn of the bulk: lone records, or a masked turn
+    bool pads;             // instead of that, the bulk takes one more turn on a padded copy
+} Plan;
+
+// The copy of the output must be wholly written, and be all that a turn writes.
+static bool can_pad(const VectorKernel *kernel) {
+    const KernelIr *ir = kernel->scalar;
+    size_t written = ir->stores.count * xf_type_size(ir->out_type) + xf_copied_bytes(ir);
+    return ir->layout != LAYOUT_PLANAR && ir->shape != SHAPE_RASTER && !ir->visible &&
+           (ir->copies_rest || written == ir->out_size) &&
+           ir->in_size + ir->out_size <= LARGEST_PADDED_RECORD;
 }
 
-static void put_turns(Printer *printer, const VectorLoop *loop) {
-    bool is_tail = loop->records == 1 && printer->kernel->loops.count > 1;
-    xf_open_vector_block(printer, "%sfor (; left >= %zu; %s) {", is_tail ? "XF_BRIEF " : "",
-                         loop->records, advance(printer, loop));
-    put_body(printer, loop);
-}
-
-static void put_aligning_loop(Printer *printer, const VectorLoop *loop) {
-    xf_put_vector_line(printer, "/* A long run starts with lone records, to align its stores. */");
-    xf_open_vector_block(printer, "if (XF_RARELY(left >= %zu)) {", loop->threshold);
-    xf_put_vector_line(printer, "size_t least = left - %d;", MAX_LANES);
-    xf_open_vector_block(printer, "for (; (uintptr_t)to %% %zu != 0 && left > least; %s) {",
-                         printer->kernel->alignment, advance(printer, loop));
-    put_body(printer, loop);
-    xf_close_vector_block(printer);
-}
-
-static void put_streaming_loop(Printer *printer, const VectorLoop *loop) {
-    xf_put_vector_line(printer, "/* Output that would not stay in the cache goes past it. */");
-    xf_open_vector_block(printer, "if (left >= %zu && (uintptr_t)to %% %zu == 0 && from != to) {",
-                         loop->threshold, printer->kernel->alignment);
-    put_turns(printer, loop);
-    xf_put_vector_line(printer, "_mm_sfence();");
-    xf_close_vector_block(printer);
-}
-
-static void put_loop(Printer *printer, const VectorLoop *loop) {
-    xf_put_char(printer->text, '\n');
-    switch (loop->kind) {
-    case LOOP_ALIGNING: put_aligning_loop(printer, loop); break;
-    case LOOP_STREAMING: put_streaming_loop(printer, loop); break;
-    case LOOP_PLAIN:
-        if (loop->records > 1)
-            xf_put_vector_line(printer, "/* %zu records at a time, %s. */", loop->records,
-                               loop->method);
-        else
-            xf_put_vector_line(printer, "/* A record at a time. */");
-        put_turns(printer, loop);
-        break;
-    case LOOP_MASKED:
-        xf_put_vector_line(printer, "/* The rest, with the lanes beyond the end masked off. */");
-        xf_open_vector_block(printer, "if (left > 0) {");
-        put_body(printer, loop);
-        break;
+static Plan plan_loops(const VectorKernel *kernel) {
+    Plan plan = {0};
+    for (size_t i = 0; i < kernel->loops.count; i++) {
+        const VectorLoop *loop = &kernel->loops.items[i];
+        *(loop->kind == LOOP_ALIGNING    ? &plan.aligning
+          : loop->kind == LOOP_STREAMING ? &plan.streaming
+          : plan.bulk                    ? &plan.few
+                                         : &plan.bulk) = loop;
     }
+    if (plan.few && plan.few->end - plan.few->first > LONGEST_SECOND_BODY && !plan.aligning &&
+        can_pad(kernel))
+        return (Plan){.bulk = plan.bulk, .pads = true};
+    return plan;
+}
+
+static void mark_body(bool *needed, const VectorLoop *loop) {
+    for (VectorRef ref = loop ? loop->first : 0; loop && ref < loop->end; ref++)
+        needed[ref] = true;
+}
+
+static bool *find_needed(Arena *arena, const VectorKernel *kernel, const Plan *plan) {
+    bool *needed = NEW_ARRAY(arena, bool, kernel->values.count);
+    mark_body(needed, plan->bulk);
+    mark_body(needed, plan->few);
+    for (size_t ref = kernel->values.count; ref-- > 0;) {
+        const VectorValue *value = &kernel->values.items[ref];
+        for (int i = 0; needed[ref] && i < xf_vector_operand_count(value->op); i++)
+            needed[value->operands[i]] = true;
+    }
+    return needed;
+}
+
+static void put_body(Printer *printer, const VectorLoop *loop, VectorRef first, VectorRef end) {
+    printer->loop = loop;
+    xf_put_vector_values(printer, first, end);
+}
+
+// Only the stores are written twice.
+static void put_streaming_body(Printer *printer, const Plan *plan) {
+    VectorRef stores = plan->bulk->end;
+    while (xf_printed_value(printer, stores - 1)->op == VECTOR_STORE)
+        stores--;
+    put_body(printer, plan->bulk, plan->bulk->first, stores);
+    xf_open_vector_block(printer, "if (XF_RARELY(streams)) {");
+    put_body(printer, plan->streaming, stores, plan->bulk->end);
+    xf_put_vector_line(printer, "continue;");
+    xf_close_vector_block(printer);
+    put_body(printer, plan->bulk, stores, plan->bulk->end);
+}
+
+static void put_bulk(Printer *printer, const Plan *plan) {
+    const VectorLoop *loop = plan->bulk;
+    if (plan->streaming)
+        xf_put_vector_line(printer, "const int streams = XF_STREAMS(%zu, %zu);",
+                           plan->streaming->threshold, printer->kernel->alignment);
+    const char *records = xf_format(printer->arena, "%zu", loop->records);
+    if (loop->records > 1)
+        xf_put_vector_line(printer, "/* %s records at a time, %s. */", records, loop->method);
+    xf_open_vector_block(printer, "for (; left >= %s; %s) {", records, advance(printer, records));
+    if (plan->streaming)
+        put_streaming_body(printer, plan);
+    else
+        put_body(printer, loop, loop->first, loop->end);
+    xf_close_vector_block(printer);
+    if (plan->streaming)
+        xf_put_vector_line(printer, "XF_FENCE(streams);");
+}
+
+// Does `few` records, or without an aligning loop all that are left.
+static void put_few(Printer *printer, const Plan *plan) {
+    const VectorLoop *loop = plan->few;
+    const char *count = plan->aligning ? "few" : "left";
+    if (loop->kind == LOOP_MASKED) {
+        xf_open_vector_block(printer, "for (size_t turn; %s > 0; %s%s) {", count,
+                             plan->aligning ? "few -= turn, " : "", advance(printer, "turn"));
+        xf_put_vector_line(printer, "turn = %s < %zu ? %s : %zu; /* the other lanes are masked */",
+                           count, loop->records, count, loop->records);
+    } else {
+        xf_open_vector_block(printer, "XF_BRIEF for (; %s > 0; %s%s) {", count,
+                             plan->aligning ? "few--, " : "", advance(printer, "1"));
+    }
+    put_body(printer, loop, loop->first, loop->end);
+    xf_close_vector_block(printer);
+}
+
+// A long run goes round twice: first for a few records that align its stores, then for the rest.
+static void put_aligned_loops(Printer *printer, const Plan *plan) {
+    xf_put_vector_line(printer, "size_t few = XF_UNTIL_ALIGNED(%zu, %zu, %zu);",
+                       plan->aligning->threshold, printer->kernel->out_size,
+                       printer->kernel->alignment);
+    xf_open_vector_block(printer, "do {");
+    xf_open_vector_block(printer, "if (!XF_RARELY(few > 0)) {");
+    put_bulk(printer, plan);
+    xf_put_vector_line(printer, "few = left;");
+    xf_close_vector_block(printer);
+    put_few(printer, plan);
+    printer->depth--;
+    xf_put_vector_line(printer, "} while (XF_RARELY(left > 0));");
+}
+
+static void put_padded_loops(Printer *printer, const Plan *plan) {
+    const VectorKernel *kernel = printer->kernel;
+    size_t records = plan->bulk->records;
+    xf_put_vector_line(printer, "/* The last few records take one more turn, in these. */");
+    xf_put_vector_line(printer, "unsigned char spare_in[%zu], spare_out[%zu], *rest = NULL;",
+                       records * kernel->in_size, records * kernel->out_size);
+    xf_open_vector_block(printer, "for (;;) {");
+    put_bulk(printer, plan);
+    xf_put_vector_line(printer, "if (left == 0)");
+    xf_put_vector_line(printer, "    break;");
+    xf_put_vector_line(printer, "for (size_t i = 0; i < %zu; i++)", records);
+    xf_put_vector_line(printer,
+                       "    memcpy(spare_in + i * %zu, from + (i < left ? i : 0) * %zu, %zu);",
+                       kernel->in_size, kernel->in_size, kernel->in_size);
+    xf_put_vector_line(printer, "rest = to, from = spare_in, to = spare_out, left = %zu;", records);
+    xf_close_vector_block(printer);
+    xf_put_vector_line(printer, "if (rest)");
+    xf_put_vector_line(printer, "    memcpy(rest, spare_out, count %% %zu * %zu);", records,
+                       kernel->out_size);
 }
 
 static void put_loops(Printer *printer) {
-    for (size_t i = 0; i < printer->kernel->loops.count; i++)
-        put_loop(printer, &printer->kernel->loops.items[i]);
+    Plan plan = plan_loops(printer->kernel);
+    if (plan.pads) {
+        put_padded_loops(printer, &plan);
+    } else if (plan.aligning && plan.few) {
+        put_aligned_loops(printer, &plan);
+    } else {
+        put_bulk(printer, &plan);
+        if (plan.few)
+            put_few(printer, &plan);
+    }
 }
 
 // Copied out of their arrays, which the compiler must assume that any store may change.
@@ -124,7 +226,8 @@ static void put_records(Printer *printer) {
 void xf_put_vector_function(Text *text, const VectorKernel *kernel, const char *declarator) {
     const KernelIr *ir = kernel->scalar;
     Arena *scratch = xf_scratch_new(text->arena);
-    Printer printer = {text, scratch, kernel,
+    Plan plan = plan_loops(kernel);
+    Printer printer = {text, scratch, kernel, .needed = find_needed(scratch, kernel, &plan),
                        .names = NEW_ARRAY(scratch, const char *, kernel->values.count)};
     xf_put_vector_line(&printer, "%s", xf_target_macro(kernel->isa));
     xf_open_vector_block(&printer, "static %s {", declarator);

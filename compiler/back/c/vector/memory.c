@@ -21,11 +21,11 @@ static const char *address(const Printer *printer, const VectorValue *value, uns
     return offset ? xf_format(printer->arena, "%s + %zu", base, offset) : base;
 }
 
-// A bit for each lane that lies within the records that are left.
+// A bit for each lane that lies within the records of this turn.
 static const char *mask(const Printer *printer, const VectorValue *value) {
     size_t element = xf_type_size(value->type);
     size_t record = value->op == VECTOR_LOAD ? printer->kernel->in_size : printer->kernel->out_size;
-    return xf_format(printer->arena, "(__mmask%d)xf_lanes_within(%zu * left, %zu)",
+    return xf_format(printer->arena, "(__mmask%d)xf_lanes_within(%zu * turn, %zu)",
                      value->lanes > 8 ? 16 : 8, record / element, value->access.offset / element);
 }
 
@@ -37,15 +37,14 @@ static const char *spell_masked_load(const Printer *printer, const VectorValue *
     if (load->type == TYPE_U16)
         return xf_format(printer->arena, "(xf_u16x%u)%s_maskz_loadu_epi16(%s)", load->lanes, prefix,
                          where);
-    return xf_format(printer->arena, "%s_mask_loadu_%s(%s_set1_%s(%sXF_FILLER), %s)", prefix,
-                     suffix, prefix, suffix, load->type == TYPE_F32 ? "(float)" : "", where);
+    return xf_format(printer->arena, "XF_LOAD_SOME(%s, %s, %s)", prefix, suffix, where);
 }
 
 const char *xf_spell_vector_load(const Printer *printer, const VectorValue *load) {
     Arena *arena = printer->arena;
     const char *type = xf_vector_type(arena, load->type, load->lanes);
     unsigned pieces = load->access.pieces;
-    bool is_x86_vector = load->lanes > 1 && printer->kernel->isa != VECTOR_NEON;
+    bool is_x86_vector = load->lanes > 1 && printer->kernel->isa != VECTOR_SIMD128;
     if (printer->loop->kind == LOOP_MASKED)
         return spell_masked_load(printer, load);
     if (pieces == 1)
@@ -76,7 +75,7 @@ static void put_piece(Printer *printer, const VectorValue *store, unsigned piece
         value = xf_format(arena, "XF_%s(%s, %u)", pieces == 2 ? "HALF" : "QUARTER", value, piece);
     }
     const char *place = address(printer, store, piece);
-    if (printer->loop && printer->loop->kind == LOOP_STREAMING)
+    if (printer->loop->kind == LOOP_STREAMING)
         xf_put_vector_line(printer, "%s_stream_%s((void *)(%s), %s);",
                            xf_x86_prefix(bytes_of(&part)), suffix_of(part.type), place, value);
     else
@@ -102,7 +101,7 @@ void xf_put_vector_store(Printer *printer, const VectorValue *store) {
 // gcc makes a memcpy of middling size a string instruction, which takes long to start.
 void xf_put_vector_copy(Printer *printer) {
     size_t size = printer->loop->records * printer->kernel->out_size;
-    bool middling = printer->kernel->isa != VECTOR_NEON && size > 128 && size <= 8192;
+    bool middling = printer->kernel->isa != VECTOR_SIMD128 && size > 128 && size <= 8192;
     xf_open_vector_block(printer, "if (from != to) {");
     xf_put_vector_line(printer, "%s(to, from, %zu);", middling ? "xf_copy_bytes" : "memcpy", size);
     xf_close_vector_block(printer);

@@ -4,5 +4,6 @@ compiler_sources += files(
   'operations.c',
   'prelude.c',
   'printer.c',
+  'simd128.c',
   'visible.c',
 )

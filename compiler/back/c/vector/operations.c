@@ -6,8 +6,9 @@
 #include "support/table.h"
 
 // In a spelling, $a to $d are the operands and $i is the index. $T is the value's type, $U is the
-// unsigned type of its shape, $B is the bits in a lane, $P and $S are the prefix and suffix of an
-// x86 intrinsic, and $f is the suffix of a function of the C library.
+// unsigned type of its shape, $I has an int32_t for each lane, $B is the bits in a lane, $P and $S
+// are the prefix and suffix of an x86 intrinsic, and $f is the suffix of a function of the C
+// library.
 typedef const char *const Spellings[VECTOR_OP_COUNT];
 
 static Spellings everywhere = {
@@ -33,7 +34,7 @@ static Spellings everywhere = {
 static Spellings for_vectors[VECTOR_ISA_COUNT] = {
     [VECTOR_AVX2] =
         {
-            [VECTOR_SPLAT] = "$P_set1_$S($a)",
+            [VECTOR_SPLAT] = "$T_all($a)",
             [VECTOR_FMA] = "$P_fmadd_$S($a, $b, $c)",
             [VECTOR_SQRT] = "$P_sqrt_$S($a)",
             [VECTOR_SELECT] = "$P_blendv_$S($d, $c, $P_cmp_$S($a, $b, _CMP_LT_OQ))",
@@ -42,20 +43,20 @@ static Spellings for_vectors[VECTOR_ISA_COUNT] = {
         },
     [VECTOR_AVX512] =
         {
-            [VECTOR_SPLAT] = "$P_set1_$S($a)",
+            [VECTOR_SPLAT] = "$T_all($a)",
             [VECTOR_FMA] = "$P_fmadd_$S($a, $b, $c)",
             [VECTOR_SQRT] = "$P_sqrt_$S($a)",
             [VECTOR_SELECT] = "$P_mask_blend_$S($P_cmp_$S_mask($a, $b, _CMP_LT_OQ), $d, $c)",
             [VECTOR_SELECT_BY_SIGN] = "$P_mask_blend_$S($P_movepi$B_mask((__m512i)$a), $c, $b)",
             [VECTOR_RSQRT_ESTIMATE] = "$P_rsqrt14_$S($a)",
         },
-    [VECTOR_NEON] =
+    [VECTOR_SIMD128] =
         {
-            [VECTOR_SPLAT] = "vdupq_n_f$B($a)",
-            [VECTOR_FMA] = "vfmaq_f$B($c, $a, $b)",
-            [VECTOR_SQRT] = "vsqrtq_f$B($a)",
-            [VECTOR_SELECT] = "vbslq_f$B(vcltq_f$B($a, $b), $c, $d)",
-            [VECTOR_SELECT_BY_SIGN] = "vbslq_f$B(vcltzq_s$B(vreinterpretq_s$B_f$B($a)), $b, $c)",
+            [VECTOR_SPLAT] = "$T_all($a)",
+            [VECTOR_FMA] = "$T_fma($a, $b, $c)",
+            [VECTOR_SQRT] = "$T_sqrt($a)",
+            [VECTOR_SELECT] = "$T_select(($U)($a < $b), $c, $d)",
+            [VECTOR_SELECT_BY_SIGN] = "$T_select($T_negative($a), $b, $c)",
         },
 };
 
@@ -66,6 +67,7 @@ static void put_placeholder(const Printer *printer, Text *text, char letter,
     case 'i': xf_print(text, "%u", value->index); break;
     case 'T': xf_put(text, xf_vector_type(printer->arena, value->type, value->lanes)); break;
     case 'U': xf_print(text, "xf_u%zux%u", 8 * size, value->lanes); break;
+    case 'I': xf_print(text, "xf_i32x%u", value->lanes); break;
     case 'B': xf_print(text, "%zu", 8 * size); break;
     case 'P': xf_put(text, xf_x86_prefix(xf_vector_isa(printer->kernel->isa)->bytes)); break;
     case 'S': xf_put(text, value->type == TYPE_F32 ? "ps" : "pd"); break;
@@ -86,9 +88,17 @@ static const char *expand(const Printer *printer, const char *spelling, const Ve
     return xf_string(&text);
 }
 
+// After how many lanes it repeats itself.
+static unsigned period_of(const VectorValue *constant) {
+    unsigned period = 1;
+    while (memcmp(constant->constants, constant->constants + period,
+                  (constant->lanes - period) * sizeof(double)) != 0)
+        period++;
+    return period;
+}
+
 static bool is_one_number(const VectorValue *constant) {
-    return memcmp(constant->constants, constant->constants + 1,
-                  (constant->lanes - 1) * sizeof(double)) == 0;
+    return period_of(constant) == 1;
 }
 
 static const char *spell_constant(const Printer *printer, const VectorValue *value) {
@@ -97,11 +107,18 @@ static const char *spell_constant(const Printer *printer, const VectorValue *val
         return first;
     if (is_one_number(value))
         return expand(printer, for_vectors[printer->kernel->isa][VECTOR_SPLAT], value, &first);
+    unsigned period = period_of(value);
+    bool cycles = 2 * period <= value->lanes && value->lanes >= 8;
     Text text = {.arena = printer->arena};
-    for (unsigned i = 0; i < value->lanes; i++)
-        xf_print(&text, "%s%s", i ? ", " : "{",
+    if (cycles)
+        xf_print(&text, "XF_CYCLE%u(", value->lanes);
+    for (unsigned i = 0; i < (cycles ? period : value->lanes); i++)
+        xf_print(&text, "%s%s",
+                 i        ? ", "
+                 : cycles ? ""
+                          : "{",
                  xf_c_literal(printer->arena, value->type, value->constants[i]));
-    xf_put_char(&text, '}');
+    xf_put_char(&text, cycles ? ')' : '}');
     return xf_string(&text);
 }
 
@@ -124,15 +141,14 @@ void xf_put_blend_masks(Printer *printer) {
     for (size_t i = kernel->setup_end; kernel->isa == VECTOR_AVX512 && i < kernel->values.count;
          i++) {
         const VectorValue *value = &kernel->values.items[i];
-        if (value->op != VECTOR_SHUFFLE || !xf_blend_mask(value))
+        if (!printer->needed[i] || value->op != VECTOR_SHUFFLE || !xf_blend_mask(value))
             continue;
         const char *name = mask_name(printer, value);
         if (xf_table_get(&declared, name))
             continue;
         xf_table_set(printer->arena, &declared, name, printer);
-        xf_put_vector_line(printer, "__mmask%u %s = 0x%x;", value->lanes, name,
+        xf_put_vector_line(printer, "XF_MASK(__mmask%u, %s, 0x%x);", value->lanes, name,
                            xf_blend_mask(value));
-        xf_put_vector_line(printer, "XF_HIDE(%s);", name);
     }
 }
 
@@ -154,14 +170,11 @@ static const char *spell_shuffle(const Printer *printer, const VectorValue *valu
 static const char *conversion(const Printer *printer, const VectorValue *value) {
     NumberType from = xf_printed_value(printer, value->operands[0])->type;
     if (from == TYPE_U32)
-        return "__builtin_convertvector($a, $T)";
+        return "XF_CONVERT($T, $a)";
     bool from_u16 = from == TYPE_U16;
     bool to_f32 = value->type == TYPE_F32;
-    if (printer->kernel->isa == VECTOR_NEON) {
-        if (!from_u16)
-            return to_f32 ? "vcvt_f32_f64($a)" : "vcvt_f64_f32($a)";
-        return to_f32 ? "vcvtq_f32_u32(vmovl_u16($a))" : "{$a[0], $a[1]}";
-    }
+    if (printer->kernel->isa == VECTOR_SIMD128)
+        return from_u16 ? "XF_CONVERT($T, XF_CONVERT($I, $a))" : "XF_CONVERT($T, $a)";
     if (!from_u16)
         return to_f32 ? "$P_cvtpd_ps($a)" : "$P_cvtps_pd($a)";
     switch (value->lanes) {
@@ -173,12 +186,14 @@ static const char *conversion(const Printer *printer, const VectorValue *value) 
 
 static bool is_x86_maximum(const Printer *printer, const VectorValue *value) {
     const VectorRef *operands = value->operands;
-    return printer->kernel->isa != VECTOR_NEON && value->op == VECTOR_SELECT &&
+    return printer->kernel->isa != VECTOR_SIMD128 && value->op == VECTOR_SELECT &&
            operands[2] == operands[1] && operands[3] == operands[0];
 }
 
 static const char *spelling_of(const Printer *printer, const VectorValue *value) {
     const char *own = for_vectors[printer->kernel->isa][value->op];
+    if (value->lanes == 1 && value->op == VECTOR_FMA && printer->kernel->isa == VECTOR_SIMD128)
+        return "xf_fma$f($a, $b, $c)";
     if (value->lanes == 1)
         return everywhere[value->op];
     if (value->op == VECTOR_CONVERT)
@@ -228,6 +243,8 @@ void xf_put_vector_values(Printer *printer, VectorRef first, VectorRef end) {
     Counts counts = {0};
     for (VectorRef ref = first; ref < end; ref++) {
         const VectorValue *value = xf_printed_value(printer, ref);
+        if (!printer->needed[ref])
+            continue;
         switch (value->op) {
         case VECTOR_STORE: xf_put_vector_store(printer, value); break;
         case VECTOR_COPY: xf_put_vector_copy(printer); break;

@@ -1,4 +1,4 @@
-// What the vector functions of one architecture share: types, macros and a few helpers.
+// What the vector functions share: types, macros and a few helpers.
 #include "back/c/vector/printer.h"
 
 static const char common[] =
@@ -11,6 +11,27 @@ static const char common[] =
     "#define XF_BRIEF\n"
     "#endif\n"
     "#define XF_UNROLLED _Pragma(\"GCC unroll 16\")\n"
+    "\n"
+    "/* In a long run, the records that come before the first whose output is aligned. */\n"
+    "#define XF_UNTIL_ALIGNED(least, size, alignment) \\\n"
+    "    (XF_RARELY(left >= (least)) ? xf_until_aligned((uintptr_t)to, size, alignment) : 0)\n"
+    "__attribute__((unused, noinline)) static size_t xf_until_aligned(\n"
+    "        uintptr_t to, size_t size, size_t alignment) {\n"
+    "    size_t records = 0;\n"
+    "    while (records < 16 && ((to + records * size) & (alignment - 1)) != 0)\n"
+    "        records++;\n"
+    "    return records % 16;\n"
+    "}\n"
+    "\n"
+    "#if defined(__clang__) || __GNUC__ >= 9\n"
+    "#define XF_CONVERT(type, a) __builtin_convertvector(a, type)\n"
+    "#else\n"
+    "#define XF_CONVERT(type, a) __extension__({ \\\n"
+    "    type made; \\\n"
+    "    for (size_t i = 0; i < sizeof made / sizeof made[0]; i++) \\\n"
+    "        made[i] = (__typeof__(made[0]))(a)[i]; \\\n"
+    "    made; })\n"
+    "#endif\n"
     "\n"
     "/* Memory at any alignment, whatever its declared type. */\n"
     "#define XF_BYTES_OF(type) struct __attribute__((packed, may_alias)) { type bytes; }\n"
@@ -29,14 +50,48 @@ static const char common[] =
     "    __builtin_shuffle(a, (__typeof__(a))(b), (XF_PICKS(a)){__VA_ARGS__})\n"
     "#endif\n";
 
+// Until version 19, clang-cl's immintrin.h leaves out whatever the command line does not enable.
+static const char x86_includes[] = "#include <immintrin.h>\n"
+                                   "#if defined(_MSC_VER) && defined(__clang__)\n"
+                                   "#include <smmintrin.h>\n"
+                                   "#include <avxintrin.h>\n"
+                                   "#include <avx2intrin.h>\n"
+                                   "#include <fmaintrin.h>\n"
+                                   "#include <avx512fintrin.h>\n"
+                                   "#include <avx512vlintrin.h>\n"
+                                   "#include <avx512bwintrin.h>\n"
+                                   "#include <avx512dqintrin.h>\n"
+                                   "#include <avx512vlbwintrin.h>\n"
+                                   "#include <avx512vldqintrin.h>\n"
+                                   "#endif\n";
+
 static const char x86[] =
+    "\n"
+    "#define xf_f32x8_all _mm256_set1_ps\n"
+    "#define xf_f64x4_all _mm256_set1_pd\n"
+    "#define xf_f32x16_all _mm512_set1_ps\n"
+    "#define xf_f64x8_all _mm512_set1_pd\n"
+    "\n"
+    "/* A vector that goes through these numbers again and again. */\n"
+    "#define XF_AGAIN(...) __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__\n"
+    "#define XF_FIRST8(a, b, c, d, e, f, g, h, ...) {a, b, c, d, e, f, g, h}\n"
+    "#define XF_FIRST16(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, ...) \\\n"
+    "    {a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p}\n"
+    "#define XF_EXPANDED(macro, ...) macro(__VA_ARGS__)\n"
+    "#define XF_CYCLE8(...) XF_EXPANDED(XF_FIRST8, XF_AGAIN(__VA_ARGS__))\n"
+    "#define XF_CYCLE16(...) XF_EXPANDED(XF_FIRST16, XF_AGAIN(__VA_ARGS__, __VA_ARGS__))\n"
+    "\n"
+    "/* Output that would not stay in the cache goes past it. */\n"
+    "#define XF_STREAMS(least, alignment) \\\n"
+    "    (left >= (least) && (uintptr_t)to % (alignment) == 0 && from != to)\n"
+    "#define XF_FENCE(streams) (XF_RARELY(streams) ? _mm_sfence() : (void)0)\n"
     "\n"
     "/* Keeps the vector in a register, where gcc would load it again for each use. */\n"
     "#define XF_LOAD_ONCE(type, at) \\\n"
     "    __extension__({ type held = XF_LOAD(type, at); __asm__(\"\" : \"+v\"(held)); held; })\n"
     "\n"
     "/* For a size of 32 or more. */\n"
-    "XF_FOR_AVX2 __attribute__((unused)) static inline void xf_copy_bytes(\n"
+    "__attribute__((unused, target(\"avx2\"))) static inline void xf_copy_bytes(\n"
     "        unsigned char *to, const unsigned char *from, size_t size) {\n"
     "    for (size_t at = 0; at < size - 32; at += 32)\n"
     "        XF_STORE(xf_f32x8, to + at, XF_LOAD_ONCE(xf_f32x8, from + at));\n"
@@ -55,9 +110,9 @@ static const char x86[] =
     "\n"
     "/* If clang can see a constant mask, it turns a blend into a slower shuffle. */\n"
     "#ifdef __clang__\n"
-    "#define XF_HIDE(mask) __asm__(\"\" : \"+Yk\"(mask))\n"
+    "#define XF_MASK(type, name, bits) type name = bits; __asm__(\"\" : \"+Yk\"(name))\n"
     "#else\n"
-    "#define XF_HIDE(mask) (void)0\n"
+    "#define XF_MASK(type, name, bits) type name = bits\n"
     "#endif\n"
     "\n"
     "/* A mask of the lanes, from number `first` on, that come before number `end`. */\n"
@@ -70,7 +125,7 @@ const char *xf_target_macro(VectorIsa isa) {
     static const char *const macros[VECTOR_ISA_COUNT] = {
         [VECTOR_AVX2] = "XF_FOR_AVX2",
         [VECTOR_AVX512] = "XF_FOR_AVX512",
-        [VECTOR_NEON] = "XF_FOR_NEON",
+        [VECTOR_SIMD128] = "XF_FOR_SIMD128",
     };
     return macros[isa];
 }
@@ -84,18 +139,15 @@ static void put_target(Text *text, VectorIsa isa) {
 }
 
 // Every shape that a register, or a register's worth of narrower numbers, can have.
-static void put_types(Text *text, bool neon) {
+static void put_types(Text *text) {
     static const struct {
         const char *name, *element;
         unsigned size;
-    } kinds[] = {{"f32", "float", 4},
-                 {"f64", "double", 8},
-                 {"u16", "uint16_t", 2},
-                 {"u32", "uint32_t", 4},
-                 {"u64", "uint64_t", 8}};
+    } kinds[] = {{"f32", "float", 4},   {"f64", "double", 8},   {"u16", "uint16_t", 2},
+                 {"i32", "int32_t", 4}, {"u32", "uint32_t", 4}, {"u64", "uint64_t", 8}};
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        for (unsigned lanes = neon ? 2 : 4; lanes <= (neon ? 4 : 16); lanes *= 2)
-            if (lanes * kinds[i].size <= (neon ? 16 : 64))
+        for (unsigned lanes = 2; lanes <= MAX_LANES; lanes *= 2)
+            if (lanes * kinds[i].size <= 64)
                 xf_print(text, "typedef %s xf_%sx%u __attribute__((vector_size(%u)));\n",
                          kinds[i].element, kinds[i].name, lanes, lanes * kinds[i].size);
 }
@@ -107,8 +159,8 @@ static const char *any_beyond_limit(VectorIsa isa, NumberType type) {
         [VECTOR_AVX512] =
             {"_mm512_cmp_ps_mask(angles * angles, _mm512_set1_ps(limit * limit), _CMP_GT_OQ)",
              "_mm512_cmp_pd_mask(angles * angles, _mm512_set1_pd(limit * limit), _CMP_GT_OQ)"},
-        [VECTOR_NEON] = {"vmaxvq_u32(vcagtq_f32(angles, vdupq_n_f32(limit)))",
-                         "vaddvq_u64(vcagtq_f64(angles, vdupq_n_f64(limit)))"},
+        [VECTOR_SIMD128] = {"xf_f32x4_signs((xf_f32x4)(angles * angles > limit * limit))",
+                            "xf_f64x2_signs((xf_f64x2)(angles * angles > limit * limit))"},
     };
     return tests[isa][type == TYPE_F64];
 }
@@ -161,23 +213,26 @@ static void put_helpers(Text *text, const VectorKernel *const *kernels, size_t c
     }
 }
 
-void xf_put_vector_prelude(Text *text, const VectorKernel *const *kernels, size_t count) {
-    if (count == 0)
-        return;
-    bool neon = kernels[0]->isa == VECTOR_NEON;
-    xf_print(text, "#include <%s>\n\n", neon ? "arm_neon.h" : "immintrin.h");
-    put_types(text, neon);
+void xf_put_vector_basics(Text *text) {
+    put_types(text);
     xf_put_char(text, '\n');
     for (VectorIsa isa = 0; isa < VECTOR_ISA_COUNT; isa++)
-        if ((isa == VECTOR_NEON) == neon)
-            put_target(text, isa);
+        put_target(text, isa);
     xf_put(text, common);
-    if (!neon)
+}
+
+void xf_put_vector_prelude(Text *text, const VectorKernel *const *kernels, size_t count) {
+    if (kernels[0]->isa == VECTOR_SIMD128)
+        xf_put_simd128_helpers(text);
+    else
         xf_print(text,
-                 "%s\n/* For the other lanes: a number that is unlikely to cause a division by "
+                 "%s%s\n/* For the other lanes: a number that is unlikely to cause a division by "
                  "zero. */\n"
-                 "#define XF_FILLER %.17g\n",
-                 x86, MASKED_FILLER);
+                 "#define XF_LOAD_SOME(size, type, mask, at) \\\n"
+                 "    size##_mask_loadu_##type(size##_set1_##type(XF_FILLER_##type), mask, at)\n"
+                 "#define XF_FILLER_ps %.17gf\n"
+                 "#define XF_FILLER_pd %.17g\n",
+                 x86_includes, x86, MASKED_FILLER, MASKED_FILLER);
     put_helpers(text, kernels, count, has_waves, put_wave_helpers);
     put_helpers(text, kernels, count, compresses, xf_put_visible_helpers);
 }

@@ -8,8 +8,11 @@
 #include "middle/vector/vector.h"
 #include "support/text.h"
 
-// The includes, types and helpers that these kernels need. Once in a file for each architecture,
-// with all its kernels: those for AVX2 and AVX-512 together, or those for NEON.
+// The types and macros that every instruction set uses. Once in a file, before the rest.
+void xf_put_vector_basics(Text *text);
+
+// The includes and helpers that these kernels need, of which there is at least one. Once for those
+// of AVX2 and AVX-512 together, and once for those of SIMD128.
 void xf_put_vector_prelude(Text *text, const VectorKernel *const *kernels, size_t count);
 
 // A static function with its target attribute. `declarator` is "void NAME(const float *in, ...)",

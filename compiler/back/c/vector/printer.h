@@ -10,6 +10,7 @@ typedef struct {
     const char **names; // what stands for each value in an expression
     unsigned depth;     // of indentation
     const VectorLoop *loop;
+    bool *needed; // by a loop that is printed
 } Printer;
 
 static inline const VectorValue *xf_printed_value(const Printer *printer, VectorRef ref) {
@@ -40,6 +41,9 @@ const char *xf_spell_vector_load(const Printer *printer, const VectorValue *load
 void xf_put_vector_store(Printer *printer, const VectorValue *store);
 void xf_put_vector_copy(Printer *printer);
 void xf_put_vector_copy_parts(Printer *printer, const VectorValue *value);
+
+// simd128.c: the few operations that NEON, SSE2 and WebAssembly spell differently.
+void xf_put_simd128_helpers(Text *text);
 
 // visible.c
 void xf_put_visible_helpers(Text *text, VectorIsa isa, NumberType type);

@@ -54,7 +54,7 @@ LLVMValueRef xf_llvm_compress(Translator *t, const VectorValue *value) {
                                  VALUES(a, a, negative_lanes(t, value->operands[1])));
     LLVMValueRef picks = look_up_picks(t, value);
     LLVMValueRef moved;
-    if (t->kernel->isa == VECTOR_NEON)
+    if (t->kernel->isa == VECTOR_SIMD128)
         moved =
             xf_llvm_intrinsic(t, "llvm.aarch64.neon.tbl1", TYPES(LLVMTypeOf(picks)),
                               VALUES(LLVMBuildBitCast(builder, a, LLVMTypeOf(picks), ""), picks));
