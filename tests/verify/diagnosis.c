@@ -300,8 +300,31 @@ static void an_imported_file_is_corrected_in_its_own_syntax(void) {
                   NULL);
 }
 
-SUITE(TEST(usual_slips), TEST(wrong_axes), TEST(projections), TEST(partial_claims),
-      TEST(two_mistakes), TEST(a_correction_that_breaks_another_claim_is_not_offered),
+static void reported_rigs_get_their_real_cause(void) {
+    static const Mistaken files[] = {
+        {"depth_range", "[0,0,-1.001001,-0.1001001]"},
+        {"hand_eye_half_turn", "`rotate 180 deg about z` added as the last step"},
+        {"opencv_as_opengl_claim", "`frame cam : opencv`"},
+        {"opencv_as_opengl_loop", "`frame cam : opencv`"},
+        {"optical_as_body", "`frame zed : ros_optical`"},
+        {"position_as_translation", "[0,0,-1,-0.08],[1,0,0,-0.27]"},
+        {"rotvec_as_euler", "`rotvec (2.2704, 1.5682, 0.6992) rad`"},
+        {"top_and_bottom", "top and bottom look exchanged"},
+        {"two_mistakes",
+         "`quaternion xyzw (0.016, 0.712, -0.700, 0.046)` and `transform base -> cam`"},
+        {"unnormalised_direction", "`to up`"},
+    };
+    for (size_t i = 0; i < COUNT_OF(files) && test_data("cases/rigs"); i++) {
+        const char *name = test_data(xf_format(test_arena(), "cases/rigs/%s.xf", files[i].text));
+        const Program *program = xf_load_file(test_arena(), name);
+        if (CHECK(program->sources.count > 0, "%s", printed(program)))
+            check_causes(&(Mistaken){program->sources.items[0]->text, files[i].cause}, 1);
+    }
+}
+
+SUITE(TEST(reported_rigs_get_their_real_cause), TEST(usual_slips), TEST(wrong_axes),
+      TEST(projections), TEST(partial_claims), TEST(two_mistakes),
+      TEST(a_correction_that_breaks_another_claim_is_not_offered),
       TEST(claims_that_fail_for_one_cause_share_an_error),
       TEST(a_mistake_behind_rounded_numbers_is_named_with_no_edits),
       TEST(a_correction_keeps_the_layout_and_the_comments),

@@ -46,8 +46,11 @@ static void note_cause(const Inquiry *inquiry, Diagnostic *error, const Cause *c
 static bool is_worth_showing(Causes causes, size_t index) {
     const Cause *best = &causes.items[0];
     const Cause *cause = &causes.items[index];
-    bool worthy =
-        cause->mends == best->mends && cause->advice.doubt <= best->advice.doubt + DOUBT_SHOWN;
+    const Slip *slip = &cause->advice.theory.slips[0];
+    double room = slip->in_frame || (slip->in_link && slip->in_link->doubt >= PLAUSIBLE)
+                      ? DOUBT_SHOWN_OF_AXES
+                      : DOUBT_SHOWN;
+    bool worthy = cause->mends == best->mends && cause->advice.doubt <= best->advice.doubt + room;
     for (size_t i = 0; worthy && i < best->proof.gone.count && best->mends > 1; i++)
         worthy =
             i < cause->proof.gone.count && best->proof.gone.items[i] == cause->proof.gone.items[i];

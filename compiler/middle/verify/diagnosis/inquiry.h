@@ -7,8 +7,10 @@
 
 enum { CAUSES_SHOWN = 4 };
 
-// A cause that is so much more doubtful than the first is not worth a mention.
-#define DOUBT_SHOWN 2.2
+// A cause that is so much more doubtful than the first is not worth a mention. Other axes fit by
+// chance more often than a slip in a step does, so they get less room.
+#define DOUBT_SHOWN 2.5
+#define DOUBT_SHOWN_OF_AXES 1.5
 
 // What is known of an error that the diagnosis may explain.
 typedef struct {
