@@ -8,7 +8,12 @@
 #include "language/load.h"
 
 // What musl gives a thread. A sanitizer pads every variable, and so gets more.
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define SANITIZED
+#endif
+#endif
+#if defined(SANITIZED) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 enum { STACK_BYTES = 1024 << 10 };
 #else
 enum { STACK_BYTES = 128 << 10 };
@@ -84,12 +89,11 @@ static void imports_fit(void) {
         paths[i] = xf_format(test_arena(), "%s/%d.xf", folder, i);
         FILE *file = fopen(paths[i], "w");
         CU_ASSERT_FATAL(file != NULL);
-        if (i + 1 < NESTING_LIMIT)
-            fprintf(file, "import \"%d.xf\"\n", i + 1);
-        else
-            fprintf(file, "assert { %s } is identity\n",
-                    nested("inverse {", "", "}", NESTING_LIMIT - 1));
-        fclose(file);
+        const char *text = i + 1 < NESTING_LIMIT
+                               ? xf_format(test_arena(), "import \"%d.xf\"", i + 1)
+                               : xf_format(test_arena(), "assert { %s } is identity",
+                                           nested("inverse {", "", "}", NESTING_LIMIT - 1));
+        CU_ASSERT(fputs(text, file) >= 0 && fclose(file) == 0);
     }
     const Program *program =
         load_on_small_stack(xf_format(test_arena(), "%s/main.xf", folder), "import \"0.xf\"");

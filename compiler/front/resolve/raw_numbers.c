@@ -125,9 +125,10 @@ static bool read_named_parts(Site *site, const StepSyntax *syntax, Step *step) {
                           "a name and a colon before the number", names[step->quaternion.order]);
         if (i < 0 || !xf_resolve_scalar(site->resolver, part, A_NUMBER, &step->quaternion.parts[i]))
             return false;
-        if (strchr(written, *label.text))
-            return xf_refuse_step(site, label.span, "`%s` is given twice", label.text);
-        written[strlen(written)] = *label.text;
+        const char *name = names[step->quaternion.order][i];
+        if (strchr(written, *name))
+            return xf_refuse_step(site, label.span, "`%s` is given twice", name);
+        written[strlen(written)] = *name;
     }
     return !syntax->word.text || xf_is_word(syntax->word, written) ||
            xf_refuse_step(site, syntax->word.span, "the names give the order as %s: remove `%s`",

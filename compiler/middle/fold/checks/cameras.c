@@ -10,20 +10,31 @@
 // Finding a field takes a search, and a reconstruction may have a lens for each of its pictures.
 enum { MOST_FIELDS = 100 };
 
+#define MOST_TILT 0.35 // 20 deg
+
 typedef struct {
     const Frame *space, *image;
     const Step *step; // the one next to the image
     bool inverted;    // it is written from the image to space
 } Camera;
 
+// A uniform scale next to the image changes the unit of depth, and no pixel.
+static const Step *step_at_end(Steps steps, bool last) {
+    for (size_t i = 0; i < steps.count; i++) {
+        const Step *step = &steps.items[last ? steps.count - 1 - i : i];
+        if (step->kind != STEP_SCALE || !step->scale.uniform)
+            return step;
+    }
+    return NULL;
+}
+
 static Camera camera_of(const Link *link) {
     bool into_image = link->target->kind == CONVENTION_IMAGE;
-    Camera camera = {.space = into_image ? link->from : link->to,
-                     .image = into_image ? link->to : link->from};
-    for (Steps steps = link->steps; steps.count; into_image = !into_image) {
-        camera.step = &steps.items[into_image ? steps.count - 1 : 0];
-        camera.inverted = !into_image;
-        steps = camera.step->kind == STEP_INVERSE ? camera.step->inverse : (Steps){0};
+    Camera camera = {into_image ? link->from : link->to, into_image ? link->to : link->from,
+                     step_at_end(link->steps, into_image), !into_image};
+    while (camera.step && camera.step->kind == STEP_INVERSE) {
+        camera.inverted = !camera.inverted;
+        camera.step = step_at_end(camera.step->inverse, !camera.inverted);
     }
     return camera;
 }
@@ -59,14 +70,17 @@ static const char *as_pinhole(Arena *arena, const Camera *camera) {
 static void doubt_depth_axis(Doubter *doubter, const Link *link, const Camera *camera) {
     const Convention *space = camera->space->convention;
     Transform folded;
-    if (space->compass || space->axes_option ||
-        !xf_fold_link(&doubter->graph, link, link->to == camera->image ? FORWARDS : BACKWARDS,
-                      &folded) ||
-        !is_camera_matrix(&folded.matrix))
+    Sense sense = link->to == camera->image ? FORWARDS : BACKWARDS;
+    if (space->compass || space->axes_option || !is_camera_matrix(camera->step->matrix.entries) ||
+        !xf_fold_link(&doubter->graph, link, sense, &folded) ||
+        !xf_vector_is_constant(xf_row(&folded.matrix, 2)))
         return;
-    bool negative = xf_double(folded.matrix.at[2][2]) < 0;
+    // Other steps may turn the axes for it, or merely tilt the camera.
+    double along_z = xf_double(xf_normalise(&doubter->graph, xf_row(&folded.matrix, 2)).at[2]);
+    bool negative = along_z < 0;
     Direction depth = negative ? xf_opposite(space->axes[2]) : space->axes[2];
-    if (depth == DIRECTION_FORWARD)
+    if (depth == DIRECTION_FORWARD || !(fabs(along_z) > cos(MOST_TILT)) ||
+        negative != (xf_double(camera->step->matrix.entries->at[2][2]) < 0))
         return;
     Diagnostic *warning =
         xf_warning(doubter->diagnostics, camera->step->span, "depth-axis",
@@ -156,6 +170,8 @@ static void doubt_field(Doubter *doubter, const Camera *camera, const Lens *lens
 void xf_doubt_camera(Doubter *doubter, const Link *link) {
     Camera camera = camera_of(link);
     Lens lens;
+    if (!camera.step)
+        return;
     if (camera.step->kind == STEP_MATRIX && link->block_span.source)
         doubt_depth_axis(doubter, link, &camera);
     if (camera.image->width && lens_of(&camera, &lens) &&

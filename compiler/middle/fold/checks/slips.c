@@ -34,7 +34,11 @@ typedef struct {
 static Repair repair_at(Linear m, int row, int column, int orientation) {
     double value = orientation * cofactor(&m, row, column) / xf_norm(m.at[(row + 1) % 3]);
     m.at[row][column] = value;
-    return (Repair){row, column, value, isfinite(value) ? unevenness(&m) - 1 : INFINITY};
+    double determinant = 0;
+    for (int j = 0; j < 3; j++)
+        determinant += m.at[0][j] * cofactor(&m, 0, j);
+    bool fits = isfinite(value) && determinant * orientation > 0;
+    return (Repair){row, column, value, fits ? unevenness(&m) - 1 : INFINITY};
 }
 
 // Only the entry's own text can be negated by one sign: not a sum or a name that stands for it.
@@ -60,7 +64,9 @@ bool xf_note_slip(Diagnostic *diagnostic, const Step *step, int orientation) {
             best = repair;
     }
     Span span = xf_written_entry(step, best.row, best.column);
-    if (!span.source || best.miss > ROUNDING || runner_up <= 4 * best.miss + DEFAULT_TOLERANCE)
+    // It must do far better than any other, and than the numbers as they are.
+    if (!span.source || best.miss > ROUNDING ||
+        fmin(runner_up, unevenness(&linear) - 1 - ROUNDING) <= 4 * best.miss + DEFAULT_TOLERANCE)
         return false;
     const char *mended =
         mended_entry(diagnostic->arena, span, linear.at[best.row][best.column], best.value);
