@@ -72,6 +72,23 @@ static void blocks_fit(void) {
     fails_with(LOAD("frame a : ros; frame b : unity; transform a -> b { %s }", steps), "mirror");
 }
 
+static void deep_pasted_numbers_are_diagnosed(void) {
+    const char *steps =
+        nested("inverse { scale 1; ", "quaternion wxyz (0, 0, 0.6, 0.8)", "}", NESTING_LIMIT - 2);
+    fails_with(LOAD("frame a : ros; frame b : opencv in a; transform b -> a { %s }", steps),
+               "loop-open");
+    fails_with(LOAD("frame a : ros; frame b : opencv; transform b -> a { %s }\n"
+                    "assert b -> a maps direction forward to forward",
+                    steps),
+               "assert-maps");
+}
+
+static void kernels_fit(void) {
+    is_sound(LOAD("param p : deg; frame a : ros; frame b : ros in a { %s }\n"
+                  "kernel k : b -> a { normals }\nkernel q : a -> b { pose xyzw }",
+                  nested("inverse { scale 1; ", "rotate p about z", "}", NESTING_LIMIT - 2)));
+}
+
 static void step_lists_fit(void) {
     Text text = {.arena = test_arena()};
     xf_print(&text, "steps s0 { scale %s }\n", deep_value(NESTING_LIMIT - 1));
@@ -103,4 +120,5 @@ static void imports_fit(void) {
     rmdir(folder);
 }
 
-SUITE(TEST(brackets_fit), TEST(step_lists_fit), TEST(blocks_fit), TEST(imports_fit));
+SUITE(TEST(brackets_fit), TEST(step_lists_fit), TEST(blocks_fit), TEST(imports_fit),
+      TEST(deep_pasted_numbers_are_diagnosed), TEST(kernels_fit));
