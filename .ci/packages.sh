@@ -132,7 +132,7 @@ need_npm() {
         git cmake)
     bench_packages=("${llvm_packages[@]}" python3 clang libglm-dev libeigen3-dev libcglm-dev
         libopencv-core-dev libopencv-calib3d-dev liborocos-kdl-dev time)
-    fuzz_packages=(clang libclang-rt-dev)
+    fuzz_packages=(ccache clang libclang-rt-dev)
     lint_packages=("${test_packages[@]}" "${bench_packages[@]}" git clang-format clang-tidy
         shellcheck flake8 mypy mandoc)
     all_packages=("${lint_packages[@]}" "${newest_packages[@]}" "${cross_packages[@]}"
