@@ -62,7 +62,7 @@ cunit = dependency(
   required: get_option('tests').disable_auto_if(meson.is_subproject() or meson.is_cross_build()),
 )
 python_package = []
-if wheel or (cunit.found() and not meson.is_cross_build())
+if wheel or ((cunit.found() or get_option('bench').enabled()) and not meson.is_cross_build())
   subdir('compiler/python')
 endif
 if cunit.found()

@@ -23,7 +23,7 @@ isas = ['scalar'] + {'x86_64': ['sse2', 'avx2', 'avx512'], 'aarch64': ['neon']}.
 foreach area : [
   'kernels', 'library', 'emit', 'verify', 'vector', 'python', 'shader', 'jobs', 'lens', 'motion',
   'language', 'urdf', 'import', 'identify', 'view', 'command', 'apply',
-  'integration', 'released',
+  'integration', 'windows', 'released',
 ]
   if import('fs').exists(area / 'meson.build')
     subdir(area)

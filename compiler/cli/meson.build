@@ -6,7 +6,6 @@ cli_sources = files(
   'frames.c',
   'help.c',
   'identify.c',
-  'inner.c',
   'main.c',
   'matrix.c',
   'memory.c',
@@ -25,7 +24,9 @@ xfold_exe = executable(
   'xfold', cli_sources,
   dependencies: [xfold_static_dep, internals_dep],
   native: generator_only,
+  link_args: wheel_link_args,
   install: not generator_only,
+  install_dir: wheel ? wheel_dir : get_option('bindir'),
   link_depends: jit_module,
 )
 xfold = xfold_exe

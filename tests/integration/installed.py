@@ -69,10 +69,15 @@ def test_the_shared_library_finds_its_jit(folder):
 
 
 def test_the_static_library_finds_its_jit(folder):
+    """From outside the prefix it can look only where that was installed."""
+    first_place = prefix().with_name(f"first {prefix().name}")
     (folder / "user.c").write_text(LIBRARY_USER)
     shell("cc user.c "
           "$(pkg-config --static --cflags --libs xfold | sed 's/-lxfold /-l:libxfold.a /')")
-    assert tap.run("./a.out").stdout == "-2 -3 1\n"
+    first_place.symlink_to(prefix())
+    said = tap.run("./a.out").stdout
+    first_place.unlink()
+    assert said == "-2 -3 1\n"
 
 
 def test_meson(_):

@@ -40,7 +40,7 @@ def unpack(destination):
 
 
 def install(name, *options):
-    source, prefix = WORK / f"{name} source", WORK / "first place"
+    source, prefix = WORK / f"{name} source", WORK / f"first {name}"
     unpack(source)
     # At the depth and with the flags of the demo's build, so that ccache has the objects.
     tap.run("meson", "setup", "build/plain", f"--prefix={prefix}", "--buildtype=plain",

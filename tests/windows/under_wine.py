@@ -67,7 +67,8 @@ def test_compile_writes_its_files_in_other_folders(_):
     xfold("compile", wine.path("装置/rig.xf"), "-o", "out\\rig.c", "--header", "общие\\rig.h",
           "--depfile", "rig.d")
     assert '#include "../общие/rig.h"' in Path("out/rig.c").read_text()
-    assert Path("rig.d").read_text().split()[:3] == ["out/rig.c:", "\\", f"Z:{Path.cwd()}/装置/rig.xf"]
+    words = Path("rig.d").read_text().split()
+    assert words[:3] == ["out/rig.c:", "\\", f"Z:{Path.cwd()}/装置/rig.xf"]
 
 
 def test_the_examples_compile_as_they_do_here(_):
