@@ -43,7 +43,7 @@ bool xf_ir_is(const Builder *builder, IrRef ref, double constant) {
     return is_op(builder, ref, IR_CONSTANT) && constant_of(builder, ref) == constant;
 }
 
-static IrRef intern(Builder *builder, IrValue value) {
+IrRef xf_ir_intern(Builder *builder, IrValue value) {
     Key key = {.op = value.op, .index = value.index};
     memcpy(&key.constant_bits, &value.constant, sizeof key.constant_bits);
     memcpy(key.operands, value.operands, sizeof key.operands);
@@ -61,16 +61,17 @@ static IrRef intern(Builder *builder, IrValue value) {
 }
 
 static IrRef operation(Builder *builder, IrOp op, IrRef a, IrRef b) {
-    return intern(builder, (IrValue){.op = op, .operands = {a, b}});
+    return xf_ir_intern(builder, (IrValue){.op = op, .operands = {a, b}});
 }
 
 IrRef xf_ir_constant(Builder *builder, double value) {
     double rounded = builder->type == TYPE_F32 ? (float)value : value;
-    return intern(builder, (IrValue){.op = IR_CONSTANT, .constant = rounded == 0 ? 0 : rounded});
+    return xf_ir_intern(builder,
+                        (IrValue){.op = IR_CONSTANT, .constant = rounded == 0 ? 0 : rounded});
 }
 
 IrRef xf_ir_load(Builder *builder, IrOp op, size_t index, bool varying) {
-    return intern(builder, (IrValue){.op = op, .index = (uint32_t)index, .varying = varying});
+    return xf_ir_intern(builder, (IrValue){.op = op, .index = (uint32_t)index, .varying = varying});
 }
 
 // Constants, then the rest of the set-up, then what varies.
@@ -131,8 +132,8 @@ static bool can_fuse(const Builder *builder, IrRef product, IrRef addend) {
 static IrRef fuse(Builder *builder, IrRef product, bool negated, IrRef addend) {
     IrValue value = value_of(builder, product);
     IrRef factor = negated ? xf_ir_neg(builder, value.operands[0]) : value.operands[0];
-    return intern(builder,
-                  (IrValue){.op = IR_FMA, .operands = {factor, value.operands[1], addend}});
+    return xf_ir_intern(builder,
+                        (IrValue){.op = IR_FMA, .operands = {factor, value.operands[1], addend}});
 }
 
 // a - b, where neither is a negation.
@@ -207,7 +208,7 @@ IrRef xf_ir_select(Builder *builder, IrRef a, IrRef b, IrRef then, IrRef otherwi
         return constant_of(builder, a) < constant_of(builder, b) ? then : otherwise;
     if (a == b || then == otherwise)
         return otherwise;
-    return intern(builder, (IrValue){.op = IR_SELECT, .operands = {a, b, then, otherwise}});
+    return xf_ir_intern(builder, (IrValue){.op = IR_SELECT, .operands = {a, b, then, otherwise}});
 }
 
 IrRef xf_ir_with_sign(Builder *builder, IrRef value, IrRef sign) {

@@ -18,6 +18,9 @@ IrRef xf_ir_constant(Builder *builder, double value);
 // A param, an input, a column or a row.
 IrRef xf_ir_load(Builder *builder, IrOp op, size_t index, bool varying);
 
+// A value just as it is given, or the equal one that there is already.
+IrRef xf_ir_intern(Builder *builder, IrValue value);
+
 IrRef xf_ir_neg(Builder *builder, IrRef a);
 // Sums take in a product, as IR_FMA, wherever that saves an operation.
 IrRef xf_ir_add(Builder *builder, IrRef a, IrRef b);
