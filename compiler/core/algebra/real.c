@@ -26,11 +26,20 @@ static Real add(Real a, Real b) {
     return ordered_sum(high.hi, high.lo + low.lo);
 }
 
+// Exactly what rounding a * b to `product` lost.
+static double product_error(double a, double b, double product) {
+#if defined(__MINGW32__) && defined(__SIZEOF_FLOAT128__) // whose fma rounds more than once
+    return (double)(__extension__(__float128) a * b - product);
+#else
+    return fma(a, b, -product);
+#endif
+}
+
 static Real mul(Real a, Real b) {
     double product = a.hi * b.hi;
     if (!isfinite(product))
         return xf_real(product);
-    return ordered_sum(product, fma(a.hi, b.hi, -product) + (a.hi * b.lo + a.lo * b.hi));
+    return ordered_sum(product, product_error(a.hi, b.hi, product) + (a.hi * b.lo + a.lo * b.hi));
 }
 
 static Real divide(Real a, Real b) {
@@ -66,7 +75,7 @@ Real xf_real_div(Real a, Real b) {
 
 void xf_real_add_product(RealSum *sum, Real a, Real b) {
     double product = a.hi * b.hi;
-    double rest = fma(a.hi, b.hi, -product) + (a.hi * b.lo + a.lo * b.hi);
+    double rest = product_error(a.hi, b.hi, product) + (a.hi * b.lo + a.lo * b.hi);
     Real high = two_sum(sum->total.hi, product);
     sum->total = (Real){high.hi, sum->total.lo + (high.lo + rest)};
     sum->largest = fabs(product) > sum->largest ? fabs(product) : sum->largest;
