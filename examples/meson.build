@@ -1,10 +1,4 @@
-subdir('lidar')
-subdir('jit_tool')
-subdir('arm')
-subdir('drone')
-subdir('unreal')
-subdir('vulkan')
-foreach name : ['fisheye', 'deskew', 'calibration', 'python', 'render']
+foreach name : ['lidar', 'jit_tool', 'arm', 'drone', 'unreal', 'vulkan', 'fisheye', 'deskew', 'calibration', 'python', 'render']
   if import('fs').exists(name / 'meson.build')
     subdir(name)
   endif

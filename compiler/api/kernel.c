@@ -29,11 +29,15 @@ static xfold_shape public_shape(const KernelIr *ir) {
     return XFOLD_SHAPE_BATCH;
 }
 
-static xfold_kernel_info describe(Arena *arena, const KernelIr *ir, ParamList params) {
+static xfold_kernel_info describe(Arena *arena, const Kernel *kernel, const KernelIr *ir,
+                                  ParamList params) {
     const xfold_param **listed = NEW_ARRAY(arena, const xfold_param *, params.count);
+    size_t count = 0;
     for (size_t i = 0; i < params.count; i++) {
+        if (xf_record_param(kernel, params.items[i]))
+            continue;
         xfold_param param = xf_public_param(arena, params.items[i]);
-        listed[i] = xf_copy(arena, &param, 1, sizeof param);
+        listed[count++] = xf_copy(arena, &param, 1, sizeof param);
     }
     return (xfold_kernel_info){.shape = public_shape(ir),
                                .in_type = xf_public_type(ir->in_type),
@@ -44,7 +48,7 @@ static xfold_kernel_info describe(Arena *arena, const KernelIr *ir, ParamList pa
                                .planes = ir->layout == LAYOUT_PLANAR ? ir->stores.count : 0,
                                .params_size = ir->param_numbers * xf_type_size(ir->compute_type),
                                .params = listed,
-                               .param_count = params.count,
+                               .param_count = count,
                                .in_planes = ir->layout == LAYOUT_PLANAR ? ir->inputs.count : 0};
 }
 
@@ -59,7 +63,7 @@ static void make_kernel(Call *call, const BoundPath *path, const Kernel *wanted,
         return;
     xfold_kernel *kernel = xf_new_handle(call, sizeof *kernel);
     Arena *arena = xf_handle_arena(kernel);
-    kernel->info = describe(arena, ir, path->unset);
+    kernel->info = describe(arena, wanted, ir, path->unset);
 
     if (backend != XFOLD_BACKEND_PORTABLE) {
         Diagnostics unheard = {.arena = call->arena};

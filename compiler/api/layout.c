@@ -23,11 +23,15 @@ static const Quantity quantities[] = {
     [XFOLD_RAYS] = QUANTITY_RAYS,
     [XFOLD_PIXELS] = QUANTITY_PIXELS,
     [XFOLD_PIXEL_MAP] = QUANTITY_PIXEL_MAP,
+    [XFOLD_ORIENTATIONS] = QUANTITY_ORIENTATIONS,
+    [XFOLD_JACOBIAN] = QUANTITY_JACOBIAN,
+    [XFOLD_JACOBIANS] = QUANTITY_JACOBIANS,
 };
 
+static const xfold_type types[TYPE_COUNT] = {
+    [TYPE_F32] = XFOLD_F32, [TYPE_F64] = XFOLD_F64, [TYPE_U16] = XFOLD_U16, [TYPE_U32] = XFOLD_U32};
+
 xfold_type xf_public_type(NumberType type) {
-    static const xfold_type types[] = {
-        [TYPE_F32] = XFOLD_F32, [TYPE_F64] = XFOLD_F64, [TYPE_U16] = XFOLD_U16};
     return types[type];
 }
 
@@ -59,12 +63,13 @@ static bool read_fields(Program *program, const xfold_layout *layout, Kernel *ke
         const xfold_field *field = &layout->fields[i];
         if ((size_t)field->quantity >= COUNT_OF(quantities))
             return refuse(program, "a field's `quantity` is not an xfold_quantity");
-        if (!layout->stride && (i > 0 || field->offset > 0))
-            return refuse(program, "several fields, or an offset, need a `stride`");
+        if (!layout->stride && field->offset > 0)
+            return refuse(program, "an offset needs a `stride`");
         kernel->fields[i].quantity = quantities[field->quantity];
         kernel->fields[i].in_offset = kernel->fields[i].out_offset = field->offset;
     }
-    return true;
+    return layout->stride || kernel->field_count == 1 || xf_has_two_results(kernel) ||
+           refuse(program, "several fields need a `stride`");
 }
 
 static bool read_output(Program *program, const xfold_layout *layout, Kernel *kernel) {
@@ -106,8 +111,41 @@ static bool read_options(Program *program, const xfold_layout *layout, Kernel *k
     return true;
 }
 
-static bool read_detail(Program *program, const xfold_layout *layout, Kernel *kernel) {
-    switch (xf_quantity(kernel->fields[0].quantity)->detail) {
+static bool read_record_params(Program *program, const xfold_layout *layout, Kernel *kernel) {
+    if (!layout->record_params != !layout->record_param_count)
+        return refuse(program, "`record_params` and `record_param_count` must be set together");
+    for (size_t i = 0; i < layout->record_param_count; i++) {
+        const xfold_record_param *given = &layout->record_params[i];
+        int type = 0;
+        while (type < TYPE_COUNT && types[type] != given->type)
+            type++;
+        if (!given->name || type == TYPE_COUNT)
+            return refuse(program, "a record's param needs a `name`, and an xfold_type");
+        RecordParam held = {xf_find_param(program, given->name), NOWHERE, given->offset,
+                            (NumberType)type};
+        if (!held.param) {
+            xf_error(&program->diagnostics, NOWHERE, "unknown-param", "there is no param `%s`",
+                     given->name);
+            return false;
+        }
+        APPEND(program->arena, kernel->record_params, held);
+    }
+    return true;
+}
+
+static bool read_body(Program *program, const xfold_layout *layout, Field *field) {
+    if (!layout->body_from != !layout->body_to)
+        return refuse(program, "`body_from` and `body_to` must be set together");
+    if (!layout->body_from)
+        return true;
+    field->body_from = xf_require_convention(program, layout->body_from, NOWHERE);
+    field->body_to = xf_require_convention(program, layout->body_to, NOWHERE);
+    return field->body_from && field->body_to;
+}
+
+static bool read_detail(Program *program, const xfold_layout *layout, Kernel *kernel,
+                        Field *field) {
+    switch (xf_quantity(field->quantity)->detail) {
     case DETAIL_NONE: break;
     case DETAIL_PIXEL_TYPE:
         if (layout->pixel_type != XFOLD_U16 && layout->pixel_type != XFOLD_F32)
@@ -121,9 +159,9 @@ static bool read_detail(Program *program, const xfold_layout *layout, Kernel *ke
         return kernel->notation != NULL;
     case DETAIL_ORDER:
         if (layout->order != XFOLD_WXYZ && layout->order != XFOLD_XYZW)
-            return refuse(program, "a pose needs `order`: XFOLD_WXYZ or XFOLD_XYZW");
-        kernel->order = layout->order == XFOLD_WXYZ ? ORDER_WXYZ : ORDER_XYZW;
-        break;
+            return refuse(program, "a quaternion needs `order`: XFOLD_WXYZ or XFOLD_XYZW");
+        field->order = layout->order == XFOLD_WXYZ ? ORDER_WXYZ : ORDER_XYZW;
+        return field->quantity != QUANTITY_ORIENTATIONS || read_body(program, layout, field);
     }
     return true;
 }
@@ -135,7 +173,9 @@ const Kernel *xf_kernel_of_layout(Program *program, const Path *path, const xfol
     kernel->path = *path;
     bool sound = (!layout || copy_layout(program, layout, &known)) &&
                  read_fields(program, &known, kernel) && read_options(program, &known, kernel) &&
-                 read_output(program, &known, kernel) && read_detail(program, &known, kernel) &&
-                 xf_check_kernel_layout(&program->diagnostics, kernel);
-    return sound ? kernel : NULL;
+                 read_output(program, &known, kernel) &&
+                 read_record_params(program, &known, kernel);
+    for (size_t i = 0; sound && i < kernel->field_count; i++)
+        sound = read_detail(program, &known, kernel, &kernel->fields[i]);
+    return sound && xf_check_kernel_layout(&program->diagnostics, kernel) ? kernel : NULL;
 }

@@ -77,8 +77,8 @@ static void put_route(Text *body, const Program *program, const Path *path) {
     }
 }
 
-static const char *numbers_of(const Kernel *kernel, Quantity quantity) {
-    switch (quantity) {
+static const char *numbers_of(const Kernel *kernel, const Field *field) {
+    switch (field->quantity) {
     case QUANTITY_TANGENTS:
     case QUANTITY_HOMOGENEOUS: return "x, y, z, w";
     case QUANTITY_PLANES: return "a, b, c, d of a x + b y + c z + d = 0";
@@ -88,7 +88,12 @@ static const char *numbers_of(const Kernel *kernel, Quantity quantity) {
     case QUANTITY_NORMAL_MATRIX: return xf_describe_notation(kernel->notation);
     case QUANTITY_POSE:
     case QUANTITY_POSES:
-        return kernel->order == ORDER_WXYZ ? "x, y, z, qw, qx, qy, qz" : "x, y, z, qx, qy, qz, qw";
+        return field->order == ORDER_WXYZ ? "x, y, z, qw, qx, qy, qz" : "x, y, z, qx, qy, qz, qw";
+    case QUANTITY_ORIENTATIONS:
+        return field->order == ORDER_WXYZ ? "qw, qx, qy, qz" : "qx, qy, qz, qw";
+    case QUANTITY_JACOBIAN:
+    case QUANTITY_JACOBIANS:
+        return "rows vx, vy, vz, wx, wy, wz; a column for each param; row-major";
     case QUANTITY_DEPTH_IMAGE: return "a point for each pixel, NaN where the depth is 0";
     case QUANTITY_RAYS: return "u, v to a unit direction x, y, z";
     case QUANTITY_PIXELS: return "u, v";
@@ -127,9 +132,17 @@ static void put_data(Text *body, const CKernel *kernel) {
     for (size_t i = 0; i < declared->field_count; i++) {
         const Field *field = &declared->fields[i];
         xf_print(body, "%-8s%s (%s)", i ? "" : "Data", xf_quantity(field->quantity)->name,
-                 numbers_of(declared, field->quantity));
+                 numbers_of(declared, field));
+        if (field->body_from)
+            xf_print(body, " of %s to %s", spelt(body->arena, field->body_from->name),
+                     spelt(body->arena, field->body_to->name));
         put_place(body, declared, field);
         xf_put_char(body, '\n');
+    }
+    for (size_t i = 0; i < declared->record_params.count; i++) {
+        const RecordParam *held = &declared->record_params.items[i];
+        xf_print(body, "%8sthe param %s as %s at byte %zu\n", "",
+                 spelt(body->arena, held->param->name), xf_type_name(held->type), held->offset);
     }
     for (size_t i = 0; i < declared->copies.count; i++) {
         const Copy *copy = &declared->copies.items[i];

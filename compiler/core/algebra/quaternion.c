@@ -33,15 +33,13 @@ Quaternion xf_quaternion_along(Graph *graph, const Matrix *rotation) {
             xf_select(graph, rows[W].at[W], rows[Z].at[Z], rows[Z].at[i], rows[W].at[i]);
         q.at[i] = xf_select(graph, rotation->at[2][2], xf_number(0), x_or_y, w_or_z);
     }
-    Scalar sign = xf_select(graph, q.at[W], xf_number(0), xf_number(-1), xf_number(1));
-    for (int i = W; i <= Z; i++)
-        q.at[i] = xf_mul(graph, q.at[i], sign);
     return q;
 }
 
 Quaternion xf_quaternion_of(Graph *graph, const Matrix *rotation) {
     Quaternion q = xf_quaternion_along(graph, rotation);
     Scalar length = xf_sqrt(graph, xf_sum_of_products(graph, q.at, q.at, 4));
+    length = xf_select(graph, q.at[W], xf_number(0), xf_neg(length), length);
     for (int i = W; i <= Z; i++)
         q.at[i] = xf_div(graph, q.at[i], length);
     return q;

@@ -11,8 +11,9 @@ typedef struct {
 // 1 is an accurate multiple of q, and those four entries sum to 4.
 void xf_quaternion_multiples(Graph *graph, const Matrix *rotation, Quaternion rows[4]);
 
-// A rotation's quaternion with w >= 0, times a factor from 2 to 4. It takes no root or division.
+// A rotation's quaternion times a factor from 2 to 4, of either sign. It takes no root or division.
 Quaternion xf_quaternion_along(Graph *graph, const Matrix *rotation);
+// Of unit length, and with w >= 0.
 Quaternion xf_quaternion_of(Graph *graph, const Matrix *rotation);
 
 // a b: so b turns first.

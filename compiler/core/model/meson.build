@@ -1,6 +1,7 @@
 compiler_sources += files(
   'convention.c',
   'kernel.c',
+  'layout.c',
   'lens.c',
   'names.c',
   'step.c',

@@ -30,7 +30,7 @@ static Motion motion_between(Graph *graph, const Transform ends[2]) {
     Matrix transpose = xf_matrix_transpose(&ends[0].matrix);
     Matrix back = xf_linear_scaled(graph, &transpose, xf_number(1));
     Matrix turn = xf_matrix_product(graph, &back, &ends[1].matrix);
-    Quaternion q = xf_quaternion_along(graph, &turn);
+    Quaternion q = xf_quaternion_of(graph, &turn);
     Vector v = xf_vector_part(q);
     Scalar sine = xf_length_with_speck(graph, v);
     Vector offset =

@@ -4,7 +4,7 @@
 #include "front/resolve/resolver.h"
 
 // The words of a kernel are its quantities, and then these.
-enum { TYPE = QUANTITY_COUNT, STRIDE, LAYOUT, THREADS, VISIBLE, COPY, WORD_COUNT };
+enum { TYPE = QUANTITY_COUNT, STRIDE, LAYOUT, THREADS, VISIBLE, COPY, PARAM, WORD_COUNT };
 
 typedef struct {
     Resolver *resolver;
@@ -56,9 +56,52 @@ static int choose_word(Draft *draft, const Setting *setting, const Expr *word, c
                      choices);
 }
 
+static bool read_order(Draft *draft, Name word, Field *field) {
+    static const char *const orders[] = {"wxyz", "xyzw", NULL};
+    int choice =
+        xf_choose(draft->resolver, word.text, word.span, "the order of its quaternion", orders);
+    field->order = choice ? ORDER_XYZW : ORDER_WXYZ;
+    return choice >= 0;
+}
+
+static bool read_orientations(Draft *draft, const Setting *setting, Field *field) {
+    Program *program = draft->resolver->program;
+    if (!read_order(draft, setting->word.text ? setting->word : (Name){.span = setting->span},
+                    field))
+        return false;
+    if (setting->name.text) {
+        field->body_from = xf_require_convention(program, setting->name.text, setting->name.span);
+        field->body_to = xf_require_convention(program, setting->other.text, setting->other.span);
+        if (!field->body_from || !field->body_to)
+            return false;
+    }
+    return !setting->value || read_both(draft, setting, &field->in_offset, &field->out_offset);
+}
+
+static bool read_record_param(Draft *draft, const Setting *setting) {
+    const char *types[TYPE_COUNT + 1] = {0};
+    for (int type = 0; type < TYPE_COUNT; type++)
+        types[type] = xf_type_name((NumberType)type);
+    if (!setting->name.text || !setting->value)
+        return refuse(draft, setting, "is written `param NAME at BYTE TYPE`");
+    Program *program = draft->resolver->program;
+    RecordParam held = {.param = xf_find_param(program, setting->name.text), .span = setting->span};
+    if (!held.param && xf_look_up(program, SYMBOL_CONST, setting->name.text))
+        xf_error(draft->resolver->diagnostics, setting->name.span, "wrong-name",
+                 "`%s` is a constant, and a record can hold only a param", setting->name.text);
+    else if (!held.param)
+        xf_report_unknown(program, SYMBOL_PARAM, setting->name.text, setting->name.span);
+    int type = xf_choose(draft->resolver, setting->word.text,
+                         setting->word.text ? setting->word.span : setting->span, "a type", types);
+    if (!held.param || type < 0 || !read_bytes(draft, setting, setting->value, &held.offset))
+        return false;
+    held.type = (NumberType)type;
+    APPEND(draft->resolver->arena, draft->kernel->record_params, held);
+    return true;
+}
+
 static bool read_detail(Draft *draft, const Setting *setting, Field *field) {
     static const char *const pixel_types[] = {"u16", "f32", NULL};
-    static const char *const orders[] = {"wxyz", "xyzw", NULL};
     Kernel *kernel = draft->kernel;
     const Expr *word = setting->joiner.text ? NULL : setting->value;
     int choice = 0;
@@ -78,9 +121,9 @@ static bool read_detail(Draft *draft, const Setting *setting, Field *field) {
         kernel->pixel_type = choice ? TYPE_F32 : TYPE_U16;
         break;
     case DETAIL_ORDER:
-        choice = choose_word(draft, setting, word, "the order of its quaternion", orders);
-        kernel->order = choice ? ORDER_XYZW : ORDER_WXYZ;
-        break;
+        return read_order(
+            draft, (Name){.text = xf_word_of(word), .span = word ? word->span : setting->span},
+            field);
     }
     return choice >= 0;
 }
@@ -122,8 +165,8 @@ static bool read_option(Draft *draft, int option, const Setting *setting) {
 }
 
 static bool read_setting(Draft *draft, const Setting *setting) {
-    const char *words[WORD_COUNT + 1] = {[TYPE] = "type", "stride",  "layout",
-                                         "threads",       "visible", "copy"};
+    const char *words[WORD_COUNT + 1] = {[TYPE] = "type", "stride", "layout", "threads",
+                                         "visible",       "copy",   "param"};
     for (Quantity quantity = QUANTITY_POINTS; quantity < QUANTITY_COUNT; quantity++)
         words[quantity] = xf_quantity(quantity)->name;
     Name key = setting->key;
@@ -132,11 +175,13 @@ static bool read_setting(Draft *draft, const Setting *setting) {
         return false;
     if (word == COPY)
         return read_copy(draft, setting);
+    if (word == PARAM)
+        return read_record_param(draft, setting);
     if (word >= QUANTITY_COUNT)
         return read_option(draft, word, setting);
     Field *field = &draft->kernel->fields[draft->kernel->field_count++];
     *field = (Field){.quantity = (Quantity)word, .span = setting->span};
-    return read_detail(draft, setting, field);
+    return (word == QUANTITY_ORIENTATIONS ? read_orientations : read_detail)(draft, setting, field);
 }
 
 void xf_resolve_kernel(Resolver *resolver, const Statement *statement) {

@@ -120,6 +120,11 @@ IrRef xf_ir_mul(Builder *builder, IrRef a, IrRef b) {
         return xf_ir_neg(builder, xf_ir_mul(builder, a, first_operand(builder, b)));
     if (is_op(builder, a, IR_NEG) && varies(builder, a) == varies(builder, b))
         return xf_ir_neg(builder, xf_ir_mul(builder, first_operand(builder, a), b));
+    // A constant joins a factor from the set-up there, rather than cost a second product.
+    if (is_op(builder, a, IR_CONSTANT) && is_op(builder, b, IR_MUL) && varies(builder, b) &&
+        rank(builder, first_operand(builder, b)) == 1)
+        return xf_ir_mul(builder, xf_ir_mul(builder, a, first_operand(builder, b)),
+                         value_of(builder, b).operands[1]);
     return operation(builder, IR_MUL, a, b);
 }
 

@@ -128,7 +128,7 @@ bool xf_lower_directions(Lowering *lowering, const IrRef *in, IrRef *out) {
     return true;
 }
 
-static void map_homogeneous(Lowering *lowering, const Matrix *matrix, const IrRef *in, IrRef *out) {
+void xf_lower_four(Lowering *lowering, const Matrix *matrix, const IrRef *in, IrRef *out) {
     IrRef zero = xf_ir_constant(&lowering->builder, 0);
     for (int row = 0; row < 4; row++) {
         IrRef entries[4];
@@ -138,7 +138,7 @@ static void map_homogeneous(Lowering *lowering, const Matrix *matrix, const IrRe
 }
 
 bool xf_lower_homogeneous(Lowering *lowering, const IrRef *in, IrRef *out) {
-    map_homogeneous(lowering, &lowering->folded->matrix, in, out);
+    xf_lower_four(lowering, &lowering->folded->matrix, in, out);
     return true;
 }
 
@@ -158,7 +158,7 @@ bool xf_lower_planes(Lowering *lowering, const IrRef *in, IrRef *out) {
     Matrix matrix;
     if (!require_inverse_transpose(lowering, &matrix))
         return false;
-    map_homogeneous(lowering, &matrix, in, out);
+    xf_lower_four(lowering, &matrix, in, out);
     return true;
 }
 

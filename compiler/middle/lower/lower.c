@@ -7,7 +7,7 @@
 
 #include "middle/lower/lowering.h"
 
-enum { MOST_NUMBERS = 16 };
+enum { MOST_NUMBERS = 9 }; // in a field of an input record
 
 static const struct {
     QuantityRule *lower;
@@ -30,40 +30,14 @@ static const struct {
     [QUANTITY_NORMAL_MATRIX] = {xf_lower_normal_matrix, false},
     [QUANTITY_POSE] = {xf_lower_pose, false},
     [QUANTITY_POSES] = {xf_lower_pose, false},
+    [QUANTITY_ORIENTATIONS] = {xf_lower_orientations, false},
+    [QUANTITY_JACOBIAN] = {xf_lower_jacobian, false},
+    [QUANTITY_JACOBIANS] = {xf_lower_jacobian, false},
 };
 
-static const char *param_meaning(Arena *arena, const Param *param) {
-    const char *unit = param->unit ? param->unit->name : "no unit";
-    switch (param->kind) {
-    case PARAM_SCALAR: return xf_format(arena, "%s", unit);
-    case PARAM_VECTOR: return xf_format(arena, "x, y, z; %s", unit);
-    case PARAM_QUATERNION:
-        return param->order == ORDER_WXYZ ? "quaternion: w, x, y, z" : "quaternion: x, y, z, w";
-    case PARAM_RIGID_MATRIX:
-    case PARAM_AFFINE_MATRIX: break;
-    }
-    return xf_format(arena, "%s matrix %s", param->kind == PARAM_RIGID_MATRIX ? "rigid" : "affine",
-                     xf_describe_notation(param->notation));
-}
-
-const char *xf_describe_notation(const Convention *notation) {
-    bool by_rows = notation->storage == STORAGE_ROW_MAJOR;
-    if (notation->vectors == VECTORS_ROW)
-        return by_rows ? "for row vectors, row-major" : "for row vectors, column-major";
-    return by_rows ? "for column vectors, row-major" : "for column vectors, column-major";
-}
-
-static void lay_out_params(Lowering *lowering, Arena *arena, KernelIr *ir) {
-    size_t *starts = NEW_ARRAY(lowering->scratch, size_t, lowering->params.count);
-    for (size_t i = 0; i < lowering->params.count; i++) {
-        const Param *param = lowering->params.items[i];
-        IrParam member = {xf_copy_string(arena, param->name, strlen(param->name)),
-                          param->slot_count, param_meaning(arena, param)};
-        APPEND(arena, ir->params, member);
-        starts[i] = ir->param_numbers;
-        ir->param_numbers += param->slot_count;
-    }
-    lowering->param_starts = starts;
+static size_t out_numbers(const Lowering *lowering, const Field *field) {
+    const QuantityFacts *quantity = xf_quantity(field->quantity);
+    return quantity->out_numbers * (xf_is_jacobian(field->quantity) ? lowering->params.count : 1);
 }
 
 static size_t record_size(const Kernel *kernel, size_t stride, NumberType type, size_t numbers) {
@@ -75,7 +49,6 @@ static size_t record_size(const Kernel *kernel, size_t stride, NumberType type, 
 static KernelIr *start_ir(Lowering *lowering, Arena *arena) {
     const Kernel *kernel = lowering->kernel;
     const QuantityFacts *quantity = xf_quantity(kernel->fields[0].quantity);
-    bool wide = kernel->in_type == TYPE_F64 || kernel->out_type == TYPE_F64;
     KernelIr *ir = NEW(arena, KernelIr);
     *ir = (KernelIr){
         .name = xf_copy_string(arena, kernel->name, strlen(kernel->name)),
@@ -83,13 +56,20 @@ static KernelIr *start_ir(Lowering *lowering, Arena *arena) {
         .layout = kernel->layout,
         .in_type = quantity->detail == DETAIL_PIXEL_TYPE ? kernel->pixel_type : kernel->in_type,
         .out_type = kernel->out_type,
-        .compute_type = wide ? TYPE_F64 : TYPE_F32,
+        .compute_type = xf_compute_type(kernel),
         .threads = kernel->threads,
         .visible = kernel->visible,
     };
-    lay_out_params(lowering, arena, ir);
+    if (!xf_place_params(lowering, arena, ir))
+        return NULL;
     ir->in_size = record_size(kernel, kernel->in_stride, ir->in_type, quantity->in_numbers);
-    ir->out_size = record_size(kernel, kernel->out_stride, ir->out_type, quantity->out_numbers);
+    ir->out_size = record_size(kernel, kernel->out_stride, ir->out_type,
+                               out_numbers(lowering, &kernel->fields[0]));
+    if (xf_has_two_results(kernel)) {
+        size_t size = xf_type_size(ir->out_type);
+        ir->second_start = xf_quantity(QUANTITY_POSE)->out_numbers * size;
+        ir->out_size += out_numbers(lowering, &kernel->fields[1]) * size;
+    }
     if (ir->shape == SHAPE_BATCH) { // its input records are the params structs
         ir->in_type = ir->compute_type;
         ir->in_size = ir->param_numbers * xf_type_size(ir->compute_type);
@@ -115,6 +95,8 @@ static const char *input_name(const Lowering *lowering, Arena *arena, size_t num
         xf_print(&name, "%c%c", "xyz"[number / 3], "xyz"[number % 3]);
     else if (xf_quantity(quantity)->in_numbers < 4 && lowering->from->kind == CONVENTION_IMAGE)
         xf_put(&name, pixel[number]);
+    else if (quantity == QUANTITY_ORIENTATIONS)
+        xf_print(&name, "q%c", (lowering->field->order == ORDER_WXYZ ? "wxyz" : "xyzw")[number]);
     else
         xf_put_char(&name, (quantity == QUANTITY_PLANES ? "abcd" : "xyzw")[number]);
     if (kernel->field_count > 1)
@@ -136,7 +118,9 @@ static bool lower_field(Lowering *lowering, Arena *arena, KernelIr *ir) {
     const Field *field = lowering->field;
     const QuantityFacts *quantity = xf_quantity(field->quantity);
     IrRef in[MOST_NUMBERS] = {0};
-    IrRef out[MOST_NUMBERS] = {0};
+    size_t count = out_numbers(lowering, field);
+    IrRef *out = NEW_ARRAY(lowering->scratch, IrRef, count);
+    size_t offset = xf_is_jacobian(field->quantity) ? ir->second_start : field->out_offset;
     for (size_t i = 0; i < quantity->in_numbers; i++) {
         in[i] = xf_ir_load(&lowering->builder, IR_INPUT, ir->inputs.count, true);
         APPEND(arena, ir->inputs,
@@ -148,9 +132,8 @@ static bool lower_field(Lowering *lowering, Arena *arena, KernelIr *ir) {
     if (ir->visible && xf_has_position(field->quantity) &&
         !xf_lower_verdict(lowering, out, &ir->verdict))
         return false;
-    for (size_t i = 0; i < quantity->out_numbers; i++) {
-        APPEND(arena, ir->stores,
-               (IrStore){place_of(ir, field->out_offset, ir->out_type, i), out[i]});
+    for (size_t i = 0; i < count; i++) {
+        APPEND(arena, ir->stores, (IrStore){place_of(ir, offset, ir->out_type, i), out[i]});
         double constant = lowering->builder.values.items[out[i]].constant;
         if (fabs(constant) > 1 && !xf_fits(ir->out_type, constant))
             lowering->misfit = constant;
@@ -159,9 +142,9 @@ static bool lower_field(Lowering *lowering, Arena *arena, KernelIr *ir) {
 }
 
 static bool check_batch(Lowering *lowering, const KernelIr *ir) {
-    if (ir->shape != SHAPE_BATCH || lowering->params.count > 0)
-        return true;
     const Field *field = &lowering->kernel->fields[0];
+    if (ir->shape != SHAPE_BATCH || lowering->params.count > 0 || xf_is_jacobian(field->quantity))
+        return true;
     Diagnostic *error =
         xf_error(&lowering->program->diagnostics, field->span, "no-meaning",
                  "`%s` gives a result for each set of params, but this path has no params",
@@ -209,6 +192,8 @@ static void add_copies(const Kernel *kernel, Arena *arena, KernelIr *ir) {
 
 static KernelIr *lower_kernel(Lowering *lowering, Arena *arena) {
     KernelIr *ir = start_ir(lowering, arena);
+    if (!ir)
+        return NULL;
     lowering->builder = (Builder){.arena = lowering->scratch, .type = ir->compute_type};
     lowering->params_vary = ir->shape == SHAPE_BATCH;
     if (!check_batch(lowering, ir))

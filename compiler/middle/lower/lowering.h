@@ -5,6 +5,12 @@
 #include "core/steps/stages.h"
 #include "middle/lower/builder.h"
 
+// Where a kernel finds a param.
+typedef struct {
+    bool in_record;
+    size_t index; // which of the record's inputs it is, or where its numbers start in the struct
+} ParamHome;
+
 typedef struct {
     Program *program;
     Graph *graph;
@@ -16,8 +22,8 @@ typedef struct {
     const Convention *from, *to;
 
     ParamList params;
-    const size_t *param_starts; // where each one's numbers start in the struct
-    bool params_vary;           // a batch has a set for each record
+    const ParamHome *homes; // of each of those
+    bool params_vary;       // a batch has a set for each record
 
     Builder builder;
     Table lowered; // graph nodes, by address
@@ -37,6 +43,19 @@ QuantityRule xf_lower_through_lenses, xf_lower_rays, xf_lower_pixels, xf_lower_p
 QuantityRule xf_lower_normals, xf_lower_tangents;
 // rotation.c
 QuantityRule xf_lower_axials, xf_lower_pose;
+// orientations.c and jacobian.c
+QuantityRule xf_lower_orientations, xf_lower_jacobian;
+
+// linear.c: out = matrix in, for four numbers.
+void xf_lower_four(Lowering *lowering, const Matrix *matrix, const IrRef *in, IrRef *out);
+
+// rotation.c: a similarity's orthogonal part, negated if that is a mirror. False if it has reported
+// that the path is no similarity.
+bool xf_require_rotation(Lowering *lowering, Matrix *rotation);
+
+// params.c: fills in the IR's struct and the inputs of a record's own params. False if it has
+// reported one of those that the path does not use.
+bool xf_place_params(Lowering *lowering, Arena *arena, KernelIr *ir);
 
 // cameras.c: in a raster, the u and v of this record's pixel.
 void xf_lower_raster_pixel(Lowering *lowering, IrRef pixel[2]);

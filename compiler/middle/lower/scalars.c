@@ -27,7 +27,10 @@ static IrRef lower_slot(Lowering *lowering, size_t slot) {
         else
             high = middle;
     }
-    size_t number = lowering->param_starts[low] + slot - lowering->params.items[low]->first_slot;
+    ParamHome home = lowering->homes[low];
+    if (home.in_record)
+        return xf_ir_load(&lowering->builder, IR_INPUT, home.index, true);
+    size_t number = home.index + slot - lowering->params.items[low]->first_slot;
     return xf_ir_load(&lowering->builder, IR_PARAM, number, lowering->params_vary);
 }
 
