@@ -52,6 +52,7 @@ static void a_first_column_of_numbers_or_times_is_no_x(void) {
     table(survey, NULL, "--columns 2,3,4");
     check_case((Case){"t.csv", MIRROR, survey, "100,-52.5,19.25,30.25,K\n", NULL, "columns=2,3,4"});
     check_case((Case){"t.csv", MIRROR, survey, "-100,52.5,19.25,30.25,K\n", NULL, "columns=1,2,3"});
+    table("1,5.5,2.5,3.5,\"a\nb\"\n4,6.5,2.5,1.5,c\n9,7.5,1.5,2.5,d\n", NULL, "point's number");
     table("907 1.5 2.5 3.5 1 7\n12 2.5 3.5 4.5 1\n455 3.5 4.5 5.5 2\n", NULL, "point's number");
     table("7;1,5;2,5;0\n9;2,5;3,5;0\n30;3,5;1,5;0\n", "", "point's number");
     table("0 1.5 2.5 3.5\n0 2.5 3.5 4.5\n1 3.5 4.5 5.5\n", "", "point's number");
@@ -141,6 +142,7 @@ static void vectors_that_stay_are_named(void) {
 
 static void stated_units_are_held_against_the_frames(void) {
     check("t.csv", "blender unreal", "X (ft),Y (ft),Z (ft)\n100,200,300\n", "", "unit as 'ft'");
+    table("x\xEF\xBC\x88mm\xEF\xBC\x89,y,z\n1,2,3\n", "-1,2,3\n", "unit as 'mm'");
     table("x_mm y_mm z_mm\n1 2 3\n", "-1 2 3\n", "unit as 'mm'");
     table("x [m] y [m] z [cm]\n1 2 3\n", "-1 2 3\n", "unit as 'cm'");
     table("x;y;z\n[in];[in];[in]\n1;2;3\n", "-1;2;3\n", "unit as 'in'");

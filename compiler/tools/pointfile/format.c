@@ -1,5 +1,6 @@
 #include "tools/pointfile/format.h"
 
+#include "support/system.h"
 #include "tools/pointfile/ends.h"
 #include "tools/pointfile/numeral.h"
 #include "tools/pointfile/stream.h"
@@ -50,8 +51,8 @@ Chars xf_extension_of(Job *job, const char *name) {
     if (xf_length(whole) >= length &&
         xf_is_one_of((Chars){whole.end - length, whole.end}, ".pcd.bin"))
         return (Chars){whole.end - length + 1, whole.end};
-    char *dot = strrchr(whole.begin, '.');
-    return (Chars){dot && !strchr(dot, '/') ? dot + 1 : whole.end, whole.end};
+    const char *dot = strrchr(xf_base_name(whole.begin), '.');
+    return (Chars){dot ? whole.begin + (dot + 1 - whole.begin) : whole.end, whole.end};
 }
 
 static const Format *by_extension(Chars extension) {

@@ -42,4 +42,4 @@ compiler_deps += dependency('liblzf', native: generator_only)
 pointfile_dep = declare_dependency()
 
 apply_sources = files('../../api/apply.c', '../../api/apply_motion.c', '../../api/apply_settings.c')
-apply_cli_sources = files('../../cli/apply.c', '../../cli/system_transfer.c')
+apply_cli_sources = files('../../cli/apply.c', '../../cli/apply_transfer.c')

@@ -10,8 +10,23 @@ static bool is_letter(char c) {
     return xf_lower_case(c) >= 'a' && xf_lower_case(c) <= 'z';
 }
 
-static bool opens_bracket(char c) {
-    return c == '(' || c == '[';
+// The length of the bracket that the text starts with, or 0. `brackets` has them in ASCII; East
+// Asian keyboards type them at full width, from U+FF00 on.
+static size_t bracket_at(Chars text, const char brackets[2]) {
+    bool wide = xf_length(text) >= 3 && memcmp(text.begin, "\xEF\xBC", 2) == 0;
+    if (xf_length(text) == 0)
+        return 0;
+    int c = wide ? (unsigned char)text.begin[2] - 0x60 : *text.begin;
+    if (c != brackets[0] && c != brackets[1])
+        return 0;
+    return wide ? 3 : 1;
+}
+
+static Chars before_bracket(Chars text, const char brackets[2]) {
+    char *end = text.begin;
+    while (end < text.end && !bracket_at((Chars){end, text.end}, brackets))
+        end++;
+    return (Chars){text.begin, end};
 }
 
 // 0 for x, 1 for y, 2 for z, and otherwise NO_SLOT.
@@ -60,13 +75,9 @@ double xf_metres_in(Chars word) {
 }
 
 static Chars inside_brackets(Chars text) {
-    while (text.begin < text.end && !opens_bracket(*text.begin))
-        text.begin++;
-    text.begin += text.begin < text.end;
-    char *end = text.begin;
-    while (end < text.end && *end != ')' && *end != ']')
-        end++;
-    return xf_trim((Chars){text.begin, end});
+    text.begin = before_bracket(text, "([").end;
+    text.begin += bracket_at(text, "([");
+    return xf_trim(before_bracket(text, ")]"));
 }
 
 // As in "x_mm", "Z/m" or "Xft". The "in" of "x_in" is as likely to mean input.
@@ -92,14 +103,11 @@ bool xf_take_name(Cells *cells, Name *name) {
     do {
         if (!xf_take_cell(cells, &cell))
             return false;
-    } while (words && opens_bracket(*cell.text.begin));
-    char *end = cell.text.begin;
-    while (end < cell.text.end && !opens_bracket(*end))
-        end++;
-    Chars plain = xf_trim((Chars){cell.text.begin, end});
+    } while (words && bracket_at(cell.text, "(["));
+    Chars plain = xf_trim(before_bracket(cell.text, "(["));
     *name = (Name){cell.text, plain, plain, inside_brackets(cell.text)};
     Cells ahead = *cells;
-    if (words && xf_take_cell(&ahead, &cell) && opens_bracket(*cell.text.begin))
+    if (words && xf_take_cell(&ahead, &cell) && bracket_at(cell.text, "(["))
         name->unit = inside_brackets(cell.text);
     if (xf_length(name->unit) == 0)
         split_off_unit(name);

@@ -56,7 +56,6 @@ void xf_check_remark(Job *job, PointPlace place, Chars remark) {
         }
         after_number = xf_is_digit(word.end[-1]);
     }
-    // "US survey feet" are taken for feet here.
     if (speaks_of_units && count == 1 && job->motion->from->kind == CONVENTION_SPACE)
         check_unit(job, place, unit);
 }

@@ -241,8 +241,12 @@ static void question_other_columns(Job *job, PointPlace place, Sample sample) {
 
 void xf_question_columns(Job *job, const TableForm *table, Chars rows) {
     Sample sample = {NEW_ARRAY(job->arena, Values, MOST_ROWS), 0};
-    for (Chars row; sample.count < MOST_ROWS && xf_take_row(&rows, &row);)
-        sample.rows[sample.count++] = read_values(table, row);
+    for (Chars row; sample.count < MOST_ROWS && xf_take_row(&rows, &row);) {
+        Values values = read_values(table, row);
+        // Any other line is a missing point, or the rest of a quoted cell.
+        if (is_number(&values, 0) && is_number(&values, 1) && is_number(&values, 2))
+            sample.rows[sample.count++] = values;
+    }
     if (sample.count == 0)
         return;
     PointPlace place = xf_at_line(table->first_line);
