@@ -1,4 +1,4 @@
-"""Quaternions, velocities, tangents and Gaussian splats, against SciPy's rotations and harmonics."""
+"""Quaternions, velocities, tangents and splats, against SciPy's rotations and harmonics."""
 
 import io
 from pathlib import Path
@@ -45,7 +45,8 @@ def test_euroc_trajectory(_):
               "q_RS_y [], q_RS_z [], v_RS_R_x [m s^-1], v_RS_R_y [m s^-1], v_RS_R_z [m s^-1]\n")
     rows = np.random.default_rng(1).normal(size=(1000, 10))
     text = header + "".join(f"1403636580838555648,{','.join(map(str, row))}\n" for row in rows)
-    for mirrors, body, change in [(False, "keep", np.eye(3)), (True, "flu,carla", np.diag([1, -1, 1])),
+    for mirrors, body, change in [(False, "keep", np.eye(3)),
+                                  (True, "flu,carla", np.diag([1, -1, 1])),
                                   (False, "ros,opencv", [[0, -1, 0], [0, 0, -1], [1, 0, 0]])]:
         linear, there, _ = similarity(Rotation.random(random_state=2), 1, mirrors)
         out = convert("t.csv", text, *there, "--body", body)
@@ -75,7 +76,8 @@ def test_a_ply_with_lists_between_its_fields(_):
             (np.array([1, 2, 3]) * signs[:3]).astype(">f4").tobytes() + seen
             + (np.array([0.1, 0.2, 0.3, 0.9]) * signs[3:]).astype(">f8").tobytes()
             for seen in [b"\2ab", b"\0"]))
-    expect("m.ply", cloud([1] * 7), cloud([-1, 1, 1, 1, -1, -1, 1]), *MIRROR, "--body", "gltf,unity")
+    expect("m.ply", cloud([1] * 7), cloud([-1, 1, 1, 1, -1, -1, 1]), *MIRROR,
+           "--body", "gltf,unity")
 
 
 def test_what_body_refuses(_):
@@ -147,8 +149,8 @@ def test_a_change_of_axes_is_exact_for_splats(_):
     out = convert("s.ply", original, "--from", "colmap", "--to", "opengl")
     got = values_of(out, [row], "<f4")
     assert np.array_equal(got[0, 6:15], row[6:15] * np.tile([-1, -1, 1], 3))
-    assert np.allclose(covariances(got), covariances(np.array([[*row[:-4], 0, 0.9238795, -0.3826834, 0]])),
-                       0, 1e-7)
+    turned = np.array([[*row[:-4], 0, 0.9238795, -0.3826834, 0]])
+    assert np.allclose(covariances(got), covariances(turned), 0, 1e-7)
     expect("s.ply", out, original, "--from", "opengl", "--to", "colmap")
     shifted = values_of(convert("s.ply", original, *to("shifted")), [row], "<f4")
     assert np.array_equal(shifted[0, 3:], row[3:])

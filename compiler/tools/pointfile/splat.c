@@ -52,7 +52,7 @@ static void add_colours(Job *job, Geometry *geometry, SpareFields fields, const 
     Series parts = find_series(fields, "f_rest_");
     size_t per_colour = parts.count / COLOURS;
     int highest = (int)sqrt((double)per_colour + 1) - 1;
-    if (!parts.whole || parts.count != (size_t)(COLOURS * highest * (highest + 2))) {
+    if (!parts.whole || (int)parts.count != COLOURS * highest * (highest + 2)) {
         if (turn->mirrors || xf_tidy_entry(xf_turn_of(&turn->rotation).angle) != 0)
             xf_refuse(
                 job, place, "cannot-turn",
