@@ -19,7 +19,7 @@ foreach stage : [
   'core/algebra', 'core/model', 'core/steps',
   'front/parse', 'front/resolve', 'front/import',
   'middle/fold', 'middle/verify', 'middle/lower', 'middle/vector',
-  'back/c', 'back/portable', 'back/jit',
+  'back/c', 'back/shader', 'back/portable', 'back/jit',
   'tools/explain', 'tools/identify', 'tools/view', 'tools/pointfile',
 ]
   subdir(stage)

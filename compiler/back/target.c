@@ -4,9 +4,14 @@
 
 #include "back/c/emit.h"
 #include "back/c/names.h"
+#include "back/shader/shader.h"
 
 static const Target targets[] = {
     {"c", "a C file and its header, with vector loops", xf_check_c_names, xf_write_c},
+    {"inline", "a header of functions on one record, for C, C++ and CUDA", NULL, xf_write_inline},
+    {"glsl", "functions on one record, for GLSL 3.30 and ES 3.00 upward", NULL, xf_write_glsl},
+    {"hlsl", "functions on one record, for HLSL", NULL, xf_write_hlsl},
+    {"wgsl", "functions on one record, for WGSL", NULL, xf_write_wgsl},
 };
 
 const Target *xf_target_at(size_t index) {

@@ -111,8 +111,7 @@ static void check_refused(const char *text, xfold_identify_options options, cons
 
 static void the_library_takes_a_size_and_checks_its_options(void) {
     char *result = xfold_identify("0 0 0.6 0.8 and 5 more", 11, NULL, NULL);
-    CU_ASSERT_PTR_NOT_NULL_FATAL(result);
-    CU_ASSERT_STRING_EQUAL(result, identify("0 0 0.6 0.8"));
+    CU_ASSERT(result && strcmp(result, identify("0 0 0.6 0.8")) == 0);
     xfold_text_free(result);
     check_refused("0 0 0.6 0.8", (xfold_identify_options){.as = "xzyw"}, "bad-argument");
     check_refused("0 0 0.6 0.8", (xfold_identify_options){.as = "xyzw,wxyz"}, "cannot be both");

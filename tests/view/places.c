@@ -23,6 +23,12 @@ static const Place *last_place(const char *source) {
     return trees.of_frame[program->frames.count - 1];
 }
 
+static const Sight *sight_from(const Place *place) {
+    static const Sight none = {0};
+    CHECK(place->sight, "%s sees nothing", place->frame->name);
+    return place->sight ? place->sight : &none;
+}
+
 // Through `lens`, from a camera that is level at (0, 2, 1), into an image of 800 by 600.
 static const Sight *sight_of(const char *lens, const char *more) {
     const Place *place = last_place(xf_format(
@@ -30,11 +36,8 @@ static const Sight *sight_of(const char *lens, const char *more) {
         "frame base : ros\nframe camera : opencv in base { translate (2, 0, 1) m }\n"
         "frame image : opencv_image size (800, 600)\ntransform camera -> image { %s }\n%s",
         lens, more));
-    static const Sight none = {0};
-    if (!CHECK(place->sight, "no sight through %s", lens))
-        return &none;
     CU_ASSERT(fabs(place->origin.x) + fabs(place->origin.y - 2) + fabs(place->origin.z - 1) < 1e-9);
-    return place->sight;
+    return sight_from(place);
 }
 
 static void check_angles(const Sight *sight, double across, double high) {
@@ -66,8 +69,7 @@ static void an_image_with_no_size_is_taken_as_centred(void) {
     const Place *place =
         last_place("frame camera : opencv\nframe image : opencv_image\n"
                    "transform camera -> image { pinhole (fx: 400, fy: 600, cx: 400, cy: 300) }");
-    CU_ASSERT_PTR_NOT_NULL_FATAL(place->sight);
-    check_angles(place->sight, 2 * atan(1), 2 * atan(0.5));
+    check_angles(sight_from(place), 2 * atan(1), 2 * atan(0.5));
 }
 
 // A ray at 1 focal length from the axis lands at 1 + k1, and one at 0.5 at 0.5 + k1 / 8.
@@ -101,8 +103,8 @@ static void resizing_and_a_viewport_keep_the_view(void) {
     static const char *const children[] = {
         "frame small : opencv_image size (80, 300) in image",
         "frame clip : opengl_clip\ntransform image -> clip { viewport (near: 0.1 m, far: 10 m) }",
-        "frame gl : opengl_clip\ntransform image -> gl { viewport (near: 1 m, far: 10 m) }\n"
-        "frame clip : vulkan_clip in gl"};
+        ("frame gl : opengl_clip\ntransform image -> gl { viewport (near: 1 m, far: 10 m) }\n"
+         "frame clip : vulkan_clip in gl")};
     for (size_t i = 0; i < COUNT_OF(children); i++) {
         check_top_left(sight_of(PINHOLE, children[i]), (Point){-1, 1, 0.5});
         check_angles(sight_of(PINHOLE, children[i]), 2 * atan(1), 2 * atan(0.5));
@@ -124,8 +126,7 @@ static void a_window_sees_what_its_perspective_does(void) {
         "frame eye : opengl\nframe clip : vulkan_clip\nframe window : opencv_image size (64, 48)\n"
         "transform window -> clip { viewport (near: 1 m, far: 9 m) }\n"
         "transform eye -> clip { perspective (fovy: 90 deg, aspect: 2, near: 1 m, far: 9 m) }");
-    CU_ASSERT_PTR_NOT_NULL_FATAL(place->sight);
-    check_top_left(place->sight, (Point){-2, 1, 1});
+    check_top_left(sight_from(place), (Point){-2, 1, 1});
 }
 
 static void frames_without_a_place(void) {
@@ -133,8 +134,9 @@ static void frames_without_a_place(void) {
         "param eye : vector m\nframe camera : opengl in world { look at (0, 0, 0) m from eye }",
         "frame behind : opengl\ntransform world -> behind { scale 0 }",
         "frame far : opengl in world { translate 1e200 m up }", "frame alone : opencv_image",
-        "frame clip : opengl_clip\ntransform world -> clip { orthographic (left: -1 m, right: 1 m, "
-        "bottom: -1 m, top: 1 m, near: 1 m, far: 2 m) }"};
+        ("frame clip : opengl_clip\ntransform world -> clip { orthographic (left: -1 m, right: 1 "
+         "m, "
+         "bottom: -1 m, top: 1 m, near: 1 m, far: 2 m) }")};
     for (size_t i = 0; i < COUNT_OF(sources); i++) {
         const Place *place =
             last_place(xf_format(test_arena(), "frame world : opengl\n%s", sources[i]));

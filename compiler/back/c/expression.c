@@ -48,8 +48,11 @@ void xf_put_line(Expressions *expressions, const char *format, ...) {
 }
 
 void xf_declare_value(Expressions *expressions, IrRef ref, const char *name, const char *reading) {
-    xf_put_line(expressions, "const %s %s = %s;", xf_c_type(expressions->ir->compute_type), name,
-                reading);
+    if (expressions->syntax)
+        xf_put_line(expressions, "%s %s = %s;", expressions->syntax->variable, name, reading);
+    else
+        xf_put_line(expressions, "const %s %s = %s;", xf_c_type(expressions->ir->compute_type),
+                    name, reading);
     Term *term = &expressions->terms[ref];
     term->code = name;
     term->binds = BINDS_ATOM;
@@ -69,14 +72,25 @@ static const char *operand(const Expressions *expressions, IrRef ref, Binds at_l
     return term->binds >= at_least ? term->code : xf_format(expressions->arena, "(%s)", term->code);
 }
 
-const char *xf_c_literal(Arena *arena, NumberType type, double value) {
-    if (isnan(value))
-        return type == TYPE_F32 ? "NAN" : "(double)NAN";
+static const char *literal(Arena *arena, NumberType type, double value, const char *suffix) {
     Text text = {.arena = arena};
     xf_put_ir_constant(&text, type, value);
     const char *digits = xf_string(&text);
-    return xf_format(arena, "%s%s%s", digits, strpbrk(digits, ".e") ? "" : ".0",
-                     type == TYPE_F32 ? "f" : "");
+    return xf_format(arena, "%s%s%s", digits, strpbrk(digits, ".e") ? "" : ".0", suffix);
+}
+
+const char *xf_c_literal(Arena *arena, NumberType type, double value) {
+    if (isnan(value))
+        return type == TYPE_F32 ? "NAN" : "(double)NAN";
+    return literal(arena, type, value, type == TYPE_F32 ? "f" : "");
+}
+
+static Term constant(const Expressions *expressions, double value) {
+    const Syntax *syntax = expressions->syntax;
+    NumberType type = expressions->ir->compute_type;
+    return (Term){.code = syntax ? literal(expressions->arena, type, value, syntax->suffix)
+                                 : xf_c_literal(expressions->arena, type, value),
+                  .binds = value >= 0 ? BINDS_ATOM : BINDS_SIGN};
 }
 
 // The right operand binds more tightly than its operator, so C rounds in the order that the IR
@@ -101,21 +115,44 @@ static Term multiply_add(const Expressions *expressions, const IrRef *operands) 
 static Term call(const Expressions *expressions, const IrValue *value) {
     const IrOpFacts *facts = xf_ir_op(value->op);
     Text text = {.arena = expressions->arena};
-    xf_print(&text, "%s%s%s(", value->op == IR_RSQRT ? "xf_plain_" : "", facts->name,
-             expressions->ir->compute_type == TYPE_F32 ? "f" : "");
+    const Syntax *syntax = expressions->syntax;
+    if (syntax)
+        xf_print(&text, "%s(",
+                 value->op == IR_RSQRT   ? syntax->rsqrt
+                 : value->op == IR_ATAN2 ? syntax->atan2
+                                         : facts->name);
+    else
+        xf_print(&text, "%s%s%s(", value->op == IR_RSQRT ? "xf_plain_" : "", facts->name,
+                 expressions->ir->compute_type == TYPE_F32 ? "f" : "");
     for (int k = 0; k < facts->operand_count; k++)
         xf_print(&text, "%s%s", k ? ", " : "", expressions->terms[value->operands[k]].code);
     xf_put_char(&text, ')');
     return (Term){.code = xf_string(&text), .binds = BINDS_ATOM};
 }
 
+const char *xf_compared_value(const Expressions *expressions, IrRef ref) {
+    return operand(expressions, ref, BINDS_SUM);
+}
+
+static Term choice(const Expressions *expressions, const IrRef *operands) {
+    const char *in[4];
+    for (int k = 0; k < 4; k++)
+        in[k] = xf_compared_value(expressions, operands[k]);
+    const char *function = expressions->syntax ? expressions->syntax->select : NULL;
+    if (function)
+        return (Term){.code = xf_format(expressions->arena, "%s(%s, %s, %s < %s)", function, in[3],
+                                        in[2], in[0], in[1]),
+                      .binds = BINDS_ATOM};
+    return (Term){
+        .code = xf_format(expressions->arena, "%s < %s ? %s : %s", in[0], in[1], in[2], in[3]),
+        .binds = BINDS_CHOICE};
+}
+
 static Term compose(const Expressions *expressions, const IrValue *value) {
     const IrRef *in = value->operands;
     Arena *arena = expressions->arena;
     switch (value->op) {
-    case IR_CONSTANT:
-        return (Term){.code = xf_c_literal(arena, expressions->ir->compute_type, value->constant),
-                      .binds = value->constant >= 0 ? BINDS_ATOM : BINDS_SIGN};
+    case IR_CONSTANT: return constant(expressions, value->constant);
     case IR_NEG:
         return (Term){.code = xf_format(arena, "-%s", operand(expressions, in[0], BINDS_ATOM)),
                       .binds = BINDS_SIGN};
@@ -124,13 +161,7 @@ static Term compose(const Expressions *expressions, const IrValue *value) {
     case IR_MUL: return infix(expressions, in, '*', BINDS_PRODUCT);
     case IR_DIV: return infix(expressions, in, '/', BINDS_PRODUCT);
     case IR_FMA: return multiply_add(expressions, in);
-    case IR_SELECT:
-        return (Term){.code = xf_format(arena, "%s < %s ? %s : %s",
-                                        operand(expressions, in[0], BINDS_SUM),
-                                        operand(expressions, in[1], BINDS_SUM),
-                                        operand(expressions, in[2], BINDS_SUM),
-                                        operand(expressions, in[3], BINDS_SUM)),
-                      .binds = BINDS_CHOICE};
+    case IR_SELECT: return choice(expressions, in);
     default: return call(expressions, value);
     }
 }

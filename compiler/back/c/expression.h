@@ -4,7 +4,16 @@
 
 #include "middle/lower/ir.h"
 
+// How a shading language differs from C. It has only f32.
 typedef struct {
+    const char *variable; // what declares one: "let"
+    const char *suffix;   // of a constant
+    const char *rsqrt, *atan2;
+    const char *select; // a function, where there is no ?:
+} Syntax;
+
+typedef struct {
+    const Syntax *syntax; // NULL for C's
     Text *text;
     Arena *arena;
     const KernelIr *ir;
@@ -24,6 +33,8 @@ void xf_declare_value(Expressions *expressions, IrRef ref, const char *name, con
 void xf_express(Expressions *expressions, IrRef ref);
 // The variable or constant for a value that has several users, as a verdict has.
 const char *xf_value_name(const Expressions *expressions, IrRef ref);
+// The value as one side of a comparison.
+const char *xf_compared_value(const Expressions *expressions, IrRef ref);
 // The value in the type that the kernel stores.
 const char *xf_stored_value(const Expressions *expressions, IrRef ref);
 

@@ -42,7 +42,7 @@ static const char *angles_step(Reading *reading, Part part, Choice otherwise,
                                Choice unit_otherwise) {
     // The fixed axes in the order of turning, and which number goes with each.
     static const struct {
-        const char *axes;
+        char axes[4];
         int numbers[3];
     } orders[ANSWER_COUNT] = {[AS_RPY] = {"xyz", {0, 1, 2}},
                               [AS_YPR] = {"xyz", {2, 1, 0}},

@@ -1,0 +1,10 @@
+compiler_sources += files(
+  'body.c',
+  'file.c',
+  'function.c',
+  'inline.c',
+  'names.c',
+  'nan.c',
+  'reserved.c',
+  'shading.c',
+)
