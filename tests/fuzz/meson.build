@@ -14,5 +14,5 @@ foreach name : [
 endforeach
 
 foreach name : ['csv', 'obj', 'pcd', 'ply', 'raw', 'xyz']
-  executable(name, name + '.c', '../apply/in_memory.c', dependencies: [pointfile_dep, fuzzer])
+  executable(name, name + '.c', '../apply/in_memory.c', dependencies: fuzzer)
 endforeach

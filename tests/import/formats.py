@@ -101,7 +101,8 @@ def test_kitti_scan(_):
     tap.run("cc", "-shared", "-fPIC", "rig.c", "-o", "rig.so", "-lm")
     kernels = ctypes.CDLL("./rig.so")
     scan = np.fromfile(tap.data("data/kitti/velodyne_000000.bin"), np.float32).reshape(-1, 4)
-    typed, imported, indices = np.empty_like(scan), np.empty_like(scan), np.empty(len(scan), np.uintp)
+    typed, imported = np.empty_like(scan), np.empty_like(scan)
+    indices = np.empty(len(scan), np.uintp)
     size = ctypes.c_size_t(len(scan))
     kernels.project_scan(scan.ctypes, typed.ctypes, size)
     count = kernels.seen(scan.ctypes, imported.ctypes, indices.ctypes, size)
@@ -137,7 +138,8 @@ def rectified_pair():
     rotation, shift = cv2.Rodrigues(np.array([0.02, -0.03, 0.01]))[0], np.array([-120.0, 2, 1.5])
     d = RATIONAL[:5]
     r1, r2, p1, p2, q, _, _ = cv2.stereoRectify(K, d, K, d / 2, (640, 480), rotation, shift)
-    return dict(M1=K, D1=d, M2=K, D2=d / 2), dict(R=rotation, T=shift, R1=r1, R2=r2, P1=p1, P2=p2, Q=q)
+    return (dict(M1=K, D1=d, M2=K, D2=d / 2),
+            dict(R=rotation, T=shift, R1=r1, R2=r2, P1=p1, P2=p2, Q=q))
 
 
 def stereo_claims(lenses, poses):
@@ -167,9 +169,10 @@ def test_ost_with_a_pair(_):
     def section(n, side):
         parts = {"camera matrix": K, "distortion": [lenses[f"D{n}"]],
                  "rectification": poses[f"R{n}"], "projection": poses[f"P{n}"] / [1, 1, 1, 1000]}
-        return (f"# oST version 5.0 parameters\n\n[image]\n\nwidth\n640\n\nheight\n480\n\n[{side}]\n" +
-                "".join(f"\n{key}\n" + "".join(" ".join(f"{x:.9f}" for x in row) + "\n" for row in rows)
-                        for key, rows in parts.items()))
+        text = f"# oST version 5.0 parameters\n\n[image]\n\nwidth\n640\n\nheight\n480\n\n[{side}]\n"
+        for key, rows in parts.items():
+            text += f"\n{key}\n" + "".join(" ".join(f"{x:.9f}" for x in row) + "\n" for row in rows)
+        return text
     Path("ost.txt").write_text(section(1, "left") + section(2, "right"))
     hold("ost.txt", stereo_claims(lenses, poses))
     Path("ost.txt").write_text(section(2, "right"))
@@ -234,8 +237,9 @@ def seven(matrix):
 def write_colmap(folder, binary, slip=0):
     """One rig with a camera of each model, seen in one frame."""
     def write(name, records, after=""):
-        packed = (struct.pack("<" + "".join(form for form, _ in record),
-                              *(value[1] if isinstance(value, tuple) else value for _, value in record))
+        """A record lists (struct's form, value), where a value may be (as text, as binary)."""
+        packed = (b"".join(struct.pack("<" + form, value[1] if isinstance(value, tuple) else value)
+                           for form, value in record)
                   for record in records)
         lines = (" ".join(str(value[0] if isinstance(value, tuple) else value)
                           for _, value in record).strip() + "\n" + after for record in records)
@@ -259,7 +263,8 @@ def write_colmap(folder, binary, slip=0):
                       ("B", ("", 0)), ("Q", ("", 100)), ("2400s", ("", bytes(2400)))]
                      for i, _ in models], "12.5 40.25 -1 " * 100 + "\n")
     write("rigs", [[("I", 1), ("I", len(models)), camera, ("I", 0)] + [
-        part for i, _ in models[1:] for part in [camera, ("I", i), ("B", 1), *doubles(seven(sensor[i]))]]])
+        part for i, _ in models[1:]
+        for part in [camera, ("I", i), ("B", 1), *doubles(seven(sensor[i]))]]])
     write("frames", [[("I", 1), ("I", 1), *doubles(seven(pose(99)) + np.eye(7)[4] * slip),
                       ("I", len(models))] + [
         part for i, _ in models for part in [camera, ("I", i), ("Q", 2 * i)]]])
@@ -281,7 +286,8 @@ def test_colmap_models_and_rigs(folder):
 
 def test_nerfstudio_with_a_lens_for_each_frame(folder):
     lenses = [{"camera_model": "OPENCV_FISHEYE"} | dict(zip(["k1", "k2", "k3", "k4"], FISHEYE)),
-              {"is_fisheye": True, "k1": 0.02}, {"fl_x": 400, "fl_y": 410, "k1": 0.1, "k3": 0.01}, {}]
+              {"is_fisheye": True, "k1": 0.02}, {"fl_x": 400, "fl_y": 410, "k1": 0.1, "k3": 0.01},
+              {}]
     (folder / "transforms.json").write_text(json.dumps({
         "w": 640, "h": 480, "fl_x": 510.5,
         "frames": [{"file_path": f"./\U0001F4F7/{i}", "transform_matrix": pose(i).tolist()} | lens
@@ -290,7 +296,8 @@ def test_nerfstudio_with_a_lens_for_each_frame(folder):
 
 
 def test_nuscenes_with_several_records(folder):
-    Path("sensor.json").write_text(json.dumps([{"token": "s", "channel": "CAM", "modality": "camera"}]))
+    Path("sensor.json").write_text(json.dumps([
+        {"token": "s", "channel": "CAM", "modality": "camera"}]))
     Path("calibrated_sensor.json").write_text(json.dumps([
         {"token": f"t{i}", "sensor_token": "s", "rotation": seven(pose(i))[:4],
          "translation": seven(pose(i))[4:], "camera_intrinsic": K.tolist(),
@@ -302,7 +309,8 @@ def test_gltf_camera_under_a_scale(folder):
     lens = {"type": "perspective", "perspective": {"yfov": 0.6, "aspectRatio": 1.5, "znear": 0.1}}
     (folder / "scene.gltf").write_text(json.dumps({
         "asset": {"version": "2.0"}, "cameras": [lens], "buffers": [{"uri": "pipe"}],
-        "nodes": [{"name": "twin", "children": [1, 2], "matrix": (pose(1) * [0.01, 0.01, 0.01, 1]).T.ravel().tolist()},
+        "nodes": [{"name": "twin", "children": [1, 2],
+                   "matrix": (pose(1) * [0.01, 0.01, 0.01, 1]).T.ravel().tolist()},
                   {"name": "eye", "camera": 0, "translation": [400, 300, 200], "scale": [1, 2, 3],
                    "rotation": Rotation.random(random_state=2).as_quat().tolist()},
                   {"name": "twin", "scale": [-1, 2, 1]}]}))
@@ -326,7 +334,8 @@ def test_the_example_names_a_mistake_in_the_calibration(folder):
     shutil.copytree(tap.ROOT / "examples/calibration", folder, dirs_exist_ok=True)
     file = Path("camchain-imucam.yaml")
     right = yaml.safe_load(file.read_text())
-    wrong = {"cam0": right["cam0"] | {"T_cam_imu": np.linalg.inv(right["cam0"]["T_cam_imu"]).tolist()},
+    matrix = right["cam0"]["T_cam_imu"]
+    wrong = {"cam0": right["cam0"] | {"T_cam_imu": np.linalg.inv(matrix).tolist()},
              "cam1": {key: value for key, value in right["cam1"].items() if key != "T_cam_imu"}}
     file.write_text(yaml.safe_dump(wrong))
     report = json.loads(tap.run(tap.XFOLD, "check", "rover.xf", "--json", status=1).stdout)
@@ -336,9 +345,10 @@ def test_the_example_names_a_mistake_in_the_calibration(folder):
     for edit in reversed(edits):
         assert edit["file"] == file.name, edit
         line = lines[edit["line"] - 1]
-        lines[edit["line"] - 1] = line[:edit["column"] - 1] + edit["text"] + line[edit["end_column"] - 1:]
+        lines[edit["line"] - 1] = (line[:edit["column"] - 1] + edit["text"] +
+                                   line[edit["end_column"] - 1:])
     file.write_text("\n".join(lines))
-    assert np.allclose(yaml.safe_load(file.read_text())["cam0"]["T_cam_imu"], right["cam0"]["T_cam_imu"], atol=1e-6)
+    assert np.allclose(yaml.safe_load(file.read_text())["cam0"]["T_cam_imu"], matrix, atol=1e-6)
     tap.run(tap.XFOLD, "check", "rover.xf")
 
 

@@ -305,8 +305,8 @@ def nuscenes(folder, tokens=None):
         to_ego = wxyz(record["rotation"], record["translation"])
         yield name, "ego", AHEAD, move(to_ego, AHEAD)
         if record["camera_intrinsic"]:
-            yield from seen("ego", name, np.linalg.inv(to_ego),
-                            pinhole(record["camera_intrinsic"], record.get("camera_distortion", [])))
+            pixel = pinhole(record["camera_intrinsic"], record.get("camera_distortion", []))
+            yield from seen("ego", name, np.linalg.inv(to_ego), pixel)
 
 
 def gltf_projection(camera):

@@ -74,8 +74,9 @@ static bool is_name(const char *word, const char *name) {
 bool xf_is_named(const char *word, const char *names) {
     while (!is_name(word, names)) {
         names = strchr(names, '|');
-        if (!names++)
+        if (!names)
             return false;
+        names++;
     }
     return true;
 }

@@ -63,8 +63,7 @@ const Entry *xf_read_lines(Arena *arena, const Source *source) {
         at = skip_gaps(at);
         if (ends_line(at) || *at == '#')
             continue;
-        const Entry *first = root.entry->first;
-        if (!first || !first->key[0] || !starts_number(at)) {
+        if (!line.entry || !root.entry->first->key[0] || !starts_number(at)) {
             line = (OpenEntry){xf_new_entry(arena, ENTRY_LIST, span_in(source, at, at)), NULL};
             xf_add_child(&root, line.entry);
             if (!starts_number(at))

@@ -239,9 +239,10 @@ static void read_each(Model *model, const Entry *root, void (*read)(Model *, con
 void xf_declare_colmap(Import *import) {
     Model model = {.import = import};
     const Entry *first = import->documents.items[0].root;
+    Span start = first->span;
     const Entry *images = import->from_folder ? member(import, "images") : first;
     if (!images || lists_cameras(images) || (import->from_folder && !member(import, "cameras"))) {
-        xf_note(xf_error(import->diagnostics, first->span, "import-incomplete",
+        xf_note(xf_error(import->diagnostics, start, "import-incomplete",
                          "this is only a part of a COLMAP model"),
                 NOWHERE, "name a folder that holds both its cameras and its images");
         return;

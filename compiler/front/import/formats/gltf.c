@@ -44,18 +44,18 @@ static void choose_names(NodeTree *tree) {
     Table owners = {0};
     for (SceneNode *node = tree->nodes; node < tree->nodes + tree->count; node++) {
         const Entry *name = xf_child(node->map, "name");
-        SceneNode *earlier = name ? xf_table_get(&owners, name->text) : NULL;
+        if (!name || !*name->text || strcmp(name->text, "scene") == 0)
+            continue;
+        SceneNode *earlier = xf_table_get(&owners, name->text);
         if (earlier)
             earlier->name = NULL;
-        else if (name && *name->text && strcmp(name->text, "scene") != 0)
-            node->name = name;
-        if (node->name)
-            xf_table_set(scratch, &owners, name->text, node);
+        node->name = earlier ? NULL : name;
+        xf_table_set(scratch, &owners, name->text, node);
     }
     for (SceneNode *node = tree->nodes; node < tree->nodes + tree->count; node++) {
         SceneNode *owner =
             xf_child(node->map, "camera")
-                ? xf_table_get(&owners, xf_part_name(tree->import, name_of(tree, node), "clip"))
+                ? xf_table_get(&owners, xf_dotted(tree->import, name_of(tree, node), "clip"))
                 : NULL;
         if (owner)
             drop_name(tree, &owners, owner);

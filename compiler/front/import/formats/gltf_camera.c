@@ -95,7 +95,7 @@ void xf_add_gltf_camera(Import *import, const Frame *frame, const char *name, co
     bool flat = type && xf_is_named(type->text, "orthographic");
     const Entry *map =
         type ? xf_require_field(import, camera, flat ? "orthographic" : "perspective") : NULL;
-    const Frame *clip = frame && map ? xf_add_frame(import, xf_part_name(import, name, "clip"),
+    const Frame *clip = frame && map ? xf_add_frame(import, xf_dotted(import, name, "clip"),
                                                     map->key_span, "opengl_clip")
                                      : NULL;
     if (!clip)

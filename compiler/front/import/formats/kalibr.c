@@ -36,8 +36,9 @@ static void read_coefficients(Import *import, Camera *camera, const Entry *map,
 static const Frame *add_camera(Import *import, const Entry *map, const char *name,
                                const char *radial) {
     const Entry *intrinsics = xf_require_field(import, map, "intrinsics");
-    const Entry *word = xf_require_field(import, map, "camera_model");
-    Camera camera = xf_camera_at(word ? intrinsics : NULL);
+    bool plain = !intrinsics || intrinsics->count == 4; // only a pinhole has so few
+    const Entry *word = (plain ? xf_field : xf_require_field)(import, map, "camera_model");
+    Camera camera = xf_camera_at(word || plain ? intrinsics : NULL);
     camera.size = xf_size_in_pair(import, xf_field(import, map, "resolution"));
     size_t i = 0;
     while (word && i < COUNT_OF(models) && !xf_is_named(word->text, models[i].words))

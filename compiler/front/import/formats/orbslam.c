@@ -3,26 +3,22 @@
 #include "front/import/rig/frames.h"
 #include "front/import/rig/views.h"
 
-static const char *key(const Import *import, const char *group, const char *name) {
-    return xf_part_name(import, group, name);
-}
-
 static PictureSize read_size(Import *import, const Entry *map, const char *group) {
-    return xf_size_in(import, xf_field(import, map, key(import, group, "width")),
-                      xf_field(import, map, key(import, group, "height")));
+    return xf_size_in(import, xf_field(import, map, xf_dotted(import, group, "width")),
+                      xf_field(import, map, xf_dotted(import, group, "height")));
 }
 
 static void read_numbers(Import *import, Camera *camera, const Entry *map, const char *group,
                          const char *const *names) {
     for (; *names; names++)
         xf_read_lens_number(import, camera, *names,
-                            xf_require_field(import, map, key(import, group, *names)));
+                            xf_require_field(import, map, xf_dotted(import, group, *names)));
 }
 
 static Camera read_camera(Import *import, const Entry *map, const char *group) {
     const Entry *type = xf_field(import, map, "Camera.type");
     const char *word = type ? type->text : "PinHole";
-    const Entry *first = xf_child(map, key(import, group, "fx"));
+    const Entry *first = xf_child(map, xf_dotted(import, group, "fx"));
     Camera camera = xf_camera_at(first ? first : map);
     camera.size = read_size(import, map, "Camera");
     read_numbers(import, &camera, map, group, (const char *const[]){"fx", "fy", "cx", "cy", NULL});
@@ -30,12 +26,12 @@ static Camera read_camera(Import *import, const Entry *map, const char *group) {
         camera.lens.model = LENS_FISHEYE;
         read_numbers(import, &camera, map, group,
                      (const char *const[]){"k1", "k2", "k3", "k4", NULL});
-    } else if (!xf_is_named(word, "PinHole|Rectified")) {
+    } else if (type && !xf_is_named(word, "PinHole|Rectified")) {
         xf_refuse_lens(import, &camera, type->span, word);
-    } else if (xf_is_named(word, "PinHole") && xf_child(map, key(import, group, "k1"))) {
+    } else if (xf_is_named(word, "PinHole") && xf_child(map, xf_dotted(import, group, "k1"))) {
         read_numbers(import, &camera, map, group,
                      (const char *const[]){"k1", "k2", "p1", "p2", NULL});
-        if (xf_child(map, key(import, group, "k3")))
+        if (xf_child(map, xf_dotted(import, group, "k3")))
             read_numbers(import, &camera, map, group, (const char *const[]){"k3", NULL});
     }
     return camera;
@@ -88,10 +84,10 @@ static const Frame *add_rectified_pair(Import *import, const Entry *map) {
     for (size_t i = 0; i < 2; i++) {
         const char *side = i ? "RIGHT" : "LEFT";
         View *view = &views[i];
-        view->matrix = xf_require_field(import, map, key(import, side, "K"));
-        view->distortion = xf_require_field(import, map, key(import, side, "D"));
-        view->rotation = xf_require_field(import, map, key(import, side, "R"));
-        view->projection = xf_require_field(import, map, key(import, side, "P"));
+        view->matrix = xf_require_field(import, map, xf_dotted(import, side, "K"));
+        view->distortion = xf_require_field(import, map, xf_dotted(import, side, "D"));
+        view->rotation = xf_require_field(import, map, xf_dotted(import, side, "R"));
+        view->projection = xf_require_field(import, map, xf_dotted(import, side, "P"));
         view->model.word = "radtan";
         view->size = view->rectified_size = read_size(import, map, side);
         if (view->matrix)

@@ -174,7 +174,7 @@ static void check_size(Import *import, const Camera *camera) {
 void xf_add_image(Import *import, const Frame *frame, const char *name, Camera *camera,
                   const char *convention) {
     Frame *image = frame
-                       ? xf_add_frame(import, xf_part_name(import, name, "image"),
+                       ? xf_add_frame(import, xf_dotted(import, name, "image"),
                                       camera->span.source ? camera->span : frame->span, convention)
                        : NULL;
     if (!image)

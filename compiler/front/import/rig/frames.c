@@ -88,6 +88,6 @@ Link *xf_add_link(Import *import, Link link) {
     return declared;
 }
 
-const char *xf_part_name(const Import *import, const char *name, const char *part) {
-    return xf_format(import->scratch, "%s.%s", name, part);
+const char *xf_dotted(const Import *import, const char *left, const char *right) {
+    return xf_format(import->scratch, "%s.%s", left, right);
 }

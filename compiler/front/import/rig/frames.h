@@ -14,5 +14,5 @@ Frame *xf_add_open_frame(Import *import, const char *name, Span span, const char
 // Declares a copy of `link` as a transform, with copies of its steps.
 Link *xf_add_link(Import *import, Link link);
 
-// "NAME.part".
-const char *xf_part_name(const Import *import, const char *name, const char *part);
+// "LEFT.RIGHT".
+const char *xf_dotted(const Import *import, const char *left, const char *right);

@@ -3,7 +3,7 @@
 #include "front/import/rig/frames.h"
 
 void xf_add_rectified(Import *import, View *view, Span span, const char *convention) {
-    const char *name = xf_part_name(import, view->name, "rectified");
+    const char *name = xf_dotted(import, view->name, "rectified");
     view->rectified = xf_add_frame(import, name, span, convention);
     if (!view->projection)
         return;
