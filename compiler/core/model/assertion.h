@@ -20,7 +20,8 @@ typedef enum { KNOWN_VECTOR, KNOWN_DISTANCE, KNOWN_SIDE } Knowledge;
 typedef struct {
     Span span;
     Vector vector;
-    Direction word; // DIRECTION_NONE for a tuple
+    bool named;     // it is an axis or a direction word, not a tuple
+    Direction word; // DIRECTION_NONE for a tuple, and where the frame's axes have no words
 
     // Only the place that a point is mapped to can be known in part.
     Knowledge known; // a side is `vector` and `word`

@@ -18,7 +18,8 @@ typedef struct {
 
 static void find_suspects(Suspects *suspects) {
     Steps steps = suspects->link->steps;
-    for (const Step *step = steps.items; step < steps.items + steps.count; step++) {
+    for (size_t i = 0; i < steps.count; i++) {
+        const Step *step = &steps.items[i];
         Transform folded;
         if (step->target) {
             suspects->convert = step;
@@ -130,11 +131,13 @@ static void advise_stray_flip(const Suspects *suspects, const Transform *folded)
 // A matrix that is no rotation may have either hand by accident.
 static bool note_mistyped_number(const Suspects *suspects) {
     Steps steps = suspects->link->steps;
-    for (const Step *step = steps.items; step < steps.items + steps.count; step++)
+    for (size_t i = 0; i < steps.count; i++) {
+        const Step *step = &steps.items[i];
         if (step->kind == STEP_MATRIX && !step->matrix.stretches &&
             xf_linear_is_constant(step->matrix.entries) &&
             xf_note_slip(suspects->error, step, step == suspects->flip ? 1 : -1))
             return true;
+    }
     return false;
 }
 
