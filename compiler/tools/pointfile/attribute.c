@@ -62,7 +62,7 @@ void xf_move_attribute(const Attribute *attribute, double *values) {
 }
 
 void xf_note_spare_fields(Job *job, SpareFields fields) {
-    for (const SpareField *field = fields.items; field < fields.items + fields.count; field++)
-        if (!field->understood)
-            xf_note_unconverted(job, field->place, field->name);
+    for (size_t i = 0; i < fields.count; i++)
+        if (!fields.items[i].understood)
+            xf_note_unconverted(job, fields.items[i].place, fields.items[i].name);
 }

@@ -16,7 +16,8 @@ static Chars prefix_of(const SpareField *field) {
 
 static Family family_of(Job *job, SpareFields fields, const SpareField *x) {
     Family family = {.x = x};
-    for (SpareField *field = fields.items; field < fields.items + fields.count; field++) {
+    for (size_t i = 0; i < fields.count; i++) {
+        SpareField *field = &fields.items[i];
         int part = xf_length(field->name) > 1 ? xf_lower_case(field->name.end[-1]) - 'w' : -1;
         if (part < 0 || part > 3 || !xf_same_word(prefix_of(field), prefix_of(x)))
             continue;
@@ -95,7 +96,8 @@ static void add_family(Job *job, Geometry *geometry, const Family *family, BodyP
 
 void xf_find_bodies(Job *job, Geometry *geometry, SpareFields fields) {
     size_t families = 0;
-    for (const SpareField *field = fields.items; field < fields.items + fields.count; field++) {
+    for (size_t i = 0; i < fields.count; i++) {
+        const SpareField *field = &fields.items[i];
         if (xf_spells_one_of(field->name, "q0 quat0 quaternion0 q4"))
             xf_refuse(job, field->place, "ambiguous",
                       "'%s' does not say whether the quaternion's w comes first or last\n"

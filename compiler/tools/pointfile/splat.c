@@ -21,7 +21,8 @@ typedef struct {
 static Series find_series(SpareFields fields, const char *prefix) {
     Series series = {.whole = true};
     size_t length = strlen(prefix);
-    for (SpareField *field = fields.items; field < fields.items + fields.count; field++) {
+    for (size_t i = 0; i < fields.count; i++) {
+        SpareField *field = &fields.items[i];
         Chars name = field->name;
         uint64_t number = 0;
         if (xf_length(name) <= length ||
@@ -74,15 +75,16 @@ static void add_sizes(Job *job, Geometry *geometry, SpareFields fields, const Se
     for (size_t i = 0; i < radii->count; i++)
         xf_add_attribute(job, geometry, radii->at + i,
                          &(Attribute){.size = 1, .matrix = {{1}}, .addend = log(scale)});
-    for (SpareField *field = fields.items; field < fields.items + fields.count; field++)
-        if (xf_is_one_of(field->name, "filter_3d"))
-            xf_add_attribute(job, geometry, &field, &(Attribute){.size = 1, .matrix = {{scale}}});
+    for (size_t i = 0; i < fields.count; i++)
+        if (xf_is_one_of(fields.items[i].name, "filter_3d"))
+            xf_add_attribute(job, geometry, (SpareField *[]){&fields.items[i]},
+                             &(Attribute){.size = 1, .matrix = {{scale}}});
 }
 
 void xf_find_splats(Job *job, Geometry *geometry, SpareFields fields) {
-    for (const SpareField *field = fields.items; field < fields.items + fields.count; field++)
-        if (xf_is_one_of(field->name, "packed_position packed_rotation"))
-            xf_refuse(job, field->place, "unknown-format",
+    for (size_t i = 0; i < fields.count; i++)
+        if (xf_is_one_of(fields.items[i].name, "packed_position packed_rotation"))
+            xf_refuse(job, fields.items[i].place, "unknown-format",
                       "it is a compressed PLY of Gaussian splats, which xfold does not read\n"
                       "export the splats as a plain PLY");
     Series rotation = find_series(fields, "rot_");
