@@ -134,7 +134,7 @@ need_npm() {
         libopencv-core-dev libopencv-calib3d-dev liborocos-kdl-dev time)
     fuzz_packages=(ccache clang libclang-rt-dev)
     lint_packages=("${test_packages[@]}" "${bench_packages[@]}" git clang-format clang-tidy
-        shellcheck flake8 mypy mandoc)
+        shellcheck flake8 mypy mandoc gcc-mingw-w64-x86-64-win32)
     all_packages=("${lint_packages[@]}" "${newest_packages[@]}" "${cross_packages[@]}"
         "${installed_packages[@]}" "${fuzz_packages[@]}")
 }

@@ -32,8 +32,9 @@ def flags_by_file(build: Path) -> dict[Path, list[str]]:
 def plain_flags(build: Path, file: Path) -> list[str]:
     """For what a script or another build system compiles. Its generated headers are in BUILD."""
     folders = ["compiler", "compiler/include", "runtime", "tests"]
+    system = ["--target=x86_64-w64-mingw32", "-Wno-format"] * ("windows" in file.name)
     return ["-std=c11" if file.suffix == ".c" else "-std=c++17", "-D_XOPEN_SOURCE=700", "-Wall",
-            "-Wextra", "-Iheaders", "-Itests/bench",
+            "-Wextra", "-Iheaders", "-Itests/bench", *system,
             *(f"-I{os.path.relpath(folder, build)}" for folder in folders)]
 
 

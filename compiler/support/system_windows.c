@@ -31,7 +31,8 @@ static const char *narrow(Arena *arena, const wchar_t *wide) {
 const char *xf_describe_error(Arena *arena, int error) {
     if (error == ENOMEM)
         xf_out_of_memory(arena);
-    return xf_format(arena, "%s", strerror(error)); // each thread has its own buffer
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): here each thread has its own buffer
+    return xf_format(arena, "%s", strerror(error));
 }
 
 // How much the first `length` characters of a format print.
@@ -53,12 +54,14 @@ static void restore_points(char *buffer, size_t size, char *format, va_list args
             continue;
         size_t last = printed_length(format, end, args);
         for (size_t i = printed_length(format, start, args); i < last && i < size; i++)
-            buffer[i] = buffer[i] == point ? '.' : buffer[i];
+            if (buffer[i] == point)
+                buffer[i] = '.';
     }
 }
 
 // Not every C library here lets a thread have its own locale, so numbers are mended afterwards.
 int xf_print_in_c_locale(char *buffer, size_t size, const char *format, va_list args) {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): here it only returns a pointer
     char point = localeconv()->decimal_point[0];
     if (point == '.')
         return vsnprintf(buffer, size, format, args);
@@ -180,6 +183,7 @@ static unsigned __stdcall run_thread(void *argument) {
 }
 
 bool xf_port_start(Task *task) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): that is how it returns a handle
     task->thread = (HANDLE)_beginthreadex(NULL, 0, run_thread, task, 0, NULL);
     return task->thread != NULL;
 }

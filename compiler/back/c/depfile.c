@@ -8,6 +8,14 @@
 #include "support/escape.h"
 #include "support/system.h"
 
+static char respell(char c) {
+    if (c == ';' || c == '|')
+        return '?';
+    if (xf_is_separator(c))
+        return '/';
+    return c;
+}
+
 static bool put_path(Program *program, Text *text, const char *path) {
     size_t length = strlen(path);
     if (strpbrk(path, "\n\r\t") || (length > 0 && path[length - 1] == '\\')) {
@@ -20,20 +28,17 @@ static bool put_path(Program *program, Text *text, const char *path) {
     }
     size_t backslashes = 0;
     for (const char *c = path; *c; c++) {
-        // On Windows the tools want forward slashes, and know a drive's colon for what it is.
-        if (xf_is_separator(*c) || c < path + xf_root_length(path)) {
-            xf_put_char(text, xf_is_separator(*c) ? '/' : *c);
-            backslashes = 0;
-            continue;
-        }
+        char spelt = respell(*c);
+        bool in_drive = c < path + xf_root_length(path);
         // Before a space, the name's own backslashes are doubled too.
-        size_t escapes = *c == ' ' ? backslashes + 1 : *c == '#' || *c == ':';
+        size_t escapes =
+            spelt == ' ' ? backslashes + 1 : spelt == '#' || (spelt == ':' && !in_drive);
         while (escapes-- > 0)
             xf_put_char(text, '\\');
-        if (*c == '$')
+        if (spelt == '$')
             xf_put_char(text, '$');
-        xf_put_char(text, *c == ';' || *c == '|' ? '?' : *c);
-        backslashes = *c == '\\' ? backslashes + 1 : 0;
+        xf_put_char(text, spelt);
+        backslashes = spelt == '\\' ? backslashes + 1 : 0;
     }
     return true;
 }

@@ -9,7 +9,7 @@
 #include "cli/system.h"
 
 static inline HANDLE handle_of(int file) {
-    return (HANDLE)_get_osfhandle(file);
+    return (HANDLE)_get_osfhandle(file); // NOLINT(performance-no-int-to-ptr): it is a handle
 }
 
 // Opens a file or a folder just to ask about it, which disturbs no other program.

@@ -19,7 +19,7 @@ void xf_prepare_process(void) {
             _setmode(file, _O_BINARY);
     console_code_page = GetConsoleOutputCP();
     if (SetConsoleOutputCP(CP_UTF8))
-        atexit(restore_console);
+        (void)atexit(restore_console);
 }
 
 size_t xf_processor_count(void) {
@@ -110,8 +110,8 @@ const char *xf_windows_real_path(Invocation *call, const char *name) {
     CloseHandle(file);
     if (length == 0 || length >= LONGEST)
         return NULL;
-    for (char *c = path; *c; c++)
-        *c = *c == '\\' ? '/' : *c;
+    for (char *c = path; (c = strchr(c, '\\'));)
+        *c = '/';
     if (strncmp(path, "//?/UNC/", 8) == 0)
         return xf_printed(call, "//%s", path + 8);
     return strncmp(path, "//?/", 4) == 0 ? path + 4 : path;
