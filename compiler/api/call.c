@@ -1,6 +1,5 @@
 #include "api/call.h"
 
-#include <fenv.h>
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -133,9 +132,7 @@ static void attempt_work(void *context) {
 
 static bool run(xfold_report *report, CallWork *work, void *context, void **made) {
     // Folding relies on rounding to nearest, and a host may have changed that or turned on traps.
-    fenv_t host;
-    fegetenv(&host);
-    fesetenv(FE_DFL_ENV);
+    FloatModes host = xf_reset_float_modes();
 
     Arena arena = {0};
     Diagnostics diagnostics = {.arena = &arena};
@@ -156,7 +153,7 @@ static bool run(xfold_report *report, CallWork *work, void *context, void **made
     else
         xf_release_handle(call->made);
     xf_arena_clear(&arena);
-    fesetenv(&host);
+    xf_restore_float_modes(&host);
     return succeeded;
 }
 

@@ -129,7 +129,7 @@ typedef enum {
 // Loads `[FILE] PATH`, and applies each --set.
 Status xf_open_path(Invocation *call, PathRule rule, const xfold_path **path);
 
-// ---- Output files ----
+// ---- output.c ----
 
 // A file that is written under a temporary name, and takes its own name only once it is whole. One
 // that is never committed is removed, also on a signal. "-" is standard output, and a device or a

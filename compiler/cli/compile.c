@@ -53,6 +53,8 @@ static const char *include_name(Invocation *call, const char *source, const char
     for (size_t i = 0; from[i] && from[i] == to[i]; i++)
         if (from[i] == '/')
             shared = i + 1;
+    if (shared == 0) // on another drive
+        return to;
     const char *name = to + shared;
     for (const char *c = from + shared; *c; c++)
         if (*c == '/')

@@ -45,7 +45,7 @@ _xfold() {
         words="$("$xfold" --help 2>/dev/null | sed -nE '/^Commands:/,/^$/s/^  ([a-z]+) .*/\1/p')"
         words+=' --help --version'
     elif [[ ${value:-} == *'|'* ]]; then
-        words=${value//|/ }
+        words=$(tr '|' '\n' <<<"$value" | grep -v '[[:upper:]]')
     elif [[ $previous == --from || $previous == --to ]] && [[ -n $file ]]; then
         words=$(_xfold_frames "$xfold" "$file")
     elif [[ $previous == --from || $previous == --to || $previous == --as ]]; then

@@ -44,7 +44,7 @@ def test_the_man_page_has_the_commands_and_options_of_help(_):
             described |= described_in(sections["FILES"])
         assert described == offered, f"{command}: {described ^ offered}"
         for _, _, value in options(command):
-            for choice in value.split("|") if "|" in value else []:
+            for choice in value.split("|") if "|" in value and value.islower() else []:
                 assert choice in sections[command] + sections["PATHS"], f"{command}: {choice}"
 
 
@@ -63,7 +63,7 @@ def test_completion_has_the_commands_and_options_of_help(_):
         assert complete(command, "--") == [name for _, name, _ in options(command)]
         for _, name, value in options(command):
             if "|" in value:
-                assert complete(command, name, "") == value.split("|")
+                assert complete(command, name, "") == [c for c in value.split("|") if c.islower()]
 
 
 def test_completion_knows_conventions(_):

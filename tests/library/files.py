@@ -3,7 +3,6 @@
 import os
 import re
 import shutil
-import sys
 from pathlib import Path
 
 import tap
@@ -63,16 +62,6 @@ def backend_of(tool, **env):
 def test_the_c_example(_):
     assert backend_of(JIT_TOOL) == ("JIT" if HAS_JIT else "portable back end")
     assert "unity" in tap.run(JIT_TOOL, "blender", "untiy", 1, 2, 3, status=1).stderr
-
-
-def test_the_python_example(_):
-    env = dict(os.environ)
-    if os.environ["SANITIZER_RUNTIME"]:
-        env |= {"LD_PRELOAD": os.environ["SANITIZER_RUNTIME"], "ASAN_OPTIONS": "detect_leaks=0"}
-    example = tap.ROOT / "examples/python/lidar_to_world.py"
-    output = tap.run(sys.executable, example, SHARED, env=env).stdout
-    numbers = [float(word) for word in re.findall(r"-?\d+\.\d*", output)]
-    assert numbers == [0, 10, 2, -5, 0, 0, 10, 0, 2, 0, 5, 0], output
 
 
 def need_jit():

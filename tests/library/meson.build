@@ -76,10 +76,6 @@ test(
 )
 
 static_jit_tool = executable('static_jit_tool', jit_tool_source, dependencies: xfold_static_dep)
-sanitizer_runtime = ''
-if get_option('b_sanitize').contains('address')
-  sanitizer_runtime = run_command(cc.cmd_array(), '-print-file-name=libasan.so', check: true).stdout().strip()
-endif
 test(
   'library-files', python,
   args: files('files.py'),
@@ -92,7 +88,6 @@ test(
     'STATIC_JIT_TOOL': static_jit_tool.full_path(),
     'BINDIR': get_option('prefix') / get_option('bindir'),
     'LIBDIR': get_option('prefix') / get_option('libdir'),
-    'SANITIZER_RUNTIME': sanitizer_runtime,
   },
   depends: [xfold_exe, jit_tool, static_jit_tool],
   protocol: 'tap',

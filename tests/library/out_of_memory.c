@@ -208,6 +208,34 @@ static bool import_robot(xfold_report *report) {
     return right;
 }
 
+static ptrdiff_t read_table(void *context, void *bytes, size_t size, uint64_t offset) {
+    static const char table[] = "x,y,z,yaw\n1,2,3,4\n";
+    (void)context;
+    if (offset > 0 || size < sizeof table)
+        return 0;
+    memcpy(bytes, table, sizeof table - 1);
+    return sizeof table - 1;
+}
+
+static ptrdiff_t discard(void *context, const void *bytes, size_t size, uint64_t offset) {
+    (void)context, (void)bytes, (void)offset;
+    return (ptrdiff_t)size;
+}
+
+static bool apply_to_a_table(xfold_report *report) {
+    xfold_path *path = xfold_path_of_conventions("gltf", "unity", NULL, report);
+    xfold_apply_options options = {.size = sizeof options, .read = read_table, .write = discard};
+    xfold_applied *applied = xfold_apply(path, &options, report);
+    bool right = applied && applied->points == 1;
+    xfold_applied_free(applied);
+    xfold_path_free(path);
+    return right;
+}
+
+static void converting_a_file(void) {
+    fail_each(apply_to_a_table);
+}
+
 static void loading_and_running(void) {
     fail_each(load_and_run);
 }
@@ -242,4 +270,5 @@ static void importing_a_robot(void) {
 
 SUITE(TEST(loading_and_running), TEST(making_a_kernel), TEST(emitting_c), TEST(making_texts),
       TEST(checking_a_file), TEST(folding_two_conventions), TEST(reporting_errors),
-      TEST(importing_a_robot));
+      TEST(importing_a_robot),
+      TEST(converting_a_file));
