@@ -10,18 +10,26 @@ typedef struct {
     unsigned flags;
 } Emission;
 
+// The BODY_ bits that `flags` leaves out.
+static unsigned bodies_left_out(unsigned flags) {
+    return (flags & XFOLD_NO_SSE2 ? BODY_SSE2 : 0U) | (flags & XFOLD_NO_AVX2 ? BODY_AVX2 : 0U) |
+           (flags & XFOLD_NO_AVX512 ? BODY_AVX512 : 0U) | (flags & XFOLD_NO_NEON ? BODY_NEON : 0U);
+}
+
 static void emit_c(Call *call, void *context) {
     const Emission *emission = context;
     if (!xf_require_handle(call, emission->program, "program") ||
         !xf_require_argument(call, emission->header_name, "header_name"))
         return;
-    if (emission->flags & ~(unsigned)XFOLD_STANDALONE) {
+    if (emission->flags & ~(unsigned)(XFOLD_STANDALONE | XFOLD_NO_SSE2 | XFOLD_NO_AVX2 |
+                                      XFOLD_NO_AVX512 | XFOLD_NO_NEON)) {
         xf_error(call->diagnostics, NOWHERE, "bad-argument",
                  "`flags` has a bit that libxfold " XFOLD_VERSION " does not know");
         return;
     }
     EmitOptions options = {.header_name = emission->header_name,
-                           .standalone = emission->flags & XFOLD_STANDALONE};
+                           .standalone = emission->flags & XFOLD_STANDALONE,
+                           .left_out = bodies_left_out(emission->flags)};
     Emitted emitted;
     if (!xf_emit_kernels(xf_lock_program(call, emission->program), call->arena, xf_target("c"),
                          &options, &emitted))

@@ -149,19 +149,44 @@ static bool write_outputs(Invocation *call, const char *const names[OUTPUT_COUNT
     return xf_output_commit(call, outputs, count);
 }
 
+static Status read_flags(Invocation *call, unsigned *flags) {
+    static const struct {
+        const char *name;
+        unsigned flag;
+    } sets[] = {{"scalar", 0},           {"sse2", XFOLD_NO_SSE2},     {"wasm", XFOLD_NO_SSE2},
+                {"avx2", XFOLD_NO_AVX2}, {"avx512", XFOLD_NO_AVX512}, {"neon", XFOLD_NO_NEON}};
+    const char *list = xf_option(call, "isa");
+    if (list && other_target(call))
+        return xf_usage_error(call, "--isa is only for --target c");
+    *flags = xf_option(call, "standalone") ? XFOLD_STANDALONE : 0;
+    for (size_t i = 0; list && i < COUNT_OF(sets); i++)
+        *flags |= sets[i].flag;
+    while (list) {
+        const char *name = xf_printed(call, "%.*s", (int)strcspn(list, ","), list);
+        size_t i = 0;
+        while (i < COUNT_OF(sets) && strcmp(sets[i].name, name) != 0)
+            i++;
+        if (i == COUNT_OF(sets))
+            return xf_usage_error(
+                call, "--isa takes sse2, wasm, avx2, avx512, neon or scalar, not `%s`", name);
+        *flags &= ~sets[i].flag;
+        list = list[strlen(name)] ? list + strlen(name) + 1 : NULL;
+    }
+    return STATUS_OK;
+}
+
 static void free_code(void *code) {
     xfold_code_free(code);
 }
 
-static bool emit_code(Invocation *call, const xfold_program *program,
+static bool emit_code(Invocation *call, const xfold_program *program, unsigned flags,
                       const char *const names[OUTPUT_COUNT], const char *texts[OUTPUT_COUNT]) {
     if (other_target(call)) {
         texts[SOURCE] = xf_keep_text(call, xfold_emit(program, other_target(call), call->report));
         return texts[SOURCE];
     }
-    xfold_code *code =
-        xfold_emit_c(program, include_name(call, names[SOURCE], names[HEADER]),
-                     xf_option(call, "standalone") ? XFOLD_STANDALONE : 0, call->report);
+    xfold_code *code = xfold_emit_c(program, include_name(call, names[SOURCE], names[HEADER]),
+                                    flags, call->report);
     if (!code)
         return false;
     xf_defer(call, free_code, code);
@@ -170,10 +195,10 @@ static bool emit_code(Invocation *call, const xfold_program *program,
     return true;
 }
 
-static Status write_code(Invocation *call, const xfold_program *program,
+static Status write_code(Invocation *call, const xfold_program *program, unsigned flags,
                          const char *const names[OUTPUT_COUNT]) {
     const char *texts[OUTPUT_COUNT] = {0};
-    if (!emit_code(call, program, names, texts))
+    if (!emit_code(call, program, flags, names, texts))
         return STATUS_FAILED;
     if (names[DEPFILE])
         texts[DEPFILE] =
@@ -189,14 +214,14 @@ static Status run_compile(Invocation *call) {
                                        xf_option(call, "depfile")};
     if (!names[HEADER] && !other_target(call))
         names[HEADER] = header_beside(call, names[SOURCE]);
-    Status status = check_names(call, names);
-    if (status != STATUS_OK)
-        return status;
+    unsigned flags = 0;
+    if (check_names(call, names) != STATUS_OK || read_flags(call, &flags) != STATUS_OK)
+        return STATUS_USAGE;
     const xfold_program *program = xf_open_program(call, CLAIMS_MUST_HOLD);
     if (!program || (xf_option(call, "print-ir") &&
                      !xf_print_text(call, "-", xfold_emit_ir(program, call->report))))
         return STATUS_FAILED;
-    return write_code(call, program, names);
+    return write_code(call, program, flags, names);
 }
 
 static const Option options[] = {
@@ -208,6 +233,9 @@ static const Option options[] = {
     {"header", 0, "OUT.h", "the header to write, if not beside the C file", .required = false},
     {"depfile", 0, "OUT.d", "also write a Make rule that names every file read", .required = false},
     {"standalone", 0, NULL, "need no libxfold-rt, and build freestanding too", .required = false},
+    {"isa", 0, "LIST",
+     "write vector code only for these, of sse2, wasm, avx2, avx512 and neon; or scalar, for none",
+     .required = false},
     {"strict", 0, NULL, "fail on a warning too", .required = false},
     {"print-ir", 0, NULL, "also print each kernel's IR and vector IR", .required = false},
     {0},

@@ -215,9 +215,16 @@ typedef struct {
     const char *header;
 } xfold_code;
 
-enum { XFOLD_STANDALONE = 1 }; // needs no libxfold-rt
+enum {
+    XFOLD_STANDALONE = 1 << 0, // needs no libxfold-rt
+    // Each of these leaves out the vector code for an instruction set.
+    XFOLD_NO_SSE2 = 1 << 1, // and for WebAssembly's, which is the same code
+    XFOLD_NO_AVX2 = 1 << 2,
+    XFOLD_NO_AVX512 = 1 << 3,
+    XFOLD_NO_NEON = 1 << 4,
+};
 
-// The source includes the header as `header_name`. `flags` is 0 or XFOLD_STANDALONE.
+// The source includes the header as `header_name`. `flags` is any of those.
 XFOLD_API xfold_code *xfold_emit_c(const xfold_program *program, const char *header_name,
                                    unsigned flags, xfold_report *report);
 XFOLD_API void xfold_code_free(xfold_code *code);

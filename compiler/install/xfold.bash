@@ -50,6 +50,8 @@ _xfold() {
         words=$(_xfold_frames "$xfold" "$file")
     elif [[ $previous == --from || $previous == --to || $previous == --as ]]; then
         words="$(_xfold_conventions "$xfold") $(_xfold_declared convention "$file")"
+    elif [[ $previous == --isa ]]; then
+        words='scalar sse2 wasm avx2 avx512 neon'
     elif [[ $previous == --chain ]]; then
         words=$(_xfold_declared chain "$file")
     elif [[ $previous == --set ]]; then

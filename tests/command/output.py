@@ -65,6 +65,14 @@ def test_a_header_of_any_release_is_replaced(folder):
         assert "void k(" in (folder / "scan.h").read_text()
 
 
+def test_isa_chooses_the_vector_code(folder):
+    write_rig(folder)
+    for sets, wanted in ("avx2,neon", [True, False, True]), ("scalar", [False] * 3):
+        tap.run(*COMPILE, "-o", "k.c", "--isa", sets)
+        text = (folder / "k.c").read_text()
+        assert [word in text for word in ("_mm256", "_mm512", "arm_neon.h")] == wanted
+
+
 def test_no_output_replaces_an_input(folder):
     inputs = {"top.xf": 'import "rig.xf"\nimport "arm.urdf"\n',
               "rig.xf": "frame a : ros; frame b : ros in a\nkernel k : a -> b { points }\n",

@@ -20,6 +20,7 @@ MISTAKES = [
     (["compile", "rig.xf"], "-o OUT.c is missing"),
     (["compile", "rig.xf", "-output"], "did you mean `--output`"),
     (["compile", "r.xf", "-o", "a", "--header", "b", "--target", "glsl"], "and no header"),
+    (["compile", "r.xf", "-o", "a.c", "--isa", "avx2,avx"], "not `avx`"),
     (["matrix"], "PATH is missing"),
     (["matrix", "--from", "ros"], "--to B is missing"),
     (["matrix", "--from", "--to", "ros"], "--from needs a value"),

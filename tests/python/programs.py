@@ -26,6 +26,7 @@ def test_a_program_describes_itself(_):
     assert RIG.chains == ("down",) and RIG.files == ("<text>",)
     assert RIG.conventions["unreal"].unit == 0.01
     assert "void place(" in RIG.c_source().header and '"k.h"' in RIG.c_source("k.h").source
+    assert "_mm512" in RIG.c_source().source and "_mm512" not in RIG.c_source(isa=["avx2"]).source
     assert "vec3 place(" in RIG.source("glsl")
     assert ElementTree.fromstring(RIG._repr_svg_()).tag.endswith("svg")
     assert RIG.svg(pan=40) != RIG.svg()

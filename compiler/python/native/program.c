@@ -150,12 +150,12 @@ static PyObject *prepare_values(PyObject *Py_UNUSED(module), PyObject *arguments
 static PyObject *emit_c(PyObject *Py_UNUSED(module), PyObject *arguments) {
     xfold_program *program = NULL;
     const char *header = NULL;
-    int standalone = 0;
+    unsigned flags = 0;
     xfold_report *report = NULL;
-    if (!PyArg_ParseTuple(arguments, "O&spO&", xf_as_program, &program, &header, &standalone,
+    if (!PyArg_ParseTuple(arguments, "O&sIO&", xf_as_program, &program, &header, &flags,
                           xf_as_report, &report))
         return NULL;
-    xfold_code *code = xfold_emit_c(program, header, standalone ? XFOLD_STANDALONE : 0, report);
+    xfold_code *code = xfold_emit_c(program, header, flags, report);
     if (!code)
         Py_RETURN_NONE;
     PyObject *texts = Py_BuildValue("NN", xf_str(code->source), xf_str(code->header));

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -20,6 +20,7 @@ FileName = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 Option = str | tuple[int, int]
 
 ALLOW_FAILED_CLAIMS = 1
+ISA_FLAGS = {"scalar": 0, "sse2": 2, "wasm": 2, "avx2": 4, "avx512": 8, "neon": 16}
 PATHS_KEPT = 256
 
 
@@ -85,9 +86,16 @@ class Program:
         """The path that a `chain` of the file names."""
         return self._path(Recipe(name, None, backend=backend))
 
-    def c_source(self, header_name: str = "kernels.h", *, standalone: bool = False) -> Code:
-        """The file's kernels as C. The source includes the header as `header_name`."""
-        return Code(*call(_native.emit_c, self._handle, header_name, standalone))
+    def c_source(self, header_name: str = "kernels.h", *, standalone: bool = False,
+                 isa: Collection[str] = tuple(ISA_FLAGS)) -> Code:
+        """The file's kernels as C. The source includes the header as `header_name`.
+
+        `isa` names the instruction sets to write vector code for, such as ["avx2", "neon"].
+        """
+        if unknown := set(isa) - ISA_FLAGS.keys():
+            raise ValueError(f"isa is a list of any of {', '.join(ISA_FLAGS)}; not {min(unknown)!r}")
+        left_out = sum(set(ISA_FLAGS.values()) - {ISA_FLAGS[name] for name in isa})
+        return Code(*call(_native.emit_c, self._handle, header_name, left_out | bool(standalone)))
 
     def source(self, target: str) -> str:
         """The file's kernels as one file of "glsl", "hlsl", "wgsl" or "inline" C."""
