@@ -1,6 +1,9 @@
 public_includes = include_directories('../include')
 
 api_sources = files(
+  'apply.c',
+  'apply_motion.c',
+  'apply_settings.c',
   'binding.c',
   'call.c',
   'declarations.c',
@@ -15,7 +18,7 @@ api_sources = files(
   'program.c',
   'report.c',
   'view.c',
-) + apply_sources
+)
 
 xfold_static = static_library(
   'xfold', api_sources,

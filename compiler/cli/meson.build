@@ -1,4 +1,6 @@
 cli_sources = files(
+  'apply.c',
+  'apply_transfer.c',
   'check.c',
   'compile.c',
   'conventions.c',
@@ -16,7 +18,7 @@ cli_sources = files(
   'pose.c',
   'text.c',
   'view.c',
-) + apply_cli_sources
+)
 subdir('system')
 
 # Linked statically, so that it starts quickly and runs from wherever it is installed.

@@ -70,7 +70,7 @@ def test_isa_chooses_the_vector_code(folder):
     for sets, wanted in ("avx2,neon", [True, False, True]), ("scalar", [False] * 3):
         tap.run(*COMPILE, "-o", "k.c", "--isa", sets)
         text = (folder / "k.c").read_text()
-        assert [word in text for word in ("_mm256", "_mm512", "arm_neon.h")] == wanted
+        assert [f"xfold_{isa}_k(" in text for isa in ("avx2", "avx512", "neon")] == wanted
 
 
 def test_no_output_replaces_an_input(folder):

@@ -103,7 +103,8 @@ def test_a_wrong_out_is_refused_untouched(_):
     points = np.ones((6, 3))
     for kind, words, out in [
         (ValueError, "partly overlaps", points[1:]), (ValueError, "partly overlaps", points[4::-1]),
-        (ValueError, "shape (5, 3)", np.ones((4, 3))), (TypeError, "float64", np.ones((5, 3), "f4")),
+        (ValueError, "shape (5, 3)", np.ones((4, 3))),
+        (TypeError, "float64", np.ones((5, 3), "f4")),
         (ValueError, "read-only", np.broadcast_to(1.0, (5, 3))), (TypeError, "list", [[1] * 3] * 5),
     ]:
         with raises(kind, words):
@@ -150,8 +151,9 @@ def test_no_argument_crashes_the_interpreter(_):
     path = RIG.path("flat", "raw", backend="portable")
     path.pixels([1, 2])
     kernel, = path._kernels.settled.values()
-    odd = [None, -1, 2**70, 1.5, "", "a\0b", "\ud800", b"", bytes(16), (), (b"a", 1), {}, np.ones(2),
-           np.ones((2, 2), "u1"), np.empty, RIG._handle, path._handle, kernel, _native.new_report()]
+    odd = [None, -1, 2**70, 1.5, "", "a\0b", "\ud800", b"", bytes(16), (), (b"a", 1), {},
+           np.ones(2), np.ones((2, 2), "u1"), np.empty, RIG._handle, path._handle, kernel,
+           _native.new_report()]
     functions = [getattr(owner, name) for owner in (xfold, RIG, path, _native)
                  for name in dir(owner) if not name.startswith("_")]
     refused = 0

@@ -116,8 +116,8 @@ def test_the_dask_example_equals_the_plain_result(folder):
     Path("scans").mkdir()
     for index, scan in enumerate(scans):
         scan.tofile(f"scans/{index}.bin")
-    said = tap.run(sys.executable, tap.ROOT / "examples/python/project_scans.py", rig, "scans", "out",
-                   "--workers", 2).stdout
+    said = tap.run(sys.executable, tap.ROOT / "examples/python/project_scans.py", rig, "scans",
+                   "out", "--workers", 2).stdout
     assert "1 of 5 scans" in said and said.endswith("on 2 workers\n"), said
     for index, scan in enumerate(scans):
         uvd, indices = xfold.load(rig).path("lidar", "image").visible(scan[:, :3])

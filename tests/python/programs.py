@@ -26,7 +26,8 @@ def test_a_program_describes_itself(_):
     assert RIG.chains == ("down",) and RIG.files == ("<text>",)
     assert RIG.conventions["unreal"].unit == 0.01
     assert "void place(" in RIG.c_source().header and '"k.h"' in RIG.c_source("k.h").source
-    assert "_mm512" in RIG.c_source().source and "_mm512" not in RIG.c_source(isa=["avx2"]).source
+    assert "xfold_avx512_place(" in RIG.c_source().source
+    assert "xfold_avx512_place(" not in RIG.c_source(isa=["avx2"]).source
     assert "vec3 place(" in RIG.source("glsl")
     assert ElementTree.fromstring(RIG._repr_svg_()).tag.endswith("svg")
     assert RIG.svg(pan=40) != RIG.svg()
@@ -83,7 +84,8 @@ def test_warnings_become_pythons_at_the_callers_line(_):
             far.path("b", "a").points(np.ones(3, "f4"))
         xfold.loads(WRONG, allow_failed_claims=True)
     assert [each.message.diagnostic.code for each in caught] == ["precision-lost", "assert-maps"]
-    assert {(each.category, each.filename) for each in caught} == {(xfold.DiagnosticWarning, __file__)}
+    for each in caught:
+        assert (each.category, each.filename) == (xfold.DiagnosticWarning, __file__)
 
 
 def test_identify(_):
@@ -122,7 +124,8 @@ def test_the_manual_runs(_):
     page = (tap.ROOT / "docs/python.md").read_text()
     Path("rig.xf").write_text(re.search(r"```xf\n(.*?)```", page, re.DOTALL)[1])
     session = "\n".join(re.findall(r"```pycon\n(.*?)```", page, re.DOTALL))
-    outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(session, {}, "", "", 0))
+    examples = doctest.DocTestParser().get_doctest(session, {}, "", "", 0)
+    outcome = doctest.DocTestRunner().run(examples)
     assert outcome.attempted > 5 and not outcome.failed
 
 

@@ -18,7 +18,7 @@ def unit(vectors):
 
 
 def projected(points):
-    return cv2.projectPoints(np.array(points, float), np.zeros(3), np.zeros(3), K, DISTORTION)[0][:, 0]
+    return cv2.projectPoints(points, np.zeros(3), np.zeros(3), K, DISTORTION)[0][:, 0]
 
 
 def head(pan, lift):

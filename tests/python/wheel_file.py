@@ -1,6 +1,6 @@
 """The package as pip installs it, in fresh environments away from the checkout.
 
-It is built without optimisation, which takes a third of the time.
+It is built without optimisation, and with paths that let ccache serve the second build.
 """
 
 import importlib.util
@@ -12,9 +12,9 @@ from pathlib import Path
 import tap
 
 ENVIRONMENT = {name: value for name, value in os.environ.items()
-               if not name.startswith(("PYTHON", "XFOLD_"))}
+               if not name.startswith(("PYTHON", "XFOLD_"))} | {"CCACHE_BASEDIR": "/"}
 OFFLINE = ["--no-index", "--no-deps", "--no-build-isolation", "--no-cache-dir"]
-QUICK = "--config-settings=setup-args=-Doptimization=0"
+LLVM_CONFIGS = ["llvm-config", *(f"llvm-config-{release}" for release in range(14, 23))]
 
 PROJECT = """
 import sys, numpy as np, xfold
@@ -45,6 +45,14 @@ def prepare(folder):
     return folder / "env/bin"
 
 
+def settings(folder, jit):
+    """An older pip passes on only one argument for Meson, so they go in a file."""
+    native = folder / "native.ini"
+    native.write_text(f"[project options]\njit = '{jit}'\n[built-in options]\nc_args = ['-O0']\n")
+    return [f"--config-settings=setup-args=--native-file={native}",
+            "--config-settings=builddir=build"]
+
+
 def check_installed(programs, backends):
     shutil.rmtree("source")
     assert run(programs / "xfold", "matrix", "--from", "ros", "--to", "unreal").stdout[:3] == "100"
@@ -62,7 +70,8 @@ def test_a_source_archive_makes_a_wheel_that_holds_all_it_needs(folder):
     programs = prepare(folder)
     run(programs / "python", "-c", f"import mesonpy; mesonpy.build_sdist({str(folder)!r})",
         cwd="source")
-    run(programs / "pip", "wheel", *OFFLINE, QUICK, *folder.glob("xfold-*.tar.gz"))
+    run(programs / "pip", "wheel", *OFFLINE, *settings(folder, "auto"),
+        *folder.glob("xfold-*.tar.gz"))
     wheel, = folder.glob("xfold-*-abi3-*.whl")
     run(programs / "pip", "install", *OFFLINE, wheel)
     package, = folder.glob("env/lib/python*/site-packages/xfold")
@@ -74,13 +83,9 @@ def test_a_source_archive_makes_a_wheel_that_holds_all_it_needs(folder):
 
 def test_a_git_address_installs_without_llvm(folder):
     programs = prepare(folder)
-    native = folder / "no-llvm.ini"
-    native.write_text("[project options]\njit = 'disabled'\n[built-in options]\nc_args = ['-O0']\n")
-    run(programs / "pip", "install", *OFFLINE,
-        f"--config-settings=setup-args=--native-file={native}", f"git+file://{folder}/source")
+    run(programs / "pip", "install", *OFFLINE, *settings(folder, "disabled"),
+        f"git+file://{folder}/source")
     check_installed(programs, "portable")
 
-
-LLVM_CONFIGS = ["llvm-config", *(f"llvm-config-{release}" for release in range(14, 23))]
 
 tap.main()

@@ -15,16 +15,16 @@
 #include <xfold.h>
 
 // Converters for "O&", from a capsule to its handle.
-int xf_as_report(PyObject *capsule, void *report);
-int xf_as_program(PyObject *capsule, void *program);
-int xf_as_path(PyObject *capsule, void *path);
-int xf_as_kernel(PyObject *capsule, void *kernel);
+int xf_as_report(PyObject *capsule, void *out);
+int xf_as_program(PyObject *capsule, void *out);
+int xf_as_path(PyObject *capsule, void *out);
+int xf_as_kernel(PyObject *capsule, void *out);
 
 // These take over what they are given, and make None of NULL.
-PyObject *xf_wrap_report(xfold_report *report);
-PyObject *xf_wrap_program(xfold_program *program);
-PyObject *xf_wrap_path(xfold_path *path);
-PyObject *xf_wrap_kernel(xfold_kernel *kernel);
+PyObject *xf_wrap_report(xfold_report *handle);
+PyObject *xf_wrap_program(xfold_program *handle);
+PyObject *xf_wrap_path(xfold_path *handle);
+PyObject *xf_wrap_kernel(xfold_kernel *handle);
 PyObject *xf_wrap_text(char *text);
 
 // A str, in which a byte that is not UTF-8 stands as it does in a file's name; or None.

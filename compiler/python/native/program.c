@@ -34,7 +34,9 @@ static bool read_request(PyObject *arguments, Request *request) {
     xfold_file *given = PyMem_Calloc((size_t)PyTuple_Size(files), sizeof *given);
     request->options = (xfold_load_options){sizeof request->options, request->options.flags, texts,
                                             given, (size_t)PyTuple_Size(files)};
-    bool sound = (texts && given) || PyErr_NoMemory();
+    bool sound = texts && given;
+    if (!sound)
+        PyErr_NoMemory();
     for (Py_ssize_t i = 0; sound && i < PyTuple_Size(options); i++)
         sound = PyArg_Parse(PyTuple_GetItem(options, i), "y", &texts[i]);
     for (Py_ssize_t i = 0; sound && i < PyTuple_Size(files); i++)
@@ -193,7 +195,9 @@ static PyObject *view(PyObject *Py_UNUSED(module), PyObject *arguments) {
     xfold_setting *settings = PyMem_Calloc((size_t)PyTuple_Size(pairs), sizeof *settings);
     xfold_view_options options = {
         .size = sizeof options, .settings = settings, .setting_count = (size_t)PyTuple_Size(pairs)};
-    bool sound = settings || PyErr_NoMemory();
+    if (!settings)
+        return PyErr_NoMemory();
+    bool sound = true;
     for (Py_ssize_t i = 0; sound && i < PyTuple_Size(pairs); i++)
         sound = read_setting(PyTuple_GetItem(pairs, i), &settings[i]);
     PyObject *picture = sound ? xf_wrap_text(xfold_view(program, &options, report)) : NULL;

@@ -23,7 +23,7 @@ def numbers(values: ArrayLike, what: str) -> Array:
     array = np.asarray(values)
     if array.dtype.names:
         from numpy.lib import recfunctions  # slow to import, and seldom needed
-        array = recfunctions.structured_to_unstructured(array)  # type: ignore[no-untyped-call]
+        array = recfunctions.structured_to_unstructured(array)
     if array.dtype.kind == "O" and all(hasattr(item, "__float__") for item in array.flat):
         array = array.astype(F64)
     if array.dtype.kind not in "fiu":
@@ -65,7 +65,7 @@ def packed(array: Array, dtype: np.dtype[Any]) -> Array:
 
 
 def rows(array: Array, width: int, dtype: np.dtype[Any]) -> tuple[Array, int]:
-    """A row for each record, and the stride if they are read in place from wider rows, or else 0."""
+    """A row for each record; and their stride if they are read in place from wider rows, or 0."""
     table = array.reshape(-1, width)
     stride, step = table.strides
     if (table.dtype == dtype and len(table) > 1 and step == dtype.itemsize
@@ -93,7 +93,7 @@ def _is_same_memory(a: Array, b: Array) -> bool:
 
 def _overlap(a: Array, b: Array) -> bool:
     try:
-        return bool(np.shares_memory(a, b, max_work=1_000_000))  # type: ignore[arg-type]
+        return bool(np.shares_memory(a, b, max_work=1_000_000))
     except RuntimeError:  # NumPy found it too hard to tell
         return True
 

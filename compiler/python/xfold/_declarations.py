@@ -22,7 +22,7 @@ class Convention:
 
 @dataclass(frozen=True)
 class Frame:
-    """`parent` names the next frame towards its tree's root. `size` is an image's (width, height)."""
+    """`parent` is the next frame towards its tree's root. `size` is (width, height), in pixels."""
 
     name: str
     convention: Convention

@@ -66,7 +66,7 @@ def numbers_of(program: Program, param: Param, value: ArrayLike) -> Array:
 def column(name: str, value: ArrayLike, shape: Shape) -> Array:
     """A scalar param's value for each of the records, which are arranged in `shape`."""
     array = numbers(value, f"param {name!r}")
-    if array.ndim != len(shape) or any(n not in (1, wanted) for n, wanted in zip(array.shape, shape)):
+    if array.ndim != len(shape) or any(n not in (1, full) for n, full in zip(array.shape, shape)):
         raise ValueError(f"param {name!r} must be one number, or one for each record in the shape "
                          f"{shape}, not {array.shape}")
     return np.broadcast_to(array, shape).reshape(-1)

@@ -31,12 +31,13 @@ CLASSES = ("identity", "permutation", "rigid", "orthogonal", "similarity", "affi
 class Path(Runner):
     """Coordinates in `source` go in, and coordinates in `target` come out.
 
-    `Program.path` and `xfold.path` make one. It never changes, threads may share it, and it pickles.
+    `Program.path` and `xfold.path` make one. It never changes, threads may share it, and it
+    pickles.
 
     The methods that move data take anything that NumPy does, with any number of leading axes.
     float32 stays float32, and the rest becomes float64. `out` is an array for the result, and may
     be the input itself. Each param of the path is given by keyword, or in `params`, in the unit
-    and order of its declaration. A scalar param may also be an array, with a value for each record.
+    and order of its declaration. A scalar param may be an array, with a value for each record.
     """
 
     __module__ = "xfold"
@@ -47,12 +48,13 @@ class Path(Runner):
                params: Values | None = None, **named: ArrayLike) -> Array:
         """Positions, (..., 3). At an image end they are u, v and depth."""
         # _move's short way, less one call: on a single point, that is a tenth of the time.
-        if out is None and params is None and not (named or self.params) and type(points) is ndarray:
+        if out is params is None and not (named or self.params) and type(points) is ndarray:
             dtype = points.dtype
             kernel = self._settled.get((POINTS, dtype))
-            result = kernel and _native.run_packed(kernel, b"", points, empty, dtype)
-            if result is not None:
-                return result
+            if kernel is not None:
+                result = _native.run_packed(kernel, b"", points, empty, dtype)
+                if result is not None:
+                    return result
         return self._move(POINTS, points, out, params, named)
 
     def directions(self, directions: ArrayLike, /, *, out: Array | None = None,
@@ -171,7 +173,8 @@ class Path(Runner):
             raise TypeError(f"give width and height, or give {self.source.name} a size")
         result = _arrays.float_type(dtype)
         values = self._pack(params, named, result)
-        written = _arrays.destination(out, (operator.index(height), operator.index(width), 2), result)
+        shape = operator.index(height), operator.index(width), 2
+        written = _arrays.destination(out, shape, result)
         kernel = self._kernels.for_job(Layout(_kernels.PIXEL_MAP, result), written.size // 2)
         _native.run(kernel, values, b"", written, width)
         return _arrays.deliver(written, out)
@@ -224,7 +227,7 @@ class Path(Runner):
         return frozenset(name for bit, name in enumerate(CLASSES) if bits >> bit & 1)
 
     def reverses_winding(self, *, params: Values | None = None, **named: ArrayLike) -> bool | None:
-        """Whether triangles need their corners reversed. None outside space, or if params decide."""
+        """Whether triangles need their corners reversed. None outside space, or if unknown."""
         winding = call(_native.winding, self._with_values(_params.merged(params, named)))
         return {1: False, 2: True}.get(winding)
 
@@ -263,7 +266,7 @@ class Path(Runner):
         """Each pixel as (u, v, depth)."""
         first = self.source.convention.first_pixel
         v, u = np.indices(depths.shape) + first
-        return np.stack([u, v, np.where(depths == 0, np.nan, depths)], axis=-1).astype(F64)
+        return np.asarray(np.dstack([u, v, np.where(depths == 0, np.nan, depths)]), F64)
 
 
 def _checked_order(order: str) -> str:

@@ -93,7 +93,7 @@ class Program:
         `isa` names the instruction sets to write vector code for, such as ["avx2", "neon"].
         """
         if unknown := set(isa) - ISA_FLAGS.keys():
-            raise ValueError(f"isa is a list of any of {', '.join(ISA_FLAGS)}; not {min(unknown)!r}")
+            raise ValueError(f"isa is a list from {', '.join(ISA_FLAGS)}; not {min(unknown)!r}")
         left_out = sum(set(ISA_FLAGS.values()) - {ISA_FLAGS[name] for name in isa})
         return Code(*call(_native.emit_c, self._handle, header_name, left_out | bool(standalone)))
 
@@ -136,7 +136,8 @@ def _restore(name: bytes, options: tuple[bytes, ...], files: _native.Files, flag
     return Program(name, options, files, flags, warn=False)
 
 
-def _options(options: Mapping[str, Option] | None, named: Mapping[str, Option]) -> tuple[bytes, ...]:
+def _options(options: Mapping[str, Option] | None,
+             named: Mapping[str, Option]) -> tuple[bytes, ...]:
     def written(value: Option) -> str:
         return ",".join(map(str, value)) if isinstance(value, (tuple, list)) else str(value)
     pairs = [*(options or {}).items(), *named.items()]
@@ -168,7 +169,7 @@ def loads(text: str | bytes, /, *, name: FileName = "<text>",
 
 def check(file: FileName, /, *, options: Mapping[str, Option] | None = None,
           **named: Option) -> Report:
-    """Checks a file as `xfold check` does. What is wrong with it is in the report, and not raised."""
+    """Checks a file as `xfold check` does. What is wrong with it is reported, and not raised."""
     report = _native.new_report()
     counts = _native.check(os.fsencode(file), _options(options, named), (), 0, report)
     return Report(*read(report), *counts or (0,) * 6)

@@ -140,8 +140,8 @@ class Runner:
         widest = F64 if any(member[2] == F64 for member in members) else dtype
         passed = [param for param in self.params if param.name not in columns]
         out_stride = stride and math.prod(layout.quantity.after) * dtype.itemsize
-        return Job(layout._replace(dtype=dtype, stride=stride, out_stride=out_stride, members=members),
-                   _params.pack(self._program, passed, self._unbound(values), widest), rows)
+        layout = layout._replace(dtype=dtype, stride=stride, out_stride=out_stride, members=members)
+        return Job(layout, _params.pack(self._program, passed, self._unbound(values), widest), rows)
 
     def _single(self, layout: Layout, count: int, params: Values | None, named: Values) -> Array:
         values = self._pack(params, named, F64)
