@@ -13,7 +13,7 @@ enum {
 };
 
 #define UNIT_LENGTH_TOLERANCE 2e-3 // normals may be printed with three decimals
-#define STEP_TOLERANCE 0.04 // a clock ticks more evenly than a lidar steps along a wall
+#define STEP_TOLERANCE 0.04        // a clock ticks more evenly than a lidar steps along a wall
 #define LEAST_CLOCK 1e8 // seconds since 1970 or 1980, and beyond any survey's coordinates
 
 typedef struct {
