@@ -39,7 +39,6 @@ compiler_sources += files(
   'words.c',
 )
 compiler_deps += dependency('liblzf', native: generator_only)
-pointfile_dep = declare_dependency()
 
 apply_sources = files('../../api/apply.c', '../../api/apply_motion.c', '../../api/apply_settings.c')
 apply_cli_sources = files('../../cli/apply.c', '../../cli/apply_transfer.c')
