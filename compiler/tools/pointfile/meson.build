@@ -39,6 +39,3 @@ compiler_sources += files(
   'words.c',
 )
 compiler_deps += dependency('liblzf', native: generator_only)
-
-apply_sources = files('../../api/apply.c', '../../api/apply_motion.c', '../../api/apply_settings.c')
-apply_cli_sources = files('../../cli/apply.c', '../../cli/apply_transfer.c')
