@@ -57,6 +57,12 @@ static void usual_slips(void) {
          "frame c : ros in b { quaternion wxyz (0, 0.28, 0, 0.96) }\n"
          "assert c -> a == { rotate 32.520409 deg about y; rotate 73.739795 deg about z }",
          "xyzw order, not wxyz, here and in 1 more step"},
+    };
+    check_causes(cases, COUNT_OF(cases));
+}
+
+static void slips_in_lists_claims_and_cameras(void) {
+    static const Mistaken cases[] = {
         {"steps up { translate 1 mm up }\n"
          "frame a : ros\n"
          "frame b : ros in a { use up }\n"
@@ -94,6 +100,12 @@ static void usual_slips(void) {
          "frame b : ros in a { translate (1, 0.0002, 0) m }\n"
          "transform b -> a within 2 mm { translate (1.00198, -0.0002, 0) m }",
          NULL},
+    };
+    check_causes(cases, COUNT_OF(cases));
+}
+
+static void slips_in_each_spelling(void) {
+    static const Mistaken cases[] = {
         {HEAD "transform head -> base {\n"
               "  translate (1, 2, 3) m # measured\n"
               "  rotate 30 deg about z\n"
@@ -322,7 +334,8 @@ static void reported_rigs_get_their_real_cause(void) {
     }
 }
 
-SUITE(TEST(reported_rigs_get_their_real_cause), TEST(usual_slips), TEST(wrong_axes),
+SUITE(TEST(reported_rigs_get_their_real_cause), TEST(usual_slips),
+      TEST(slips_in_lists_claims_and_cameras), TEST(slips_in_each_spelling), TEST(wrong_axes),
       TEST(projections), TEST(partial_claims), TEST(two_mistakes),
       TEST(a_correction_that_breaks_another_claim_is_not_offered),
       TEST(claims_that_fail_for_one_cause_share_an_error),

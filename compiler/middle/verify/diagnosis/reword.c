@@ -250,7 +250,7 @@ static void reword_numbers(Draft *draft) {
     for (size_t i = 0; i < count; i++) {
         Listed have = listed_number(draft, &draft->model, i);
         Listed want = listed_number(draft, &draft->wanted, i);
-        if (!have.value || xf_same(*have.value, *want.value) ||
+        if (!have.value || !want.value || xf_same(*have.value, *want.value) ||
             (xf_is(*have.value, INFINITY) && xf_is(*want.value, INFINITY)))
             continue;
         const char *text = NULL;

@@ -196,11 +196,14 @@ void xf_move_pixels(Arena *arena, Graph *graph, Step *step, const Matrix *after)
         *xf_own_entries(arena, step) = product;
         return;
     }
-    Numbers numbers = xf_numbers_of(arena, step, MEASURE_NUMBER);
-    Scalar **of = numbers.at;
+    Lens lens;
+    if (!xf_step_lens(step, &lens))
+        return;
+    Scalar *of = lens.of;
     for (int i = 0; i < 2; i++) {
-        *of[LENS_FX + i] = xf_mul(graph, *of[LENS_FX + i], after->at[i][i]);
-        *of[LENS_CX + i] = xf_mul_add(graph, *of[LENS_CX + i], after->at[i][i], after->at[i][2]);
+        of[LENS_FX + i] = xf_mul(graph, of[LENS_FX + i], after->at[i][i]);
+        of[LENS_CX + i] = xf_mul_add(graph, of[LENS_CX + i], after->at[i][i], after->at[i][2]);
     }
-    *of[LENS_SKEW] = xf_mul(graph, *of[LENS_SKEW], after->at[0][0]);
+    of[LENS_SKEW] = xf_mul(graph, of[LENS_SKEW], after->at[0][0]);
+    xf_set_lens(arena, step, &lens);
 }

@@ -31,7 +31,7 @@ typedef enum {
 
 typedef struct {
     unsigned kinds; // a bit for each StepKind that can have it
-    size_t variants;
+    unsigned variants;
     double doubt;
     Reach reach;
     // Changes the step in place. False if this variant is not one that it could have.

@@ -150,7 +150,7 @@ static bool undo_size(Attempt *attempt, Step *step) {
 static const char *say_size(const Attempt *attempt, const Step *written, const Step *corrected) {
     (void)written, (void)corrected;
     const Frame *image = image_of(attempt);
-    double times[2];
+    double times[2] = {1, 1};
     calibrated_size(attempt, NULL, times);
     if (!image->width)
         return xf_format(attempt->arena,
