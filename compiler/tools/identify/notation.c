@@ -117,12 +117,12 @@ static Choice likely_notation(const Reading *reading, size_t rows) {
     const Answer notations[2] = {AS_COLUMN_VECTORS, AS_ROW_VECTORS};
     const Matrix readings[2] = {arrange(pasted, rows, notations[0]),
                                 arrange(pasted, rows, notations[1])};
-    if (xf_matrix_same(&readings[0], &readings[1]))
+    Choice choice =
+        weigh(readings, notations, xf_evidence_of_text(reading, part, QUESTION_NOTATION));
+    if (!choice.certain && xf_matrix_same(&readings[0], &readings[1]))
         return part->count == 12 ? (Choice){AS_ROW_VECTORS, clues[0].reasons[1], true}
                                  : (Choice){AS_COLUMN_VECTORS,
                                             "it is symmetric, so row vectors give the same", true};
-    Choice choice =
-        weigh(readings, notations, xf_evidence_of_text(reading, part, QUESTION_NOTATION));
     if (choice.answer)
         return choice;
     if (pasted->parts[PART_TRANSLATION].count)

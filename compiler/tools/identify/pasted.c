@@ -29,6 +29,8 @@ static const Run *longer(const Run *a, const Run *b) {
 static Found find_all(PlainText text, Runs runs) {
     Found found = {0};
     for (size_t i = 0; i < runs.count; i++) {
+        if (runs.count > 1 && xf_is_bystander(&runs.items[i]))
+            continue;
         Part parts[PART_COUNT] = {0};
         xf_find_parts(text, &runs.items[i], parts);
         bool any = false;
@@ -60,7 +62,7 @@ static bool takes_translation(PlainText text, const Part *matrix) {
 }
 
 // Whether a run that is no part was more likely meant than the one that was found, as a matrix
-// with a number missing is. A named rotation may have something long beside it: a covariance, say.
+// with a number missing is. A named rotation may have something long beside it.
 static bool is_overshadowed(PlainText text, const Part *best, PartKind kind, const Run *other) {
     if (!other)
         return false;
@@ -88,8 +90,8 @@ static const Run *take_parts(Arena *arena, Pasted *pasted, const Found *found) {
         kind++;
     const Part *best = &found->first[kind];
     if (kind == PART_COUNT || is_overshadowed(pasted->text, best, kind, found->longest)) {
-        pasted->problem =
-            found->longest ? xf_say_misshapen(arena, found->longest) : "there are no numbers";
+        pasted->problem = found->longest ? xf_say_misshapen(arena, found->longest)
+                                         : "there are no numbers for one";
         return NULL;
     }
     take(arena, pasted, found, kind);

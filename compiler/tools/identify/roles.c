@@ -1,5 +1,7 @@
 #include "tools/identify/roles.h"
 
+#include <string.h>
+
 #include "tools/identify/phrase.h"
 
 typedef struct {
@@ -66,6 +68,14 @@ Role xf_role_of(PlainText text, const Run *run) {
     if (!role)
         role = last_of(letters, text.code, run);
     return role ? role : last_of(words, text.whole, run);
+}
+
+bool xf_is_bystander(const Run *run) {
+    static const char *const labels[] = {"covariance", "children", "weights", "distortion"};
+    for (size_t i = 0; i < COUNT_OF(labels); i++)
+        if (xf_find_phrase(run->label, 0, strlen(run->label), labels[i]))
+            return true;
+    return false;
 }
 
 Component xf_component_named(const char *name) {

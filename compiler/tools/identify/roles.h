@@ -16,6 +16,9 @@ typedef enum {
 // By the last telling word between a run and the one before it.
 Role xf_role_of(PlainText text, const Run *run);
 
+// Whether its label says that it is something else, of a size that a transform may have too.
+bool xf_is_bystander(const Run *run);
+
 // Each kind is in the order x, y, z.
 typedef enum {
     COMPONENT_NONE,
