@@ -15,10 +15,12 @@ from pathlib import Path
 
 import kernels
 import point_files
+import released
 import tools
 from figures import Target, print_table
 
-PARTS = ["kernels", "latency", "start-up", "scaling", "compile", "apply"]
+PARTS = ["kernels", "latency", "start-up", "scaling", "joints", "compile", "apply"]
+WORKLOADS = [*kernels.WORKLOADS, *kernels.FURTHER_WORKLOADS]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -26,12 +28,12 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--folder", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--only", nargs="+", choices=PARTS, metavar="PART",
                         help=f"{', '.join(PARTS)}; the next four options imply kernels")
-    parser.add_argument("--workload", nargs="+", choices=kernels.WORKLOADS, metavar="NAME",
-                        help=", ".join(kernels.WORKLOADS))
+    parser.add_argument("--workload", nargs="+", choices=WORKLOADS, metavar="NAME",
+                        help=", ".join(WORKLOADS))
     parser.add_argument("--records", nargs="+", type=int, metavar="COUNT",
                         help="by default 16384, 64 and 16000000")
     parser.add_argument("--isa", nargs="+", choices=kernels.RIVAL_BUILDS, metavar="ISA",
-                        help="best, avx2 or scalar: what xfold may use, against peers to match")
+                        help="best, avx2, sse2 or scalar: what xfold may use, against like peers")
     parser.add_argument("--xfold", nargs="+", choices=kernels.XFOLD_BUILDS, metavar="BUILD",
                         help=", ".join(kernels.XFOLD_BUILDS))
     parser.add_argument("--seconds", type=float, default=0.5,
@@ -59,23 +61,32 @@ def describe_machine() -> str:
 
 def settings(arguments: argparse.Namespace) -> list[tuple[str, int]]:
     """The instruction sets and sizes to race at. The lower sets run only in cache, unless asked."""
-    has_avx2 = "avx2" in processor_fact("flags").split()
-    limits = arguments.isa or [name for name in kernels.RIVAL_BUILDS if name != "avx2" or has_avx2]
+    flags = processor_fact("flags").split()
+    below_best = {"avx2": "avx512f" in flags, "sse2": "avx2" in flags}
+    limits = arguments.isa or [name for name in kernels.RIVAL_BUILDS if below_best.get(name, True)]
     every_size = [kernels.IN_CACHE, kernels.FEW, kernels.IN_MEMORY]
     return [(limit, records) for limit in limits
             for records in arguments.records or (every_size if limit == "best" else every_size[:1])]
 
 
 def race_kernels(arguments: argparse.Namespace, all_races: list[kernels.Race]) -> list[Target]:
-    builds = arguments.xfold or kernels.XFOLD_BUILDS
+    asked = arguments.xfold or kernels.XFOLD_BUILDS
+    todays = [build for build in asked if build != "released"]
     targets: list[Target] = []
     for limit, records in settings(arguments):
-        races = [kernels.run_race(arguments.folder, limit, workload, records, arguments.seconds,
-                                  arguments.offset, builds)
-                 for workload in arguments.workload or kernels.WORKLOADS]
-        kernels.print_races(races, builds)
-        targets += kernels.targets(races, builds)
-        all_races += races
+        with_release = (asked != todays and records == kernels.IN_CACHE
+                        and limit in ("best", "avx2") and released.build_module(arguments.folder))
+        tables = [(kernels.WORKLOADS, asked if with_release else todays, kernels.targets)]
+        if records not in (kernels.FEW, kernels.IN_MEMORY) or arguments.records:
+            tables.append((list(kernels.FURTHER_WORKLOADS), todays, kernels.further_targets))
+        for workloads, builds, judge in tables:
+            races = [kernels.run_race(arguments.folder, limit, workload, records, arguments.seconds,
+                                      arguments.offset, builds)
+                     for workload in workloads if workload in (arguments.workload or workloads)]
+            if races:
+                kernels.print_races(races, builds)
+                targets += judge(races, builds)
+            all_races += races
     return targets
 
 
@@ -90,7 +101,9 @@ def main() -> None:
         "latency": lambda _: tools.jit_latency(arguments.folder),
         "start-up": lambda scratch: tools.start_up(xfold, scratch),
         "scaling": lambda scratch: tools.scaling(xfold, scratch),
-        "compile": lambda scratch: tools.compile_time(xfold, scratch),
+        "joints": lambda scratch: tools.joint_scaling(xfold, scratch),
+        "compile": lambda scratch: tools.compile_time(xfold, released.command(arguments.folder),
+                                                      scratch),
         "apply": lambda scratch: point_files.run(xfold, scratch),
     }
     targets = []

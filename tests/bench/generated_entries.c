@@ -1,36 +1,41 @@
-// Enters the C that xfold generates from workloads.xf.
-#include "entry.h"
-#include "workloads.h"
+// Enters the C that xfold generates from all.xf.
+#include "adapt.h"
+#include "all.h"
 
-#define ADAPT(kernel)                                                                              \
-    static void run_##kernel(const void *context, const void *in, void *out, size_t count) {       \
-        (void)context;                                                                             \
-        kernel(in, out, count);                                                                    \
-    }
+ADAPT(lens)
+ADAPT(fisheye)
+ADAPT(unproject)
 
-ADAPT(dense)
-ADAPT(dense64)
-ADAPT(swap)
-ADAPT(normals)
-ADAPT(project)
-ADAPT(lidar)
-ADAPT(vertex)
-ADAPT(arm_batch)
-
-static void run_arm(const void *context, const void *in, void *out, size_t count) {
+static void run_remap(const void *context, const void *in, void *out, size_t count) {
     (void)context;
-    const arm_params *joints = in;
-    double *matrices = out;
-    for (size_t i = 0; i < count; i++)
-        arm(&joints[i], &matrices[16 * i]);
+    (void)in;
+    remap(out, map_width(count), count / map_width(count));
 }
 
+static void run_seen(const void *context, const void *in, void *out, size_t count) {
+    (void)context;
+    seen(in, out, NULL, count);
+}
+
+static void run_jacobian(const void *context, const void *in, void *out, size_t count) {
+    (void)context;
+    const jacobian_params *joints = in;
+    for (size_t i = 0; i < count; i++)
+        jacobian(&joints[i], (double *)out + i * 6 * UR5_JOINTS);
+}
+
+// The workload's matrix is the one param.
+#define ADAPT_WITH_MATRIX(kernel)                                                                  \
+    static void run_##kernel(const void *context, const void *in, void *out, size_t count) {       \
+        kernel((const void *)((const Matrices *)context)->rows, in, out, count);                   \
+    }
+
+ADAPT_WITH_MATRIX(deskew)
+ADAPT_WITH_MATRIX(deskew_screw)
+
 static const Entry entries[] = {
-    {"dense", "xfold", run_dense},         {"dense64", "xfold", run_dense64},
-    {"swap", "xfold", run_swap},           {"normals", "xfold", run_normals},
-    {"project", "xfold", run_project},     {"lidar", "xfold", run_lidar},
-    {"vertex", "xfold", run_vertex},       {"arm", "xfold", run_arm},
-    {"arm_batch", "xfold", run_arm_batch}, {0},
+    ENTRY(lens),   ENTRY(fisheye),      ENTRY(unproject), ENTRY(remap), ENTRY(seen),
+    ENTRY(deskew), ENTRY(deskew_screw), ENTRY(jacobian),  {0},
 };
 
-BENCH_EXPORT const Entry *const bench_entries[] = {entries, NULL};
+BENCH_EXPORT const Entry *const bench_entries[] = {matrix_entries, entries, NULL};

@@ -13,7 +13,7 @@
 #include <xfold-rt.h>
 
 #include "clock.h"
-#include "support/random.h"
+#include "library_runs.h"
 #include "workload.h"
 
 enum { MOST_CONTESTANTS = 64, CHECKED_RECORDS = 20000, FEWEST_ROUNDS = 5, PAGE = 4096 };
@@ -24,8 +24,8 @@ static const double turn_seconds = 200e-6;
 static const double long_call_seconds = 1;
 
 typedef struct {
-    const char *library, *build;
-    Run *run;
+    Entry entry;
+    const char *build;
     const void *context;
     size_t calls; // in a turn
     double best;  // seconds for a call
@@ -38,7 +38,7 @@ typedef struct {
     char *in, *out;
     Contestant contestants[MOST_CONTESTANTS];
     size_t contestant_count;
-    xfold_function jit_function;
+    LibraryKernel made[2];
 } Race;
 
 static _Noreturn void fail(const char *what, const char *detail) {
@@ -46,12 +46,11 @@ static _Noreturn void fail(const char *what, const char *detail) {
     _Exit(EXIT_FAILURE);
 }
 
-static void enter(Race *race, const char *library, const char *build, Run *run,
-                  const void *context) {
+static void enter(Race *race, Entry entry, const char *build, const void *context) {
     if (race->contestant_count == MOST_CONTESTANTS)
-        fail("too many contestants", library);
+        fail("too many contestants", entry.library);
     race->contestants[race->contestant_count++] =
-        (Contestant){library, build, run, context, .calls = 1, .best = INFINITY};
+        (Contestant){entry, build, context, .calls = 1, .best = INFINITY};
 }
 
 static void enter_module(Race *race, const char *build, const char *file) {
@@ -62,7 +61,7 @@ static void enter_module(Race *race, const char *build, const char *file) {
     for (; *lists; lists++)
         for (const Entry *entry = *lists; entry->run; entry++)
             if (strcmp(entry->workload, race->workload->name) == 0)
-                enter(race, entry->library, build, entry->run, &race->matrices);
+                enter(race, *entry, build, &race->matrices);
 }
 
 static void run_memcpy(const void *workload, const void *in, void *out, size_t count) {
@@ -70,41 +69,15 @@ static void run_memcpy(const void *workload, const void *in, void *out, size_t c
     memcpy(out, in, count * records->in_count * records->number_size);
 }
 
-static void run_jit(const void *function, const void *in, void *out, size_t count) {
-    typedef void Kernel(const void *, void *, size_t);
-    ((Kernel *)*(const xfold_function *)function)(in, out, count);
-}
-
-static void run_jit_singly(const void *function, const void *in, void *out, size_t count) {
-    typedef void Kernel(const double *, double *);
-    Kernel *kernel = (Kernel *)*(const xfold_function *)function;
-    for (size_t i = 0; i < count; i++)
-        kernel((const double *)in + UR5_JOINTS * i, (double *)out + 16 * i);
-}
-
-// The input is a batch's params, or else its records; the kernel ignores the other.
-static void run_portable(const void *kernel, const void *in, void *out, size_t count) {
-    xfold_kernel_run(kernel, in, in, out, count);
-}
-
-static void run_portable_singly(const void *kernel, const void *in, void *out, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        xfold_kernel_run(kernel, (const double *)in + UR5_JOINTS * i, NULL, (double *)out + 16 * i,
-                         1);
-}
-
 static void enter_backend(Race *race, const xfold_program *program, xfold_backend backend,
                           xfold_report *report) {
     xfold_kernel *kernel = xfold_kernel_by_name(program, race->workload->name, backend, report);
     if (!kernel)
         fail("no kernel", xfold_report_text(report));
-    bool single = xfold_kernel_describe(kernel)->shape == XFOLD_SHAPE_SINGLE;
-    if (backend == XFOLD_BACKEND_JIT) {
-        race->jit_function = xfold_kernel_function(kernel);
-        enter(race, "xfold", "jit", single ? run_jit_singly : run_jit, &race->jit_function);
-    } else {
-        enter(race, "xfold", "portable", single ? run_portable_singly : run_portable, kernel);
-    }
+    LibraryKernel *made = &race->made[backend == XFOLD_BACKEND_JIT];
+    *made = (LibraryKernel){kernel, xfold_kernel_function(kernel), race->matrices.rows};
+    enter(race, (Entry){.library = "xfold", .run = run_for(made)}, made->code ? "jit" : "portable",
+          made);
 }
 
 static void enter_by_name(Race *race, char *name, const xfold_program *program,
@@ -119,8 +92,8 @@ static void enter_by_name(Race *race, char *name, const xfold_program *program,
         enter_backend(race, program, XFOLD_BACKEND_PORTABLE, report);
     } else if (strcmp(name, "memcpy") != 0) {
         fail("no such contestant", name);
-    } else if (race->workload->in_count == race->workload->out_count) {
-        enter(race, "memcpy", "libc", run_memcpy, race->workload);
+    } else if (race->workload->in_count == race->workload->out_count && !race->workload->check) {
+        enter(race, (Entry){.library = "memcpy", .run = run_memcpy}, "libc", race->workload);
     }
 }
 
@@ -134,7 +107,7 @@ static char *new_buffer(size_t bytes, size_t offset) {
 }
 
 static void take_turn(const Race *race, Contestant *contestant) {
-    Run *run = contestant->run;
+    Run *run = contestant->entry.run;
     double start = seconds_now();
     for (size_t calls = contestant->calls; calls > 0; calls--)
         run(contestant->context, race->in, race->out, race->count);
@@ -147,14 +120,15 @@ static void check(const Race *race, Contestant *contestant) {
     size_t step = race->count / CHECKED_RECORDS | 1;
     size_t first = (race->count - 1) % step;
     size_t size = race->workload->out_count * race->workload->number_size;
-    for (size_t i = first; i < race->count; i += step)
-        memset(race->out + i * size, 0xff, size);
+    memset(race->out, 0xff, race->count * size);
     take_turn(race, contestant);
+    Result result = {race->workload, &contestant->entry, &race->matrices,
+                     race->in,       race->out,          race->count};
     for (size_t i = first; i < race->count; i += step)
-        if (contestant->run == run_memcpy
+        if (contestant->entry.run == run_memcpy
                 ? memcmp(race->in + i * size, race->out + i * size, size) != 0
-                : !record_is_right(race->workload, &race->matrices, race->in, race->out, i)) {
-            (void)fprintf(stderr, "%s (%s) is wrong at record %zu\n", contestant->library,
+                : !record_is_right(&result, i)) {
+            (void)fprintf(stderr, "%s (%s) is wrong at record %zu\n", contestant->entry.library,
                           contestant->build, i);
             fail("a wrong result", race->workload->name);
         }
@@ -188,7 +162,7 @@ static void print_results(const Race *race) {
         printf("{\"isa\": \"%s\", \"workload\": \"%s\", \"records\": %zu, \"library\": \"%s\", "
                "\"build\": \"%s\", \"ns\": %.5g}\n",
                xfold_rt_isa_name(xfold_rt_isa()), race->workload->name, race->count,
-               contestant->library, contestant->build,
+               contestant->entry.library, contestant->build,
                1e9 * contestant->best / (double)race->count);
     }
 }
@@ -214,7 +188,7 @@ int main(int argc, char **argv) {
 
     race.in = new_buffer(race.count * workload->in_count * workload->number_size, offset);
     race.out = new_buffer(race.count * workload->out_count * workload->number_size, offset);
-    fill_input(workload, race.in, race.count);
+    fill_input(workload, &race.matrices, race.in, race.count);
     for (size_t i = 0; i < race.contestant_count; i++)
         check(&race, &race.contestants[i]);
     run_rounds(&race, strtod(argv[4], NULL));

@@ -86,7 +86,42 @@ def scaling(xfold: Path, scratch: Path) -> list[Target]:
     return targets
 
 
-def compile_time(xfold: Path, scratch: Path) -> list[Target]:
+def jointed_chain(joints: int, claims: bool) -> str:
+    lines = ["frame f0 : ros"]
+    for i in range(1, joints + 1):
+        lines += [f"param q{i} : rad",
+                  f"frame f{i} : ros in f{i - 1} {{ rotate q{i} about {'xyz'[i % 3]}; "
+                  "translate (0.1, 0, 0.2) m }", *[f"assert f{i} -> f0 is rigid"] * claims]
+    return "\n".join(lines) + "\n"
+
+
+def peak_megabytes(command: Command) -> float:
+    """Through time(1), since a child of this process would start with its size."""
+    said = subprocess.run(["time", "-f", "%M", *command], stdout=subprocess.DEVNULL,
+                          stderr=subprocess.PIPE, check=True).stderr
+    return int(said.split()[-1]) / 1024
+
+
+def joint_scaling(xfold: Path, scratch: Path) -> list[Target]:
+    sizes = 1_000, 10_000
+    rows = [["job", *(f"{unit}, {joints:,} joints" for unit in ("s", "MiB") for joints in sizes)]]
+    targets = []
+    for job, verb in ("`is rigid` for every link", "check"), ("explain", "explain"):
+        commands: list[Command] = []
+        for joints in sizes:
+            file = scratch / f"{verb}{joints}.xf"
+            file.write_text(jointed_chain(joints, claims=verb == "check"))
+            path = ["--from", f"f{joints}", "--to", "f0"] if verb == "explain" else []
+            commands.append([xfold, verb, file, *path])
+        costs = {"time": best_seconds(commands, 3), "memory": list(map(peak_megabytes, commands))}
+        rows.append([job, *(three_digits(cost) for pair in costs.values() for cost in pair)])
+        targets += [Target(f"{job}: growth in {name} for ten times the joints", large / small,
+                           at_most=15) for name, (small, large) in costs.items()]
+    print_table("A chain of joints", rows)
+    return targets
+
+
+def compile_time(xfold: Path, released: Path | None, scratch: Path) -> list[Target]:
     """The benchmark's own nine kernels, and eleven more of other kinds."""
     others = ["directions", "normals; type f64", "tangents", "homogeneous", "planes",
               "covariances", "points; layout planar", "points; type f64 to f32",
@@ -94,15 +129,23 @@ def compile_time(xfold: Path, scratch: Path) -> list[Target]:
               "matrix as opengl"]
     for file in WORKLOADS_FILE.parent.glob("*.xf"):
         (scratch / file.name).write_text(file.read_text())
-    source, code = scratch / "twenty.xf", scratch / "twenty.c"
+    source = scratch / "twenty.xf"
     source.write_text('import "workloads.xf"\n' + "".join(
         f"kernel other_{i} : world -> model {{ {body} }}\n" for i, body in enumerate(others)))
     runtime = WORKLOADS_FILE.resolve().parents[2] / "runtime"
-    generate, build = best_seconds([
-        [xfold, "compile", source, "-o", code],
-        ["gcc", "-O2", "-I", runtime, "-c", code, "-o", scratch / "twenty.o"]], 2)
-    lines = code.read_text().count("\n")
+    compilers = {"today": xfold} | ({"first release": released} if released else {})
+    codes = [scratch / f"twenty{i}.c" for i in range(len(compilers))]
+    generate = best_seconds([[command, "compile", source, "-o", code]
+                             for command, code in zip(compilers.values(), codes)], 2)
+    build = best_seconds([["gcc", "-O2", "-I", runtime, "-c", code, "-o", scratch / "twenty.o"]
+                          for code in codes], 2)
+    lines = [code.read_text().count("\n") for code in codes]
     print_table("A file of 20 kernels",
-                [["lines of C", "xfold compile, s", "gcc -O2, s"],
-                 [f"{lines:,}", three_digits(generate), three_digits(build)]])
-    return [Target("compile: seconds for gcc to build 20 kernels", build, at_most=5)]
+                [["xfold", "lines of C", "xfold compile, s", "gcc -O2, s"]]
+                + [[name, f"{lines[i]:,}", three_digits(generate[i]), three_digits(build[i])]
+                   for i, name in enumerate(compilers)])
+    targets = [Target("compile: seconds for gcc to build 20 kernels", build[0], at_most=5)]
+    if released:
+        targets += [Target(f"compile: {what}, over the first release's", costs[0] / costs[1],
+                           at_most=0.5) for what, costs in (("lines", lines), ("gcc's time", build))]
+    return targets

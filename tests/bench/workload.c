@@ -3,20 +3,28 @@
 #include <math.h>
 #include <string.h>
 
-#include "support/random.h"
-
 enum { LONGEST_RECORD = 16 };
 
 static const Workload workloads[] = {
-    {"dense", "model", "world", HOLDS_POINT, sizeof(float), 3, 3},
-    {"dense64", "model", "world", HOLDS_POINT, sizeof(double), 3, 3},
-    {"swap", "car", "scene", HOLDS_POINT, sizeof(float), 3, 3},
-    {"normals", "model", "world", HOLDS_NORMAL, sizeof(float), 3, 3},
-    {"project", "model", "clip", HOLDS_POINT, sizeof(float), 3, 3},
-    {"lidar", "lidar", "car", HOLDS_POINT, sizeof(float), 4, 4},
-    {"vertex", "model", "world", HOLDS_POINT | HOLDS_NORMAL, sizeof(float), 8, 8},
-    {"arm", NULL, NULL, HOLDS_JOINTS, sizeof(double), UR5_JOINTS, 16},
-    {"arm_batch", NULL, NULL, HOLDS_JOINTS, sizeof(double), UR5_JOINTS, 16},
+    {"dense", "model", "world", HOLDS_POINT, sizeof(float), 3, 3, NULL, NULL},
+    {"dense64", "model", "world", HOLDS_POINT, sizeof(double), 3, 3, NULL, NULL},
+    {"swap", "car", "scene", HOLDS_POINT, sizeof(float), 3, 3, NULL, NULL},
+    {"normals", "model", "world", HOLDS_NORMAL, sizeof(float), 3, 3, NULL, NULL},
+    {"project", "model", "clip", HOLDS_POINT, sizeof(float), 3, 3, NULL, NULL},
+    {"lidar", "lidar", "car", HOLDS_POINT, sizeof(float), 4, 4, NULL, NULL},
+    {"vertex", "model", "world", HOLDS_POINT | HOLDS_NORMAL, sizeof(float), 8, 8, NULL, NULL},
+    {"arm", NULL, NULL, HOLDS_JOINTS, sizeof(double), UR5_JOINTS, 16, NULL, NULL},
+    {"arm_batch", NULL, NULL, HOLDS_JOINTS, sizeof(double), UR5_JOINTS, 16, NULL, NULL},
+    {"lens", "scanner", "eye", 0, sizeof(float), 3, 3, make_point_in_view, lens_is_right},
+    {"fisheye", "scanner", "eye", 0, sizeof(float), 3, 3, make_point_in_view, fisheye_is_right},
+    {"unproject", NULL, NULL, 0, sizeof(float), 2, 3, make_pixel, unproject_is_right},
+    {"remap", NULL, NULL, 0, sizeof(float), 1, 2, NULL, remap_is_right},
+    {"seen", "scanner", "eye", 0, sizeof(float), 4, 3, make_point_anywhere, seen_is_right},
+    {"deskew", "sweep_end", "sweep_start", 0, sizeof(float), 5, 5, make_timed_point,
+     slerp_is_right},
+    {"deskew_screw", "sweep_end", "sweep_start", 0, sizeof(float), 5, 5, make_timed_point,
+     screw_is_right},
+    {"jacobian", NULL, NULL, HOLDS_JOINTS, sizeof(double), UR5_JOINTS, 36, NULL, jacobian_is_right},
     {0},
 };
 
@@ -66,13 +74,15 @@ static void normalise(double v[3]) {
         v[i] /= length;
 }
 
-void fill_input(const Workload *workload, void *in, size_t count) {
+void fill_input(const Workload *workload, const Matrices *matrices, void *in, size_t count) {
     Random random = {1};
     double reach = workload->contents & HOLDS_JOINTS ? M_PI : 10;
     for (size_t at = 0; at < count * workload->in_count;) {
         double record[LONGEST_RECORD] = {0};
         for (size_t i = 0; i < workload->in_count; i++)
             record[i] = xf_random_between(&random, -reach, reach);
+        if (workload->make)
+            workload->make(matrices, &random, record);
         if (workload->contents & HOLDS_NORMAL)
             normalise(record + normal_start(workload));
         for (size_t i = 0; i < workload->in_count; i++, at++)
@@ -88,7 +98,7 @@ static double number_at(const Workload *workload, const void *numbers, size_t in
                                                   : ((const double *)numbers)[index];
 }
 
-static void expect_point(const double rows[16], const double in[3], double out[3]) {
+void move_point(const double rows[16], const double in[3], double out[3]) {
     double p[4];
     for (size_t i = 0; i < 4; i++, rows += 4)
         p[i] = rows[0] * in[0] + rows[1] * in[1] + rows[2] * in[2] + rows[3];
@@ -109,7 +119,7 @@ static void turn(double *a, double *b, double angle) {
 }
 
 // Carries the tool's axes and origin down the arm, a link at a time.
-static void expect_pose(const double joints[UR5_JOINTS], double columns[16]) {
+void expect_pose(const double joints[UR5_JOINTS], double columns[16]) {
     for (size_t column = 0; column < 4; column++) {
         double *v = columns + 4 * column;
         for (size_t i = 0; i < 4; i++)
@@ -123,14 +133,17 @@ static void expect_pose(const double joints[UR5_JOINTS], double columns[16]) {
     }
 }
 
-bool record_is_right(const Workload *workload, const Matrices *matrices, const void *in,
-                     const void *out, size_t index) {
+bool record_is_right(const Result *got, size_t index) {
+    const Workload *workload = got->workload;
+    const Matrices *matrices = got->matrices;
+    if (workload->check)
+        return workload->check(got, index);
     double given[LONGEST_RECORD] = {0};
     double expected[LONGEST_RECORD] = {0};
     for (size_t i = 0; i < workload->in_count; i++)
-        expected[i] = given[i] = number_at(workload, in, index * workload->in_count + i);
+        expected[i] = given[i] = number_at(workload, got->in, index * workload->in_count + i);
     if (workload->contents & HOLDS_POINT)
-        expect_point(matrices->rows64, given, expected);
+        move_point(matrices->rows64, given, expected);
     if (workload->contents & HOLDS_NORMAL)
         expect_normal(matrices->normal_rows, given + normal_start(workload),
                       expected + normal_start(workload));
@@ -140,7 +153,7 @@ bool record_is_right(const Workload *workload, const Matrices *matrices, const v
     // Any sound order of operations passes, and an unrefined approximate instruction does not.
     double tolerance = workload->number_size == sizeof(float) ? 1e-5 : 1e-13;
     for (size_t i = 0; i < workload->out_count; i++) {
-        double actual = number_at(workload, out, index * workload->out_count + i);
+        double actual = number_at(workload, got->out, index * workload->out_count + i);
         if (!(fabs(actual - expected[i]) <= tolerance))
             return false;
     }

@@ -87,6 +87,11 @@ static void kernels_fit(void) {
     is_sound(LOAD("param p : deg; frame a : ros; frame b : ros in a { %s }\n"
                   "kernel k : b -> a { normals }\nkernel q : a -> b { pose xyzw }",
                   nested("inverse { scale 1; ", "rotate p about z", "}", NESTING_LIMIT - 2)));
+    // These are judged step by step.
+    const char *start = "param p : number; frame a : ros; frame b : ros in a";
+    const char *stretch = nested("inverse { scale 1; ", "scale (p, 1, 1)", "}", NESTING_LIMIT - 2);
+    is_sound(LOAD("%s { %s }\nkernel k : b -> a { normals }", start, stretch));
+    fails_with(LOAD("%s { %s }\nkernel k : b -> a { axials }", start, stretch), "no-meaning");
 }
 
 static void step_lists_fit(void) {

@@ -27,22 +27,24 @@ bool xf_invert_by_steps(const Lowering *lowering, Transform *inverse) {
     return true;
 }
 
+// Out of line, like step_nearly_similar, so that its matrix is not on the stack at every level.
+__attribute__((noinline)) static bool add_factor(const Lowering *lowering, const Step *step,
+                                                 Factors *factors) {
+    Transform folded;
+    if (!xf_fold_step(lowering->graph, step, FORWARDS, &folded))
+        return false;
+    if (folded.orientation != 0)
+        factors->orientation *= folded.orientation;
+    else if (step->kind == STEP_SCALE)
+        APPEND(lowering->scratch, factors->scales, step->scale.factors);
+    return folded.orientation != 0 || step->kind == STEP_SCALE;
+}
+
 static bool add_factors(const Lowering *lowering, Steps steps, Factors *factors) {
     for (size_t i = 0; i < steps.count; i++) {
         const Step *step = &steps.items[i];
-        if (step->kind == STEP_INVERSE) {
-            if (!add_factors(lowering, step->inverse, factors))
-                return false;
-            continue;
-        }
-        Transform folded;
-        if (!xf_fold_step(lowering->graph, step, FORWARDS, &folded))
-            return false;
-        if (folded.orientation != 0)
-            factors->orientation *= folded.orientation;
-        else if (step->kind == STEP_SCALE)
-            APPEND(lowering->scratch, factors->scales, step->scale.factors);
-        else
+        if (step->kind == STEP_INVERSE ? !add_factors(lowering, step->inverse, factors)
+                                       : !add_factor(lowering, step, factors))
             return false;
     }
     return true;
@@ -83,11 +85,16 @@ static bool nearly_similar(Graph *graph, const Transform *transform, Scalar *sca
     return true;
 }
 
+__attribute__((noinline)) static bool step_nearly_similar(Graph *graph, const Step *step,
+                                                          Scalar *scale) {
+    Transform folded;
+    return xf_fold_step(graph, step, FORWARDS, &folded) && nearly_similar(graph, &folded, scale);
+}
+
 static bool steps_nearly_similar(Graph *graph, Steps steps, Scalar *scale) {
     for (size_t i = 0; i < steps.count; i++) {
         const Step *step = &steps.items[i];
-        Transform folded;
-        if (xf_fold_step(graph, step, FORWARDS, &folded) && nearly_similar(graph, &folded, scale))
+        if (step_nearly_similar(graph, step, scale))
             continue;
         Scalar inner = xf_number(1);
         if (step->kind != STEP_INVERSE || !steps_nearly_similar(graph, step->inverse, &inner))

@@ -126,18 +126,39 @@ void arm(const Matrices & /*given*/, const double *in, double *out, size_t count
 }
 
 // A turn about z mixes just two columns, and a whole 4x4 product suits the vector unit.
+inline void add_joint(Eigen::Matrix4d &pose, size_t joint, double angle) {
+    const double cosine = std::cos(angle);
+    const double sine = std::sin(angle);
+    const Eigen::Vector4d x = pose.col(0);
+    pose.col(0) = cosine * x + sine * pose.col(1);
+    pose.col(1) = cosine * pose.col(1) - sine * x;
+    pose *= ur5.links[joint].matrix();
+}
+
 void arm_by_columns(const Matrices & /*given*/, const double *in, double *out, size_t count) {
     for (size_t i = 0; i < count; i++, in += UR5_JOINTS) {
         Eigen::Matrix4d pose = Eigen::Matrix4d::Identity();
-        for (size_t j = 0; j < UR5_JOINTS; j++) {
-            const double cosine = std::cos(in[j]);
-            const double sine = std::sin(in[j]);
-            const Eigen::Vector4d x = pose.col(0);
-            pose.col(0) = cosine * x + sine * pose.col(1);
-            pose.col(1) = cosine * pose.col(1) - sine * x;
-            pose *= ur5.links[j].matrix();
-        }
+        for (size_t j = 0; j < UR5_JOINTS; j++)
+            add_joint(pose, j, in[j]);
         Eigen::Matrix4d::Map(out + 16 * i) = pose;
+    }
+}
+
+// Each joint's axis, and its lever arm to the tool.
+void jacobian(const Matrices & /*given*/, const double *in, double *out, size_t count) {
+    for (size_t i = 0; i < count; i++, in += UR5_JOINTS) {
+        Eigen::Matrix4d pose = Eigen::Matrix4d::Identity();
+        Vector3d axes[UR5_JOINTS];
+        Vector3d origins[UR5_JOINTS];
+        for (size_t j = 0; j < UR5_JOINTS; j++) {
+            axes[j] = pose.col(2).head<3>();
+            origins[j] = pose.col(3).head<3>();
+            add_joint(pose, j, in[j]);
+        }
+        auto result =
+            Eigen::Matrix<double, 6, UR5_JOINTS, Eigen::RowMajor>::Map(out + i * 6 * UR5_JOINTS);
+        for (int j = 0; j < UR5_JOINTS; j++)
+            result.col(j) << axes[j].cross(pose.col(3).head<3>() - origins[j]), axes[j];
     }
 }
 
@@ -159,5 +180,6 @@ const Entry eigen_entries[] = {
     {"arm", "Eigen", over<double, arm_by_columns>},
     {"arm_batch", "Eigen", over<double, arm>},
     {"arm_batch", "Eigen", over<double, arm_by_columns>},
+    {"jacobian", "Eigen", over<double, jacobian>},
     {},
 };

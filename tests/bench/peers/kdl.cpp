@@ -1,5 +1,6 @@
 // Orocos KDL, with the chain, the solver and the joint array made once.
 #include <kdl/chainfksolverpos_recursive.hpp>
+#include <kdl/chainjnttojacsolver.hpp>
 
 #include "peers.hpp"
 
@@ -28,10 +29,24 @@ void arm(const Matrices & /*given*/, const double *in, double *out, size_t count
     }
 }
 
+void jacobian(const Matrices & /*given*/, const double *in, double *out, size_t count) {
+    static const KDL::Chain chain = ur5_chain();
+    static KDL::ChainJntToJacSolver solver(chain);
+    static KDL::JntArray joints(UR5_JOINTS);
+    static KDL::Jacobian result(UR5_JOINTS);
+    for (size_t i = 0; i < count; i++) {
+        std::copy_n(in + UR5_JOINTS * i, UR5_JOINTS, joints.data.data());
+        solver.JntToJac(joints, result);
+        Eigen::Matrix<double, 6, UR5_JOINTS, Eigen::RowMajor>::Map(out + i * 6 * UR5_JOINTS) =
+            result.data;
+    }
+}
+
 } // namespace
 
 const Entry kdl_entries[] = {
     {"arm", "KDL", over<double, arm>},
     {"arm_batch", "KDL", over<double, arm>},
+    {"jacobian", "KDL", over<double, jacobian>},
     {},
 };

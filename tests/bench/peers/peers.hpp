@@ -7,7 +7,8 @@
 #include "../entry.h"
 
 extern const Entry plain_entries[], glm_entries[], eigen_entries[], cglm_entries[],
-    opencv_entries[], kdl_entries[];
+    opencv_entries[], kdl_entries[], eigen_motion_entries[], plain_camera_entries[],
+    opencv_camera_entries[];
 
 template <typename Record>
 using Loop = void(const Matrices &, const Record *__restrict, Record *__restrict, size_t);
