@@ -15,11 +15,13 @@ from pathlib import Path
 
 import kernels
 import point_files
+import python
 import released
 import tools
 from figures import Target, print_table
 
-PARTS = ["kernels", "latency", "start-up", "scaling", "joints", "compile", "apply"]
+PARTS = ["kernels", "latency", "start-up", "scaling", "joints", "compile", "apply",
+         "python"]
 WORKLOADS = [*kernels.WORKLOADS, *kernels.FURTHER_WORKLOADS]
 
 
@@ -105,6 +107,7 @@ def main() -> None:
         "compile": lambda scratch: tools.compile_time(xfold, released.command(arguments.folder),
                                                       scratch),
         "apply": lambda scratch: point_files.run(xfold, scratch),
+        "python": lambda _: python.run(xfold),
     }
     targets = []
     for part in arguments.only:
