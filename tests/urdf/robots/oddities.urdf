@@ -1,6 +1,6 @@
 <!-- What real files do, in one robot. This comment -- ${with} its dashes -- is before the declaration. -->
 <?xml version="1.0" encoding="ISO-8859-1"?>
-<robot name="oddities" xmlns:xacro="http://www.ros.org/wiki/xacro">
+<robot version="1.1" name="oddities" xmlns:xacro="http://www.ros.org/wiki/xacro">
   <gazebo reference="base">
     <sensor:camera name="undeclared prefix"/>
     <joint name="not_a_joint" type="revolute"><parent>a</parent></joint>
