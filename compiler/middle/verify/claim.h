@@ -91,7 +91,7 @@ VectorGap xf_vector_gap(Graph *graph, const Claim *claim, const Stages *path, Ve
 
 // Whether only the angle counts in a `maps`.
 static inline bool xf_maps_words(const Assertion *assertion) {
-    return assertion->given.word != DIRECTION_NONE || assertion->wanted.word != DIRECTION_NONE;
+    return assertion->given.named || assertion->wanted.named;
 }
 
 // `maps point P to right`, with no `within`.

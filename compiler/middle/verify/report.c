@@ -194,6 +194,8 @@ static const char *say_example(Arena *arena, const Example *example) {
         return xf_format(arena, "%s away", xf_say_length(arena, example->distance));
     if (example->word != DIRECTION_NONE)
         return xf_direction_name(example->word);
+    if (example->named)
+        return xf_on_one_line(arena, xf_chars_at(example->span), example->span.length);
     Text text = {.arena = arena};
     for (int i = 0; i < 3; i++) {
         xf_put(&text, i ? ", " : "(");
@@ -216,7 +218,7 @@ static const char *say_mapped(Arena *arena, const Claim *claim, Vector mapped) {
     if (wanted->known == KNOWN_SIDE && xf_norm(values) > 0)
         return xf_format(arena, "%s, which is %s", xf_say_point(arena, mapped),
                          xf_say_heading(arena, target, values));
-    if (wanted->known == KNOWN_VECTOR && wanted->word != DIRECTION_NONE)
+    if (wanted->known == KNOWN_VECTOR && wanted->named)
         return xf_say_heading(arena, target, values);
     return xf_say_point(arena, mapped);
 }
