@@ -1,15 +1,24 @@
 // xfold view: draws a file's frames.
+#include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 #include "cli/command.h"
 
+// In either case.
+static bool ends_in(const char *name, const char *extension) {
+    const char *at = strrchr(name, '.');
+    while (at && *extension && tolower((unsigned char)*at) == *extension) {
+        at++;
+        extension++;
+    }
+    return at && !*at && !*extension;
+}
+
 // "svg", "dot", or NULL.
 static const char *format_of(const char *name) {
-    const char *extension = strrchr(name, '.');
-    if (strcmp(name, "-") == 0 || (extension && strcasecmp(extension, ".svg") == 0))
+    if (strcmp(name, "-") == 0 || ends_in(name, ".svg"))
         return "svg";
-    if (extension && (strcasecmp(extension, ".dot") == 0 || strcasecmp(extension, ".gv") == 0))
+    if (ends_in(name, ".dot") || ends_in(name, ".gv"))
         return "dot";
     return NULL;
 }

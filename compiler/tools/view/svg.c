@@ -89,13 +89,13 @@ static void add_conventions(Canvas *key, const Program *program) {
     Arena *arena = key->svg.arena;
     Table listed = {0};
     for (size_t i = 0; i < program->frames.count; i++) {
-        const Convention *const *convention = &program->frames.items[i]->convention;
-        if (xf_table_find(&listed, convention, sizeof *convention))
-            continue;
-        xf_table_insert(arena, &listed, convention, sizeof *convention, key);
-        add_line(key, "quiet",
-                 xf_format(arena, "%s: %s", xf_name_label(arena, (*convention)->name),
-                           xf_name_label(arena, xf_describe_convention(arena, *convention))));
+        const Convention *convention = program->frames.items[i]->convention;
+        const char *line =
+            xf_format(arena, "%s: %s", xf_name_label(arena, convention->name),
+                      xf_name_label(arena, xf_describe_convention(arena, convention)));
+        if (!xf_table_get(&listed, line))
+            add_line(key, "quiet", line);
+        xf_table_set(arena, &listed, line, key);
     }
 }
 
