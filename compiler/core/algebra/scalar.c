@@ -98,6 +98,9 @@ Scalar xf_add(Graph *graph, Scalar a, Scalar b) {
                   are_sine_and_cosine(squared(b), squared(a))))
         return xf_constant(a.factor);
 
+    if (graph->keeps_sums)
+        return intern(graph, (Node){.op = NODE_ADD, .a = a, .b = b});
+
     // With the common factor or the sign taken out, x - y and y - x are one node.
     bool common =
         (equal || xf_real_same(a.factor, xf_real_neg(b.factor))) && !has_drifted(a.factor, a, b);

@@ -46,6 +46,7 @@ typedef struct {
     Table nodes;
     Table lenses; // what core/steps/lens.c has worked out in this graph
     size_t first_id;
+    bool keeps_sums; // as they are written: fewer are then shared, but none needs its sign flipped
 } Graph;
 
 // A graph for passing work on the scalars of an ordinary one, which it leaves untouched. Its nodes

@@ -88,6 +88,8 @@ static void unproject(Traveller *traveller, const Lens *lens) {
 }
 
 static void travel(Traveller *traveller, const Stages *stages) {
+    // Little of this work is shared, and it is done for every record.
+    traveller->graph->keeps_sums = true;
     traveller->is_pixel = stages->from->kind == CONVENTION_IMAGE;
     for (size_t i = 0; i < stages->lenses.count; i++) {
         const LensStage *stage = &stages->lenses.items[i];
@@ -95,6 +97,7 @@ static void travel(Traveller *traveller, const Stages *stages) {
         (stage->sense == FORWARDS ? project : unproject)(traveller, stage->lens);
     }
     cross_matrix(traveller, &stages->last.matrix, stages->to->kind == CONVENTION_IMAGE);
+    traveller->graph->keeps_sums = false;
 }
 
 MappedPoint xf_follow_point(Graph *graph, const Stages *stages, Vector point, NumberType type) {

@@ -96,7 +96,7 @@ static Scalar accepted_miss(Graph *graph, const Optics *optics, Planar target, N
 // many steps that took, or -1 if it does not settle in the field.
 static int settle(Graph *graph, const Optics *optics, Planar *p, Planar target, NumberType type) {
     Scalar accepted = accepted_miss(graph, optics, target, type);
-    double wanted = xf_is_constant(accepted) ? xf_double(accepted) / 1024 : 1e-26;
+    double wanted = xf_is_constant(accepted) ? xf_double(accepted) / 64 : 1e-26;
     for (int steps = 0; steps <= MOST_STEPS; steps++) {
         if (xf_double(xf_planar_square(graph, miss(graph, optics, *p, target, optics->limit))) <
             wanted)

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { ABSORBING_DEPTH = 4 };
+
 // What makes two values the same. It has no padding, so its bytes are a table key.
 typedef struct {
     uint64_t constant_bits;
@@ -94,6 +96,27 @@ static bool sign_is_free(const Builder *builder, IrRef product) {
     return rank(builder, first_operand(builder, product)) < rank(builder, product);
 }
 
+// Whether it is a short sum of terms whose coefficients come from params. A constant factor can
+// then join those in the set-up, and costs nothing for each record.
+static bool absorbs_factors(const Builder *builder, IrRef ref, int depth) {
+    IrValue value = value_of(builder, ref);
+    if (!value.varying || depth == 0 || (value.op != IR_MUL && value.op != IR_FMA) ||
+        rank(builder, value.operands[0]) != 1)
+        return false;
+    return value.op == IR_MUL || !varies(builder, value.operands[2]) ||
+           absorbs_factors(builder, value.operands[2], depth - 1);
+}
+
+static IrRef with_factor(Builder *builder, IrRef factor, IrRef ref) {
+    IrValue value = value_of(builder, ref);
+    value.operands[0] = xf_ir_mul(builder, factor, value.operands[0]);
+    if (value.op == IR_FMA)
+        value.operands[2] = varies(builder, value.operands[2])
+                                ? with_factor(builder, factor, value.operands[2])
+                                : xf_ir_mul(builder, factor, value.operands[2]);
+    return xf_ir_intern(builder, value);
+}
+
 IrRef xf_ir_neg(Builder *builder, IrRef a) {
     IrValue value = value_of(builder, a);
     if (value.op == IR_CONSTANT)
@@ -113,6 +136,8 @@ IrRef xf_ir_mul(Builder *builder, IrRef a, IrRef b) {
         return a;
     if (xf_ir_is(builder, a, 1))
         return b;
+    if (is_op(builder, a, IR_CONSTANT) && absorbs_factors(builder, b, ABSORBING_DEPTH))
+        return with_factor(builder, a, b);
     if (xf_ir_is(builder, a, -1))
         return xf_ir_neg(builder, b);
     // Signs move outwards, where a sum can absorb them; but never from the set-up into the loop.
@@ -120,11 +145,6 @@ IrRef xf_ir_mul(Builder *builder, IrRef a, IrRef b) {
         return xf_ir_neg(builder, xf_ir_mul(builder, a, first_operand(builder, b)));
     if (is_op(builder, a, IR_NEG) && varies(builder, a) == varies(builder, b))
         return xf_ir_neg(builder, xf_ir_mul(builder, first_operand(builder, a), b));
-    // A constant joins a factor from the set-up there, rather than cost a second product.
-    if (is_op(builder, a, IR_CONSTANT) && is_op(builder, b, IR_MUL) && varies(builder, b) &&
-        rank(builder, first_operand(builder, b)) == 1)
-        return xf_ir_mul(builder, xf_ir_mul(builder, a, first_operand(builder, b)),
-                         value_of(builder, b).operands[1]);
     return operation(builder, IR_MUL, a, b);
 }
 
