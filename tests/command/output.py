@@ -1,6 +1,7 @@
 """Writing files and standard output: a failure is reported, and what was there stays whole."""
 
 import os
+import re
 import resource
 import signal
 import stat
@@ -67,10 +68,10 @@ def test_a_header_of_any_release_is_replaced(folder):
 
 def test_isa_chooses_the_vector_code(folder):
     write_rig(folder)
-    for sets, wanted in ("avx2,neon", [True, False, True]), ("scalar", [False] * 3):
+    for sets, wanted in ("avx2", ["avx2"]), ("avx512,avx2", ["avx2", "avx512"]), ("scalar", []):
         tap.run(*COMPILE, "-o", "k.c", "--isa", sets)
-        text = (folder / "k.c").read_text()
-        assert [f"xfold_{isa}_k(" in text for isa in ("avx2", "avx512", "neon")] == wanted
+        bodies = re.findall(r"^static void xfold_(\w+)_k\(", (folder / "k.c").read_text(), re.M)
+        assert sorted(bodies) == [*wanted, "scalar"], bodies
 
 
 def test_no_output_replaces_an_input(folder):

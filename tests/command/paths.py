@@ -132,6 +132,42 @@ def test_a_urdf_is_a_file(folder):
     assert matrix("arm.urdf", "--from", "b", "--to", "a", "--set", "slide=0.5")[1][3] == 0.5
 
 
+KALIBR = """cam0:
+  T_cam_imu: [[0, -1, 0, 0], [0, 0, -1, 0], [1, 0, 0, -0.25], [0, 0, 0, 1]]
+  camera_model: pinhole
+  intrinsics: [400, 400, 320, 240]
+  distortion_model: equidistant
+  distortion_coeffs: [0.01, 0, 0, 0]
+  resolution: [640, 480]
+"""
+
+
+def test_an_option_settles_what_an_imported_file_leaves_open(folder):
+    (folder / "chain.yaml").write_text(KALIBR)
+    path = ["chain.yaml", "--from", "imu", "--to", "cam0"]
+    assert "imu's x axis, in cam0, points forward" in xfold("explain", *path).stdout
+    assert "imu's right, in cam0, points forward" in xfold("explain", *path, "--option",
+                                                           "imu=rub").stdout
+    for words in (["check"], ["frames"], ["view", "-o", "-"], ["compile", "-o", "k.c"],
+                  ["matrix", *path[1:]], ["pose", *path[1:]]):
+        xfold(*words, "chain.yaml", "--option", "imu=flu")
+        assert "flu" in xfold(*words, "chain.yaml", "--option", "imu=fluu", status=1).stderr
+    back = xfold("explain", "chain.yaml", "--from", "cam0", "--to", "imu").stdout
+    assert "0.25 m along x from imu's origin" in back, back
+    error = xfold("matrix", "chain.yaml", "--from", "imu", "--to", "cam0.image", status=1).stderr
+    assert "error[lens-in-the-way]" in error and "chain.yaml:" in error, error
+
+
+def test_a_folder_is_a_file_and_what_it_holds_is_spared(folder):
+    (folder / "sparse").mkdir()
+    (folder / "sparse/cameras.txt").write_text("1 PINHOLE 640 480 500 500 320 240\n")
+    (folder / "sparse/images.txt").write_text("1 1 0 0 0 1 2 3 1 a.png\n\n")
+    assert matrix("sparse", "--from", "world", "--to", "a.png")[1] == [0, 1, 0, 2]
+    assert "640 by 480 pixels" in xfold("frames", "sparse/").stdout
+    error = xfold("view", "sparse", "--format", "dot", "-o", "sparse/images.txt", status=1).stderr
+    assert "output-is-input" in error, error
+
+
 def test_conventions_are_listed_with_their_facts(_):
     rows = [line.split() for line in xfold("conventions").stdout.splitlines()]
     assert "unreal forward right up left cm row row_major ccw".split() in rows

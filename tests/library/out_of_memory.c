@@ -208,6 +208,15 @@ static bool import_robot(xfold_report *report) {
     return right;
 }
 
+static bool import_calibration(xfold_report *report) {
+    const char *text = "camera_matrix: &k [500, 0, 320, 0, 500, 240, 0, 0, 1]\nP: *k\n"
+                       "distortion_coefficients: [-0.1, 0, 0, 0, 0]\n";
+    xfold_program *program = xfold_load_text("c.yaml", text, strlen(text), report);
+    bool right = xfold_program_name(program, XFOLD_FRAMES, 3) != NULL;
+    xfold_program_free(program);
+    return right;
+}
+
 static ptrdiff_t read_table(void *context, void *bytes, size_t size, uint64_t offset) {
     static const char table[] = "x,y,z,yaw\n1,2,3,4\n";
     (void)context;
@@ -230,6 +239,10 @@ static bool apply_to_a_table(xfold_report *report) {
     xfold_applied_free(applied);
     xfold_path_free(path);
     return right;
+}
+
+static void importing_a_calibration(void) {
+    fail_each(import_calibration);
 }
 
 static void converting_a_file(void) {
@@ -270,5 +283,4 @@ static void importing_a_robot(void) {
 
 SUITE(TEST(loading_and_running), TEST(making_a_kernel), TEST(emitting_c), TEST(making_texts),
       TEST(checking_a_file), TEST(folding_two_conventions), TEST(reporting_errors),
-      TEST(importing_a_robot),
-      TEST(converting_a_file));
+      TEST(importing_a_robot), TEST(importing_a_calibration), TEST(converting_a_file));

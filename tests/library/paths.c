@@ -33,10 +33,10 @@ static void a_rigid_matrix_that_is_set_is_snapped(void) {
 }
 
 static void other_rounded_values_go_there_and_back_too(void) {
-    const xfold_program *program =
-        load("param m : affine matrix as ros; param q : quaternion wxyz; param axis : vector number\n"
-             "frame a : ros\n"
-             "frame b : ros in a { quaternion q; rotate 30 deg about axis; matrix m }\n");
+    const xfold_program *program = load(
+        "param m : affine matrix as ros; param q : quaternion wxyz; param axis : vector number\n"
+        "frame a : ros\n"
+        "frame b : ros in a { quaternion q; rotate 30 deg about axis; matrix m }\n");
     double point[3] = {100, 100, 100};
     for (int way = 0; way < 2; way++) {
         xfold_path *path = path_in(program, way ? "a" : "b", way ? "b" : "a");
@@ -87,7 +87,7 @@ static void a_lens_refuses_what_it_would_as_a_constant(void) {
 static void check_explanation(const xfold_path *path, const char *const *phrases) {
     char *text = xfold_explain(path, test_report());
     CU_ASSERT_FATAL(text != NULL);
-    for (; *phrases; phrases++)
+    for (; text && *phrases; phrases++)
         CHECK(strstr(text, *phrases), "\"%s\" is not in:\n%s", *phrases, text);
     xfold_text_free(text);
 }

@@ -61,8 +61,8 @@ static void checking_counts_a_file_with_errors(void) {
     xfold_load_options options = giving(&GIVEN("a.xf", faulty), 1);
     xfold_tally *tally = xfold_check("a.xf", &options, test_report());
     CU_ASSERT_FATAL(tally != NULL);
-    CU_ASSERT(tally->assertions == 2 && tally->loops == 1 && tally->kernels == 1);
-    CU_ASSERT(tally->errors == 2 && tally->failed == 1 && tally->other_errors == 1);
+    CU_ASSERT(tally && tally->assertions == 2 && tally->loops == 1 && tally->kernels == 1);
+    CU_ASSERT(tally && tally->errors == 2 && tally->failed == 1 && tally->other_errors == 1);
     CU_ASSERT(xfold_report_has_error(test_report()));
     xfold_tally_free(tally);
 }

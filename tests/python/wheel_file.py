@@ -76,8 +76,9 @@ def test_a_source_archive_makes_a_wheel_that_holds_all_it_needs(folder):
     run(programs / "pip", "install", *OFFLINE, wheel)
     package, = folder.glob("env/lib/python*/site-packages/xfold")
     assert (package / "py.typed").exists()
-    for binary in "xfold", "_native.abi3.so":
-        assert f"{package}/libraries/liblzf" in run("ldd", package / binary).stdout
+    for binary, library in ("xfold", "liblzf"), ("_native.abi3.so", "libyaml"):
+        listing = run("ldd", package / binary).stdout
+        assert f"{package}/libraries/{library}" in listing, listing
     check_installed(programs, "jit" if any(map(shutil.which, LLVM_CONFIGS)) else "portable")
 
 
