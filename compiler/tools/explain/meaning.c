@@ -63,6 +63,15 @@ static const char *say_if_unseen(Explanation *out, const double pixel[2], bool a
     return !ahead ? ": behind the camera" : image->width && !inside ? ": outside the picture" : "";
 }
 
+// Past 90 deg, a ray of the field has no point at a positive depth.
+static const char *say_why_lost(const Stages *stages) {
+    if (stages->lenses.count == 0)
+        return "it is divided by 0";
+    return stages->lenses.items[0].sense == FORWARDS
+               ? "it is outside a lens's field"
+               : "its ray is outside a lens's field, or does not point forward";
+}
+
 static void put_point(Explanation *out, const char *label, const char *subject, Vector point) {
     const Stages *stages = &out->subject->folded;
     MappedPoint mapped = xf_follow_point(&out->subject->program->graph, stages, point, TYPE_F64);
@@ -71,8 +80,8 @@ static void put_point(Explanation *out, const char *label, const char *subject, 
     if (!xf_vector_is_constant(mapped.at))
         xf_explain_line(out, label, "where %s lands depends on the params", subject);
     else if (!isfinite(xf_norm(values)))
-        xf_explain_line(out, label, "%s lands nowhere in %s, as it is %s", subject, out->to,
-                        stages->lenses.count ? "outside a lens's field" : "divided by 0");
+        xf_explain_line(out, label, "%s lands nowhere in %s, as %s", subject, out->to,
+                        say_why_lost(stages));
     else if (out->ends.target->kind == CONVENTION_IMAGE)
         xf_explain_line(out, label, "%s lands on pixel %s, at a depth of %s%s", subject,
                         xf_say_tuple(out->arena, values, 2, DIGITS),
