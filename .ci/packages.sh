@@ -127,7 +127,7 @@ need_npm() {
     windows_packages=(gcc-mingw-w64-x86-64-win32 wine wine64)
     cross_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-none-eabi lld
         wasi-libc libclang-rt-14-dev-wasm32 "${windows_packages[@]}")
-    deb_packages=(debhelper llvm-dev g++ make)
+    deb_packages=("${llvm_packages[@]}" debhelper make)
     installed_packages=("${deb_packages[@]}" python3-pip qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
         git cmake)
     bench_packages=("${llvm_packages[@]}" python3 clang libglm-dev libeigen3-dev libcglm-dev

@@ -46,7 +46,7 @@ def test_the_debian_package(folder):
     tap.need("dh", "ccache")
     unpack(folder / "source")
     tap.run("source/dev", "package", env=os.environ | {
-        "DEB_CFLAGS_SET": "", "DEB_CPPFLAGS_SET": "",
+        "DEB_CFLAGS_SET": "", "DEB_CPPFLAGS_SET": "", "DPKG_DEB_COMPRESSOR_TYPE": "none",
         "CCACHE_DIR": tap.run("ccache", "-k", "cache_dir").stdout.strip()})
     package, = folder.glob("source/build-dev/package/*.deb")
     assert "libexpat1 " in tap.run("dpkg-deb", "--field", package, "Depends").stdout

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import tap
 from projects import LIBRARY_USER, build_and_rebuild, copy_example, follow_an_import, is_current
-from release import CROSS, EMULATOR, archive, cross_file, cross_prefix, environment, prefix
+from release import CROSS, EMULATOR, cross_file, cross_prefix, environment, prefix, unpack
 
 
 def configure_cmake(*options, env=None):
@@ -54,8 +54,9 @@ def test_cmake_targets(_):
 
 def fetching():
     """At the depth of the other builds, so that ccache has the objects."""
+    unpack(Path("fetched"))
     return f"""include(FetchContent)
-        FetchContent_Declare(xfold URL "{archive()}"
+        FetchContent_Declare(xfold
             SOURCE_DIR "{Path.cwd()}/fetched" BINARY_DIR "{Path.cwd()}/fetched/build")
         FetchContent_MakeAvailable(xfold)"""
 
