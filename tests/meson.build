@@ -25,7 +25,5 @@ foreach area : [
   'language', 'urdf', 'import', 'identify', 'view', 'command', 'apply',
   'integration', 'windows', 'released',
 ]
-  if import('fs').exists(area / 'meson.build')
-    subdir(area)
-  endif
+  subdir(area)
 endforeach
