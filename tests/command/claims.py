@@ -66,7 +66,8 @@ def test_claims_and_other_errors_are_counted_apart(_):
 
 def test_the_ir_is_printed_beside_the_code(_):
     printed = xfold(FRAMES + KERNEL, "compile", "-o", "k.c", "--print-ir").stdout
-    assert "avx2" in printed and "neon" in printed and "void k(" in Path("k.c").read_text()
+    assert printed.startswith("kernel k:") and "kernel k, for avx2" in printed, printed
+    assert "void k(" in Path("k.c").read_text()
 
 
 tap.main()
