@@ -128,10 +128,11 @@ need_npm() {
     cross_packages=(qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-none-eabi lld
         wasi-libc libclang-rt-14-dev-wasm32 "${windows_packages[@]}")
     deb_packages=("${llvm_packages[@]}" debhelper make)
-    installed_packages=("${deb_packages[@]}" python3-pip qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
-        git cmake)
+    installed_packages=("${deb_packages[@]}" python3-pip qemu-user gcc-aarch64-linux-gnu
+        libc6-dev-arm64-cross git cmake)
     bench_packages=("${llvm_packages[@]}" python3 clang libglm-dev libeigen3-dev libcglm-dev
-        libopencv-core-dev libopencv-calib3d-dev liborocos-kdl-dev time)
+        libopencv-core-dev libopencv-calib3d-dev liborocos-kdl-dev time ccache
+        python3-{dev,numpy,scipy,opencv})
     fuzz_packages=(ccache clang libclang-rt-dev)
     lint_packages=("${test_packages[@]}" "${bench_packages[@]}" git clang-format clang-tidy
         shellcheck flake8 mypy mandoc gcc-mingw-w64-x86-64-win32)
