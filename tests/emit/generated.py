@@ -56,10 +56,25 @@ def without_warnings(compiler):
 def test_the_baseline_needs_no_extensions(_):
     tap.need("clang")
     tap.run(tap.XFOLD, "compile", HERE / "wide.xf", "-o", "gen.c")
-    plain = tap.run("clang", "-fgnuc-version=0", f"-I{RUNTIME}", "-E", "gen.c").stdout
+    plain = tap.run("clang", "-fgnuc-version=0", "-U__clang__", f"-I{RUNTIME}", "-E",
+                    "gen.c").stdout
     own = "".join(re.findall(r'^# \d+ "gen\.[ch]".*\n((?:[^#].*\n|\n)*)', plain, re.MULTILINE))
     assert "xfold_scalar_swap" in own
     assert not re.search(r"__attribute__|__atomic|__asm|xfold_avx", own)
+
+
+def test_clang_cl_compiles_every_x86_body(_):
+    """Microsoft's headers are not here, so a few declarations stand for them."""
+    tap.need("clang")
+    Path("math.h").write_text("#define NAN __builtin_nanf(\"\")\n" + "".join(
+        f"{t} sqrt{f}({t}), sin{f}({t}), cos{f}({t}), atan2{f}({t}, {t});\n"
+        for t, f in [("float", "f"), ("double", "")]))
+    Path("string.h").write_text("void *memcpy(void *, const void *, size_t);\n")
+    tap.run(tap.XFOLD, "compile", HERE / "shapes.xf", "-o", "gen.c")
+    tap.run("clang", "--driver-mode=cl", "--target=x86_64-pc-windows-msvc", "/WX", "-I.",
+            f"-I{RUNTIME}", "-D__MM_MALLOC_H", "/c", "/Fagen.s", "gen.c")
+    for body in "simd128", "avx2", "avx512":
+        assert f"xfold_{body}_seen:" in Path("gen.s").read_text()
 
 
 def test_cpp_uses_the_header(_):
@@ -214,6 +229,17 @@ int main(void) {
         tap.run("cc", "app.c", *libraries)
         for setting, isa in expected_isas().items():
             assert tap.run("./a.out", env={"XFOLD_ISA": setting}).stdout.strip() == isa, setting
+
+
+def test_bodies_can_be_left_out(_):
+    Path("app.c").write_text(APP)
+    for chosen, bodies in [("scalar", set()), ("avx512", {"avx512"}), ("neon", {"simd128"}),
+                           ("sse2,avx2", {"simd128", "avx2"})]:
+        generate(SWAP, "--standalone", "--isa", chosen)
+        found = set(re.findall(r"^static void xfold_(\w+)_swap", Path("gen.c").read_text(), re.M))
+        assert found == bodies | {"scalar"}, chosen
+        tap.run("cc", *STRICT_C, "-Wno-double-promotion", "app.c", "gen.c")
+        assert tap.run("./a.out").stdout == SWAPPED
 
 
 def test_standalone_needs_nothing_else(_):

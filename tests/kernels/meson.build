@@ -1,7 +1,8 @@
 # Each back end has seeds of its own. For more, or for one alone, see run.py.
 library_runner = executable(
   'library-runner',
-  'runner/case.c', 'runner/library.c', 'runner/main.c', 'runner/trial.c', 'runner/trials.c',
+  'runner/case.c', 'runner/library.c', 'runner/main.c', 'runner/system.c',
+  'runner/trial.c', 'runner/trials.c',
   dependencies: xfold_dep,
 )
 
@@ -22,17 +23,19 @@ endif
 if jit_is_built
   kernel_runs += {'jit': ['jit', '--seeds', sanitized ? '3000-3099' : '3000-3199', '--large-every', '40']}
 endif
-kernel_runs += {
+cross_runs = {
   'neon': ['neon', '--seeds', '4000-4037', '--large-every', '20'],
-  'neon-clang': ['neon', '--seeds', '5000-5018', '--cc', 'clang'],
+  'neon-clang': ['neon-clang', '--seeds', '5000-5018'],
+  'wasm': ['wasm', '--seeds', '6000-6018'],
+  'wine': ['wine', '--seeds', '7000-7018'],
 }
 
-foreach name, arguments : kernel_runs
+foreach name, arguments : kernel_runs + cross_runs
   test(
     'kernels-' + name, python,
     args: [files('run.py'), arguments, '--xfold', xfold_exe, '--runner', library_runner],
     depends: jit_module, protocol: 'tap', timeout: 600,
-    suite: name.startswith('neon') ? 'cross' : [],
+    suite: name in cross_runs ? 'cross' : [],
   )
 endforeach
 

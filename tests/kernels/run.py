@@ -6,13 +6,13 @@ Each seed is one program, so a failure names all that is needed to see it again:
     tests/kernels/run.py show --seeds 1234
     tests/kernels/run.py c --seeds 1234 --keep /tmp/case
     tests/kernels/run.py c --cc clang --seeds 1000-1200
-    tests/kernels/run.py neon --cc clang --seeds 1000-1200
+    tests/kernels/run.py wasm --seeds 1000-1200
     tests/kernels/run.py jit --seeds 1000-5000
 """
 
 import argparse
+import contextlib
 import os
-import platform
 import shlex
 import shutil
 import subprocess
@@ -21,14 +21,16 @@ import tempfile
 from pathlib import Path
 
 sys.dont_write_bytecode = True
+sys.path.append(str(Path(__file__).resolve().parent.parent / "support"))
 from cases import Case, SIZE  # noqa: E402
+from platforms import PLATFORMS  # noqa: E402
+from tap import ISAS  # noqa: E402
 
 HERE = Path(__file__).resolve().parent
 RUNTIME = HERE.parent.parent / "runtime"
 BATCH = 120  # cases in one program
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"]
 C_TYPES = {"f32": "float", "f64": "double", "u16": "uint16_t"}
-NEON_COMPILER, NEON_EMULATOR = "aarch64-linux-gnu-gcc", "qemu-aarch64"
 
 
 class Failure(Exception):
@@ -84,22 +86,18 @@ def write_entries(cases, file):
 def build_generated(options, cases, folder):
     """Returns, for each instruction set, its name and the command that runs it."""
     write_entries(cases, folder / "entries.c")
-    neon = options.backend == "neon"
-    compiler = shlex.split(options.cc)
-    if neon:
-        clang = "clang" in options.cc
-        compiler = [*compiler, "--target=aarch64-linux-gnu"] if clang else [NEON_COMPILER]
-        compiler.append("-static")
+    other = PLATFORMS.get(options.backend)
+    compiler = other.compiler if other else shlex.split(options.cc)
     flags = [*compiler, "-O2", *WARNINGS, f"-I{RUNTIME}", f"-I{HERE / 'runner'}"]
     if options.sanitize != "none":
         flags += [f"-fsanitize={options.sanitize}", "-fno-sanitize-recover=all"]
     sources = [HERE / "runner" / f"{name}.c"
-               for name in ("case", "generated", "main", "trial", "trials")]
+               for name in ("case", "generated", "main", "system", "trial", "trials")]
     sources += [*RUNTIME.glob("*.c"), folder / "kernels.c", folder / "entries.c"]
-    run(*flags, *sources, "-o", folder / "runner", "-pthread", "-lm")
-    arm = neon or platform.machine() in ("aarch64", "arm64")
-    return [(isa, [NEON_EMULATOR] * neon + [folder / "runner", folder / "cases", isa])
-            for isa in (["scalar", "neon"] if arm else ["scalar", "avx2", "avx512"])]
+    libraries = other.libraries if other else ["-pthread", "-lm"]
+    run(*flags, *sources, "-o", folder / "runner.exe", *libraries)
+    return [(isa, [*(other.launcher if other else []), folder / "runner.exe", "cases", isa])
+            for isa in (other.isas if other else ISAS)]
 
 
 def outcomes(isa, command, cases, folder):
@@ -108,7 +106,7 @@ def outcomes(isa, command, cases, folder):
     while cases:
         (folder / "cases").write_text("".join(case.for_runner() for case in cases))
         result = subprocess.run(list(map(str, command)), capture_output=True, text=True,
-                                env=environment, check=False)
+                                env=environment, cwd=folder, check=False)
         said = [line.partition(" ")[2] for line in result.stdout.splitlines()]
         if result.stdout.startswith("skip "):
             yield None, said[0]
@@ -174,7 +172,7 @@ def parse_options():
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     build = HERE.parent.parent / "build"
-    parser.add_argument("backend", choices=["c", "neon", "jit", "portable", "show"])
+    parser.add_argument("backend", choices=["c", *PLATFORMS, "jit", "portable", "show"])
     parser.add_argument("--seeds", default="0-99", metavar="FIRST[-LAST]")
     parser.add_argument("--large-every", type=int, default=20, metavar="N",
                         help="also try one seed in N on enough records for streaming stores")
@@ -183,7 +181,9 @@ def parse_options():
     parser.add_argument("--sanitize", default="none", metavar="KINDS")
     parser.add_argument("--xfold", default=build / "compiler/cli/xfold")
     parser.add_argument("--runner", default=build / "tests/kernels/library-runner")
-    return parser.parse_args()
+    options = parser.parse_args()
+    options.runner = Path(options.runner).resolve()
+    return options
 
 
 def main():
@@ -193,14 +193,17 @@ def main():
     if options.backend == "show":
         print("\n".join(Case(seed).program() for seed in seeds), end="")
         return 0
-    compiler = shlex.split(options.cc)[:1]
-    tools = {"c": compiler, "neon": [*compiler, NEON_COMPILER, NEON_EMULATOR]}
-    for tool in tools.get(options.backend, []):
-        if not shutil.which(tool):
-            print(f"1..0 # SKIP {tool} is not installed")
-            return 0
+    other = PLATFORMS.get(options.backend)
+    lack = other.lack() if other else None
+    if options.backend == "c" and not shutil.which(shlex.split(options.cc)[0]):
+        lack = f"{options.cc} is not installed"
+    if lack:
+        print(f"1..0 # SKIP {lack}")
+        return 0
+    os.environ.update(other.settings if other else {})
     tap = Tap()
-    with tempfile.TemporaryDirectory() as temporary:
+    session = other.session if other else contextlib.nullcontext
+    with tempfile.TemporaryDirectory() as temporary, session():
         folder = options.keep or Path(temporary)
         folder.mkdir(parents=True, exist_ok=True)
         for start in range(0, len(seeds), BATCH):

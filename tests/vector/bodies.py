@@ -13,6 +13,9 @@ import cases
 import layouts
 import tap
 
+sys.path.append(str(tap.ROOT / "tests/kernels"))
+from platforms import PLATFORMS  # noqa: E402
+
 HERE = Path(__file__).resolve().parent
 FLAGS = ["-O2", "-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror",
          "-I", HERE, "-I", tap.ROOT / "compiler"]
@@ -33,11 +36,12 @@ def run_on(isa, *arguments):
     return run
 
 
-def run_emulated(*compiler):
+def run_emulated(platform):
     def run(*sources):
-        tap.need("aarch64-linux-gnu-gcc", "qemu-aarch64", compiler[0])
-        tap.run(*compiler, "-static", *FLAGS, *sources, "-lm")
-        print(tap.run("qemu-aarch64", "./a.out").stdout, end="", file=sys.stderr)
+        if platform.lack():
+            raise tap.Skip(platform.lack())
+        tap.run(*platform.compiler, *FLAGS, *sources, "-lm", "-o", "test.exe")
+        print(tap.run(*platform.launcher, "./test.exe").stdout, end="", file=sys.stderr)
     return run
 
 
@@ -81,8 +85,8 @@ def check_waves(run):
 
 
 RUNNERS = {f"native_{isa}": run_on(isa) for isa in tap.ISAS}
-RUNNERS["emulated_gcc"] = run_emulated("aarch64-linux-gnu-gcc")
-RUNNERS["emulated_clang"] = run_emulated("clang", "--target=aarch64-linux-gnu")
+RUNNERS |= {f"emulated_{where}": run_emulated(PLATFORMS[name])
+            for where, name in [("gcc", "neon"), ("clang", "neon-clang"), ("wasm", "wasm")]}
 CHECKS = {"records_get_the_same_bits_anywhere": check_positions,
           "records_are_as_documented": check_records,
           "trigonometry_is_accurate": check_waves}

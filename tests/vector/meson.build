@@ -26,13 +26,21 @@ vector_env = script_env + {
   'XFOLD_TEST_BACKENDS': jit_is_built ? 'jit portable' : 'portable',
 }
 
-foreach machine, suite : {'native': [], 'library': [], 'emulated_gcc': ['cross'], 'emulated_clang': ['cross']}
+# Words that choose among the script's tests.
+vector_runs = {
+  'native': ['native'],
+  'library': ['library'],
+  'neon': ['emulated_gcc'],
+  'neon-clang': ['emulated_clang_records_are', 'emulated_clang_trigonometry'],
+  'wasm': ['emulated_wasm_records_are', 'emulated_wasm_trigonometry'],
+}
+foreach machine, words : vector_runs
   test(
     'vector bodies, ' + machine, python,
-    args: [files('bodies.py'), machine],
+    args: [files('bodies.py'), words],
     env: vector_env,
     depends: [xfold_exe, xfold_shared, jit_module],
-    suite: suite,
+    suite: words[0].startswith('emulated') ? 'cross' : [],
     protocol: 'tap',
     timeout: 300,
   )

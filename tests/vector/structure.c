@@ -92,7 +92,8 @@ static void batches_fill_a_register(void) {
         for (size_t i = 0; i < kernel->loops.count; i++)
             if (kernel->loops.items[i].records > most)
                 most = kernel->loops.items[i].records;
-        CU_ASSERT_EQUAL(most, xf_vector_isa(isa)->bytes / sizeof(double));
+        size_t lanes = xf_vector_isa(isa)->bytes / sizeof(double);
+        CU_ASSERT(most == lanes || most == 2 * lanes); // with a twin
     }
 }
 

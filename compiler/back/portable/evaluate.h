@@ -17,7 +17,6 @@ typedef struct {
     Lanes *registers;
     size_t row, first, count;
     size_t vectors; // that those fill
-    size_t params_step;
 } Block;
 
 // Where one number of each record lies.
@@ -81,6 +80,13 @@ static void gather(const Block *block, Lanes *to, Column from, NumberType type) 
     }
 }
 
+static inline void write_number(char *at, Number value, NumberType type) {
+    if (type == TYPE_F32)
+        memcpy(at, &(float){(float)value}, sizeof(float));
+    else
+        memcpy(at, &(double){value}, sizeof(double));
+}
+
 static void scatter(const Block *block, const Lane *from, size_t count, Column to,
                     NumberType type) {
     if (is_a_plain_array(block, to, type)) {
@@ -88,11 +94,11 @@ static void scatter(const Block *block, const Lane *from, size_t count, Column t
     } else if (type == TYPE_F32) {
 #pragma GCC unroll 4
         for (size_t i = 0; i < count; i++)
-            memcpy(to.start + i * to.step, &(float){(float)from[i]}, sizeof(float));
+            write_number(to.start + i * to.step, from[i], TYPE_F32);
     } else {
 #pragma GCC unroll 4
         for (size_t i = 0; i < count; i++)
-            memcpy(to.start + i * to.step, &(double){from[i]}, sizeof(double));
+            write_number(to.start + i * to.step, from[i], TYPE_F64);
     }
 }
 
@@ -114,8 +120,8 @@ static void load(const Block *block, const Instruction *instruction, Lanes *resu
                       block->row * arguments->row_bytes + block->first * kernel->in_size);
         gather(block, result, column, instruction->type);
     } else if (instruction->op == IR_PARAM) {
-        char *set = (char *)arguments->params + block->first * block->params_step;
-        gather(block, result, (Column){set + instruction->place, block->params_step},
+        char *set = (char *)arguments->params + block->first * kernel->params_size;
+        gather(block, result, (Column){set + instruction->place, kernel->params_size},
                kernel->compute_type);
     } else if (instruction->op == IR_COLUMN) {
         for (size_t i = 0; i < block->vectors * LANES; i++)
@@ -126,24 +132,22 @@ static void load(const Block *block, const Instruction *instruction, Lanes *resu
     }
 }
 
-static inline Number reciprocal_root(Number a) {
-    return 1 / LIBM(sqrt)(a < SMALLEST_NORMAL ? SMALLEST_NORMAL : a);
+// The operations that have no vector form in portable C, and the set-up's division.
+static inline Number call_function(IrOp op, Number a, Number b) {
+    if (op == IR_SIN || op == IR_COS)
+        return op == IR_SIN ? LIBM(sin)(a) : LIBM(cos)(a);
+    if (op == IR_SQRT || op == IR_RSQRT)
+        return op == IR_SQRT ? LIBM(sqrt)(a)
+                             : 1 / LIBM(sqrt)(a < SMALLEST_NORMAL ? SMALLEST_NORMAL : a);
+    return op == IR_DIV ? a / b : LIBM(atan2)(a, b);
 }
 
-// The operations that have no vector form in portable C.
 static void execute_by_lane(const Block *block, const Instruction *instruction, Lane *result) {
     const Lane *a = (const Lane *)(block->registers + instruction->operands[0]);
     const Lane *b = (const Lane *)(block->registers + instruction->operands[1]);
     size_t count = block->count;
-    for (size_t i = 0; i < count; i++) {
-        switch (instruction->op) {
-        case IR_SQRT: result[i] = LIBM(sqrt)(a[i]); break;
-        case IR_RSQRT: result[i] = reciprocal_root(a[i]); break;
-        case IR_SIN: result[i] = LIBM(sin)(a[i]); break;
-        case IR_COS: result[i] = LIBM(cos)(a[i]); break;
-        default: result[i] = LIBM(atan2)(a[i], b[i]); break;
-        }
-    }
+    for (size_t i = 0; i < count; i++)
+        result[i] = call_function(instruction->op, a[i], b[i]);
     for (size_t i = count; i % LANES; i++)
         result[i] = result[i - 1];
 }
@@ -210,14 +214,44 @@ static size_t vectors_for(const PortableKernel *kernel, size_t records) {
     return vectors < kernel->block_vectors ? vectors : kernel->block_vectors;
 }
 
-static void set_up(Block block, size_t records) {
-    const PortableKernel *kernel = block.kernel;
-    block.count = block.vectors = 1;
-    for (size_t i = 0; i < kernel->setup.count; i++)
-        execute(&block, &kernel->setup.items[i]);
+// The set-up works on one number, so it needs none of the loops: only each register's first lane.
+static void run_setup(const PortableKernel *kernel, const char *params, Lanes *registers) {
+    const Instruction *end = kernel->setup.items + kernel->setup.count;
+    for (const Instruction *next = kernel->setup.items; next < end; next++) {
+        const Register *at = next->operands;
+        if (next->op == IR_SIN && next + 1 < end && next[1].op == IR_COS &&
+            next[1].operands[0] == at[0] && next->result != at[0]) {
+            Number angle = registers[at[0]][0]; // a compiler makes one call of these two
+            registers[next->result][0] = LIBM(sin)(angle);
+            registers[(++next)->result][0] = LIBM(cos)(angle);
+            continue;
+        }
+        Number result = (Number)next->constant;
+        if (next->op == IR_FMA)
+            result = registers[at[0]][0] * registers[at[1]][0] + registers[at[2]][0];
+        else if (next->op == IR_PARAM)
+            memcpy(&result, params + next->place, sizeof result);
+        else if (next->op == IR_SELECT)
+            result = registers[at[registers[at[0]][0] < registers[at[1]][0] ? 2 : 3]][0];
+        else if (next->op != IR_CONSTANT)
+            result = call_function(next->op, registers[at[0]][0], registers[at[1]][0]);
+        registers[next->result][0] = result;
+    }
+}
+
+static void spread_uniforms(const Block *block, size_t records) {
+    const PortableKernel *kernel = block->kernel;
     for (size_t i = 0; i < kernel->uniforms.count; i++) {
-        Lanes *uniform = block.registers + kernel->uniforms.items[i];
+        Lanes *uniform = block->registers + kernel->uniforms.items[i];
         fill(uniform, uniform[0][0], vectors_for(kernel, records));
+    }
+}
+
+// A single result is all set-up.
+static void store_single(const PortableKernel *kernel, const Lanes *registers, char *out) {
+    for (size_t i = 0; i < kernel->stores.count; i++) {
+        const Store *store = &kernel->stores.items[i];
+        write_number(out + store->place, registers[store->value][0], kernel->out_type);
     }
 }
 
@@ -283,7 +317,6 @@ static size_t run_records(Block block, size_t first, size_t count) {
     const PortableKernel *kernel = block.kernel;
     size_t most = kernel->block_vectors * LANES;
     size_t kept = 0;
-    block.params_step = kernel->params_size;
     for (block.first = first; count > 0; block.first += block.count, count -= block.count) {
         block.count = count < most ? count : most;
         block.vectors = vectors_for(kernel, block.count);
@@ -300,11 +333,14 @@ static size_t run_records(Block block, size_t first, size_t count) {
 size_t EVALUATE(const PortableKernel *kernel, const KernelArguments *arguments, void *registers,
                 size_t first, size_t count) {
     Block block = {.kernel = kernel, .arguments = arguments, .registers = registers};
-    if (kernel->shape != SHAPE_RASTER) {
-        set_up(block, count);
-        return run_records(block, first, count);
+    run_setup(kernel, arguments->params, registers);
+    if (kernel->shape == SHAPE_SINGLE) {
+        store_single(kernel, registers, arguments->out);
+        return 0;
     }
-    set_up(block, arguments->count);
+    spread_uniforms(&block, kernel->shape == SHAPE_RASTER ? arguments->count : count);
+    if (kernel->shape != SHAPE_RASTER)
+        return run_records(block, first, count);
     for (block.row = first; block.row < first + count; block.row++)
         run_records(block, 0, arguments->count);
     return 0;

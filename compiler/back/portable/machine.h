@@ -36,7 +36,7 @@ struct PortableKernel {
     bool threads, has_avx2;
     size_t record_cost;
 
-    LIST(Instruction) setup; // runs on one vector, once for each call
+    LIST(Instruction) setup; // runs on each register's first lane, once for each call
     LIST(Register) uniforms; // the results of the set-up that are then spread over the block
     LIST(Instruction) body;
     LIST(Store) stores;

@@ -8,6 +8,9 @@
 
 #define NEVER_FREED SIZE_MAX
 
+// The first registers hold these numbers for the set-up.
+enum { ONE, MINUS_ONE, MINUS_ZERO, FIXED_REGISTERS };
+
 // For each value, the last one that reads it. What the body reads of the set-up is read again by
 // every block, and the stores come after everything.
 static size_t *find_last_uses(Arena *arena, const KernelIr *ir) {
@@ -36,7 +39,8 @@ typedef struct {
 // A result may take the register of an operand that ends there, as operations go lane by lane.
 static Assignment assign_registers(Arena *arena, const KernelIr *ir) {
     size_t *last_use = find_last_uses(arena, ir);
-    Assignment assignment = {last_use, NEW_ARRAY(arena, uint32_t, ir->values.count), 0};
+    Assignment assignment = {last_use, NEW_ARRAY(arena, uint32_t, ir->values.count),
+                             FIXED_REGISTERS};
     LIST(uint32_t) spare = {0};
     for (size_t i = 0; i < ir->values.count; i++) {
         const IrValue *value = &ir->values.items[i];
@@ -53,7 +57,7 @@ static Assignment assign_registers(Arena *arena, const KernelIr *ir) {
 }
 
 static void size_block(Arena *arena, PortableKernel *kernel, size_t register_count) {
-    kernel->block_vectors = LARGEST_BLOCK_VECTORS;
+    kernel->block_vectors = kernel->shape == SHAPE_SINGLE ? 1 : LARGEST_BLOCK_VECTORS;
     while (kernel->block_vectors * VECTOR_BYTES * register_count > STACK_REGISTER_BYTES &&
            kernel->block_vectors > 1)
         kernel->block_vectors /= 2;
@@ -64,15 +68,34 @@ static void size_block(Arena *arena, PortableKernel *kernel, size_t register_cou
     kernel->spill->lock = xf_new_lock(arena);
 }
 
+// Choosing an operation costs the set-up more than doing it. So all its sums, products and sign
+// flips become one operation, which gives the same numbers.
+static Instruction as_multiply_add(Instruction given, uint32_t size) {
+    Register a = given.operands[0];
+    Register b = given.operands[1];
+    Instruction uniform = {IR_FMA, given.result, .operands = {a, b, size * MINUS_ZERO}};
+    if (given.op == IR_NEG)
+        uniform.operands[1] = size * MINUS_ONE;
+    if (given.op == IR_ADD || given.op == IR_SUB) {
+        uniform.operands[0] = size * (given.op == IR_ADD ? ONE : MINUS_ONE);
+        uniform.operands[2] = a;
+    }
+    return given.op >= IR_NEG && given.op <= IR_MUL ? uniform : given;
+}
+
 static void translate(Arena *arena, PortableKernel *kernel, const KernelIr *ir,
                       const Assignment *assignment) {
     uint32_t size = (uint32_t)kernel->block_vectors;
+    static const double fixed[FIXED_REGISTERS] = {[ONE] = 1, [MINUS_ONE] = -1, [MINUS_ZERO] = -0.0};
+    for (uint32_t i = 0; i < FIXED_REGISTERS; i++)
+        APPEND(arena, kernel->setup, (Instruction){IR_CONSTANT, size * i, .constant = fixed[i]});
     for (size_t i = 0; i < ir->values.count; i++) {
         const IrValue *value = &ir->values.items[i];
         Instruction instruction = {
             .op = value->op, .result = size * assignment->number[i], .constant = value->constant};
-        for (int k = 0; k < xf_ir_op(value->op)->operand_count; k++)
-            instruction.operands[k] = size * assignment->number[value->operands[k]];
+        int count = xf_ir_op(value->op)->operand_count;
+        for (int k = 0; count > 0 && k < 4; k++) // the spare ones are safe to read
+            instruction.operands[k] = size * assignment->number[value->operands[k < count ? k : 0]];
         if (value->op == IR_INPUT) {
             instruction.place = ir->inputs.items[value->index].place;
             instruction.type = ir->inputs.items[value->index].type;
@@ -84,7 +107,7 @@ static void translate(Arena *arena, PortableKernel *kernel, const KernelIr *ir,
             APPEND(arena, kernel->body, instruction);
             continue;
         }
-        APPEND(arena, kernel->setup, instruction);
+        APPEND(arena, kernel->setup, as_multiply_add(instruction, size));
         if (assignment->last_use[i] == NEVER_FREED)
             APPEND(arena, kernel->uniforms, instruction.result);
     }

@@ -38,6 +38,8 @@ static double value_cost(const Vectoriser *v, const Body *body, const VectorValu
 static double latency(const VectorValue *value) {
     if (value->op == VECTOR_SHUFFLE)
         return xf_shuffle_kind(value) <= SHUFFLE_LOCAL ? 2 : 5;
+    if (value->op == VECTOR_DIV || value->op == VECTOR_SQRT)
+        return 12;
     return value->access.pieces > 1 ? 7 : 4;
 }
 
@@ -59,21 +61,28 @@ static double spill_cost(const Vectoriser *v, const bool *needed) {
     return spare < 0 ? -0.25 * spare : 0;
 }
 
-// A processor looks only so far ahead, so a long chain of results also costs a share of its length.
-double xf_body_cost(const Vectoriser *v, const Body *body) {
+double xf_body_latency(const Vectoriser *v, const Body *body) {
     const bool *needed = xf_v_needed(v, body->effects.items, body->effects.count);
     double *ready = NEW_ARRAY(v->arena, double, v->pool.count);
-    double work = spill_cost(v, needed);
     double longest = 0;
     for (VectorRef ref = 0; ref < v->pool.count; ref++) {
         if (!needed[ref] || !v->pool.items[ref]->varying)
             continue;
         const VectorValue *value = xf_v_value(v, ref);
-        work += value_cost(v, body, value);
         for (int i = 0; i < xf_vector_operand_count(value->op); i++)
             ready[ref] = fmax(ready[ref], ready[value->operands[i]]);
         ready[ref] += latency(value);
         longest = fmax(longest, ready[ref]);
     }
-    return (work + 0.25 * longest) / (double)body->tiling.turn;
+    return longest;
+}
+
+// A processor looks only so far ahead, so a long chain of results also costs a share of its length.
+double xf_body_cost(const Vectoriser *v, const Body *body) {
+    const bool *needed = xf_v_needed(v, body->effects.items, body->effects.count);
+    double work = spill_cost(v, needed);
+    for (VectorRef ref = 0; ref < v->pool.count; ref++)
+        if (needed[ref] && v->pool.items[ref]->varying)
+            work += value_cost(v, body, xf_v_value(v, ref));
+    return (work + 0.25 * xf_body_latency(v, body)) / (double)body->tiling.turn;
 }

@@ -9,6 +9,7 @@ compiler_sources += files(
   'shuffle.c',
   'tiling.c',
   'transposed.c',
+  'twin.c',
   'values.c',
   'vector.c',
   'vectorise.c',

@@ -12,3 +12,5 @@ Body xf_interleaved_body(Vectoriser *v, const Tiling *tiling);
 
 // Roughly the cycles for each record.
 double xf_body_cost(const Vectoriser *v, const Body *body);
+// Roughly the cycles in its longest chain of results.
+double xf_body_latency(const Vectoriser *v, const Body *body);

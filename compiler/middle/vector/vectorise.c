@@ -4,6 +4,7 @@
 #include "middle/vector/lanewise.h"
 #include "middle/vector/methods.h"
 #include "middle/vector/rows.h"
+#include "middle/vector/twin.h"
 
 enum {
     LEAST_STORES = 3,           // in a turn, so that the loop's own work counts for little
@@ -12,6 +13,8 @@ enum {
     ALIGNING_COST = 12,         // cycles for each record, above which memory is no bottleneck
     MASK_COST = 3,              // cycles to work out a mask and use it
     MOST_COPIED_BYTES = 256,    // of a record, above which the copies are all that counts
+    TWIN_LATENCY = 64,          // cycles in a body's longest chain, from which it gets a twin
+    MOST_TWIN_WINDOWS = 10,     // with more, two turns do not fit in the registers
     TYPICAL_COUNT = 200,        // records in a call, which share the cost of its tail
 };
 
@@ -125,6 +128,15 @@ static void add_loop(const Packer *packer, VectorLoop loop, LoopKind kind, size_
     APPEND(packer->arena, packer->kernel->loops, loop);
 }
 
+// Not on AVX-512, where the masked turn shares the body.
+static bool wants_twin(const Vectoriser *v, const Body *body) {
+    const KernelIr *ir = v->ir;
+    return v->isa != VECTOR_AVX512 && body->tiling.tiles.lanes > 1 && ir->layout != LAYOUT_PLANAR &&
+           !body->tiling.copies && ir->copies.count == 0 &&
+           body->tiling.in.count + body->tiling.out.count <= MOST_TWIN_WINDOWS &&
+           xf_body_latency(v, body) >= TWIN_LATENCY;
+}
+
 static void add_loops(const Packer *packer, const Choice *best, const Body *lone) {
     const Vectoriser *v = packer->v;
     const Tiling *tiling = &best->body.tiling;
@@ -135,6 +147,8 @@ static void add_loops(const Packer *packer, const Choice *best, const Body *lone
 
     pack_setup(packer, &best->body, needs_lone ? lone : &best->body);
     VectorLoop bulk = pack_body(packer, &best->body);
+    if (wants_twin(v, &best->body))
+        xf_weave_twin(packer->arena, packer->kernel, &bulk);
     VectorLoop one = needs_lone ? pack_body(packer, lone) : bulk;
     if (aligns)
         add_loop(packer, one, LOOP_ALIGNING, ALIGNING_BYTES);

@@ -67,13 +67,15 @@ Kernel *open_kernel(const char *name);
 void call_kernel(const Kernel *kernel, const Call *call);
 void close_kernel(Kernel *kernel);
 
-// Memory with a page on each side that may not be touched.
+// system.c. Memory with a page on each side that may not be touched, where the system has such.
 typedef struct {
     unsigned char *begin, *end;
 } Region;
 
 Region new_region(size_t size);
 void free_region(Region region);
+// From now on, a crash prints the report.
+void report_crashes(void);
 
 // What is being tried, and then what went wrong.
 enum { REPORT_SIZE = 512 };

@@ -1,4 +1,5 @@
 // A statement for each value. Constants and negations are written where they are used.
+#include <math.h>
 #include <string.h>
 
 #include "back/c/expression.h"
@@ -190,6 +191,12 @@ static bool is_x86_maximum(const Printer *printer, const VectorValue *value) {
            operands[2] == operands[1] && operands[3] == operands[0];
 }
 
+static bool is_zero(const Printer *printer, VectorRef ref) {
+    const VectorValue *value = xf_printed_value(printer, ref);
+    return value->op == VECTOR_CONSTANT && is_one_number(value) && value->constants[0] == 0 &&
+           !signbit(value->constants[0]);
+}
+
 static const char *spelling_of(const Printer *printer, const VectorValue *value) {
     const char *own = for_vectors[printer->kernel->isa][value->op];
     if (value->lanes == 1 && value->op == VECTOR_FMA && printer->kernel->isa == VECTOR_SIMD128)
@@ -200,6 +207,11 @@ static const char *spelling_of(const Printer *printer, const VectorValue *value)
         return conversion(printer, value);
     if (is_x86_maximum(printer, value))
         return "$P_max_$S($b, $a)";
+    bool blends = printer->kernel->isa == VECTOR_AVX2 && value->op == VECTOR_SELECT;
+    if (blends && is_zero(printer, value->operands[3])) // gcc 12 makes a long way of such a blend
+        return "$P_and_$S($P_cmp_$S($a, $b, _CMP_LT_OQ), $c)";
+    if (blends && is_zero(printer, value->operands[2]))
+        return "$P_andnot_$S($P_cmp_$S($a, $b, _CMP_LT_OQ), $d)";
     return own ? own : everywhere[value->op];
 }
 

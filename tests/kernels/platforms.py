@@ -1,0 +1,48 @@
+"""The other platforms that generated C is built for and run on."""
+
+import contextlib
+import os
+import shutil
+import subprocess
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import wine
+
+
+@dataclass
+class Platform:
+    compiler: list
+    launcher: list
+    isas: list
+    linker_from: str = None  # the compiler whose libraries a cross-compiling clang links with
+    settings: dict = field(default_factory=dict)
+    session: object = contextlib.nullcontext
+    libraries: tuple = ("-lm",)
+
+    def lack(self):
+        """What this machine does not have for it, or None."""
+        for tool in self.compiler[0], self.launcher[0], self.linker_from:
+            if tool and not shutil.which(tool):
+                return f"{tool} is not installed"
+        found = subprocess.run([*self.compiler, "-E", "-xc", os.devnull, "-include", "stdio.h"],
+                               capture_output=True, check=False)
+        return f"{self.compiler[0]} has no C library for it" if found.returncode else None
+
+
+ARM_GCC = "aarch64-linux-gnu-gcc"
+NODE = ["node", "--no-warnings", "--no-turbo-fast-api-calls",
+        "--experimental-wasi-unstable-preview1",
+        Path(__file__).resolve().parent / "wasi.mjs"]
+ON_ARM = {"launcher": ["qemu-aarch64"], "isas": ["scalar", "neon"], "linker_from": ARM_GCC,
+          "libraries": ("-pthread", "-lm")}
+ON_WINDOWS = {"launcher": ["wine"], "linker_from": wine.COMPILER, "settings": wine.SETTINGS,
+              "session": wine.server}
+
+PLATFORMS = {
+    "neon": Platform([ARM_GCC, "-static"], **ON_ARM),
+    "neon-clang": Platform(["clang", "--target=aarch64-linux-gnu", "-static"], **ON_ARM),
+    "wasm": Platform(["clang", "--target=wasm32-wasi", "-msimd128"], NODE, ["wasm"]),
+    # MinGW's own isnan and printf earn warnings in the runner.
+    "wine": Platform([wine.COMPILER, "-Wno-float-conversion", "-Wno-format"], isas=["sse2"], **ON_WINDOWS),
+}
