@@ -1,5 +1,10 @@
-foreach name : ['lidar', 'jit_tool', 'arm', 'drone', 'unreal', 'vulkan', 'fisheye', 'deskew', 'calibration', 'python', 'render']
-  if import('fs').exists(name / 'meson.build')
-    subdir(name)
-  endif
-endforeach
+subdir('lidar')
+subdir('jit_tool')
+subdir('arm')
+subdir('drone')
+subdir('unreal')
+subdir('vulkan')
+subdir('fisheye')
+subdir('deskew')
+subdir('calibration')
+subdir('render')

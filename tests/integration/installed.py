@@ -4,14 +4,15 @@ The prefix and every project have a space in their paths.
 """
 
 import os
+import shutil
 from pathlib import Path
 
 import tap
 import with_cmake
 from projects import (EXAMPLES, LIBRARY_USER, build_and_rebuild, copy_example, follow_an_import,
                       is_current)
-from release import (CROSS, EMULATOR, cross_file, cross_prefix, environment, prefix, unpack,
-                     workspace)
+from release import (CROSS, EMULATOR, archive, cross_file, cross_prefix, environment, prefix,
+                     unpack, workspace)
 
 
 def converts_with_the_jit(xfold):
@@ -95,18 +96,23 @@ def test_meson_cross(_):
 
 
 def use_as_subproject(*options, emulator=()):
-    copy_example("meson")
-    unpack(Path("subprojects/xfold"))
     tap.run("meson", "setup", "build", "--buildtype=plain", "--force-fallback-for=xfold",
             "-Dc_std=c99", "-Dxfold:jit=disabled", *options)
     build_and_rebuild("meson", ["ninja", "-C", "build"], emulator=emulator)
 
 
-def test_meson_subproject(_):
+def test_the_recipe_for_a_meson_wrap(_):
+    copy_example("meson")
+    Path("subprojects/packagefiles").mkdir(parents=True)
+    shutil.copy(archive(), "subprojects/packagefiles")
+    recipes = (tap.ROOT / "docs/recipes.md").read_text()
+    Path("subprojects/xfold.wrap").write_text(recipes.split("```ini\n")[1].split("```")[0])
     use_as_subproject()
 
 
 def test_meson_subproject_cross(_):
+    copy_example("meson")
+    unpack(Path("subprojects/xfold"))
     use_as_subproject("--cross-file", cross_file(), "-Dbuild.c_std=c99", emulator=EMULATOR)
 
 

@@ -46,7 +46,7 @@ class Case:
         nearness = 10 ** random.uniform(-4, -0.5, POINTS)
         angles = np.choose(random.choice(6, POINTS, p=[0.5, 0.2, 0.1, 0.14, 0.05, 0.01]), [
             random.uniform(0, field, POINTS), field - nearness, field + nearness,
-            random.uniform(0, np.pi, POINTS), nearness**3, np.zeros(POINTS)])
+            random.uniform(0, np.pi, POINTS), nearness * nearness * nearness, np.zeros(POINTS)])
         return ray_at(np.minimum(angles, np.pi).astype(LONG), random.uniform(0, 7, POINTS))
 
     def declare(self):

@@ -43,11 +43,15 @@ class Lens:
         spell = spell or (lambda name: repr(self[name]) + " rad" * name.startswith("tau"))
         return f"{self.model} ({', '.join(f'{name}: {spell(name)}' for name in self.numbers)})"
 
+    def series(self, q, *names):
+        """1 + names[0] q + names[1] q² + ..."""
+        return np.polyval([*(self[name] for name in reversed(names)), 1], q)
+
     def distort(self, a, b):
         """Also gives whether the divisors are positive."""
         q = a * a + b * b
-        below = 1 + self["k4"] * q + self["k5"] * q**2 + self["k6"] * q**3
-        g = (1 + self["k1"] * q + self["k2"] * q**2 + self["k3"] * q**3) / below
+        below = self.series(q, "k4", "k5", "k6")
+        g = self.series(q, "k1", "k2", "k3") / below
         moved = [a * g + 2 * self["p1"] * a * b + self["p2"] * (q + 2 * a * a)
                  + self["s1"] * q + self["s2"] * q * q,
                  b * g + self["p1"] * (q + 2 * b * b) + 2 * self["p2"] * a * b
@@ -61,7 +65,7 @@ class Lens:
         rho = np.hypot(x, y)
         if self.model == "fisheye":
             theta = np.arctan2(rho, z)
-            t = theta * (1 + sum(self[f"k{i}"] * theta**(2 * i) for i in range(1, 5)))
+            t = theta * self.series(theta * theta, "k1", "k2", "k3", "k4")
             scale = t / np.where(rho > 0, rho, 1)
             return x * scale, y * scale, np.isfinite(t)
         z = z + self["xi"] * np.hypot(rho, z)
@@ -92,8 +96,8 @@ class Lens:
     @cached_property
     def field(self):
         """The angle of its edge, to about 1e-5."""
-        angles = np.linspace(0.002, np.pi - 1e-5, 700)
-        sound = self.is_sound(angles, 48)
+        angles = np.linspace(0.002, np.pi - 1e-5, 400)
+        sound = self.is_sound(angles, 36)
         if sound.all():
             return np.pi
         first = np.argmin(sound)

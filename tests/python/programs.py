@@ -121,12 +121,13 @@ def test_every_real_calibration_pickles_without_its_files(folder):
 
 
 def test_the_manual_runs(_):
-    page = (tap.ROOT / "docs/python.md").read_text()
-    Path("rig.xf").write_text(re.search(r"```xf\n(.*?)```", page, re.DOTALL)[1])
-    session = "\n".join(re.findall(r"```pycon\n(.*?)```", page, re.DOTALL))
-    examples = doctest.DocTestParser().get_doctest(session, {}, "", "", 0)
-    outcome = doctest.DocTestRunner().run(examples)
-    assert outcome.attempted > 5 and not outcome.failed
+    for name in "docs/python.md", "README.md":
+        page = (tap.ROOT / name).read_text()
+        Path("rig.xf").write_text(re.search(r"```xf\n(.*?)```", page, re.DOTALL)[1])
+        session = "\n".join(re.findall(r"```pycon\n(.*?)```", page, re.DOTALL))
+        examples = doctest.DocTestParser().get_doctest(session, {}, "", "", 0)
+        outcome = doctest.DocTestRunner().run(examples)
+        assert outcome.attempted > 1 and not outcome.failed, name
 
 
 def test_all_that_is_public_has_a_docstring(_):

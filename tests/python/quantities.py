@@ -128,6 +128,9 @@ def test_jacobians(_):
     wanted = [[-2 * degree, 0], [0, 0], [0, 1], [0, 0], [0, 0], [degree, 0]]
     check_close(path.jacobian(pan=90, lift=1), wanted)
     check_close(path.jacobians([[90, 1], [90, 5]]), [wanted, wanted])
+    pose, jacobian = path.pose_and_jacobian(order="wxyz", pan=90, lift=1)
+    check_close(jacobian, wanted)
+    check_close(pose[3:], [np.sqrt(0.5), 0, 0, np.sqrt(0.5)])
 
 
 def test_orientations(_):

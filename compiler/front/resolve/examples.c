@@ -28,7 +28,7 @@ static bool resolve_word(Resolver *resolver, const Expr *expr, const Vocabulary 
                          Example *example) {
     if (!xf_resolve_axis_word(resolver, vocabulary, expr, &example->vector))
         return false;
-    example->named = true;
+    example->named = vocabulary->convention->kind == CONVENTION_SPACE;
     example->word = word_along(vocabulary->convention, example->vector);
     return true;
 }

@@ -24,19 +24,21 @@ static bool read_record_params(PyObject *members, xfold_record_param *params, si
 // Enums are read as ints, and sizes as Py_ssize_t. The library checks their values.
 static PyObject *make_kernel(PyObject *Py_UNUSED(module), PyObject *arguments) {
     xfold_path *path = NULL;
-    xfold_field field = {0};
-    xfold_layout layout = {.size = sizeof layout, .fields = &field, .field_count = 1};
+    xfold_field fields[2] = {{0}, {.quantity = XFOLD_JACOBIAN}};
+    int with_jacobian = 0;
+    xfold_layout layout = {.size = sizeof layout, .fields = fields};
     PyObject *members = NULL;
     xfold_record_param params[MOST_RECORD_PARAMS];
     xfold_backend backend = XFOLD_BACKEND_AUTO;
     xfold_report *report = NULL;
-    if (!PyArg_ParseTuple(arguments, "O&(iinnIiizzzO!)iO&", xf_as_path, &path, &field.quantity,
-                          &layout.in_type, &layout.stride, &layout.out_stride, &layout.flags,
-                          &layout.pixel_type, &layout.order, &layout.as, &layout.body_from,
-                          &layout.body_to, &PyTuple_Type, &members, &backend, xf_as_report,
-                          &report) ||
+    if (!PyArg_ParseTuple(arguments, "O&(ipinnIiizzzO!)iO&", xf_as_path, &path, &fields[0].quantity,
+                          &with_jacobian, &layout.in_type, &layout.stride, &layout.out_stride,
+                          &layout.flags, &layout.pixel_type, &layout.order, &layout.as,
+                          &layout.body_from, &layout.body_to, &PyTuple_Type, &members, &backend,
+                          xf_as_report, &report) ||
         !read_record_params(members, params, &layout.record_param_count))
         return NULL;
+    layout.field_count = with_jacobian ? 2 : 1;
     layout.out_type = layout.in_type;
     layout.flags &= XFOLD_VISIBLE; // `run` knows nothing of planes
     layout.record_params = layout.record_param_count ? params : NULL;

@@ -39,6 +39,7 @@ COVARIANCES = Quantity(7, "covariances", (3, 3), (3, 3))
 DEPTH_IMAGE = Quantity(8)
 MATRICES = Quantity(10)
 NORMAL_MATRIX = Quantity(11)
+POSE = Quantity(12)
 POSES = Quantity(13)
 RAYS = Quantity(14, "pixels", (2,), (3,))
 PIXELS = Quantity(15, "pixels", (2,), (2,))
@@ -59,10 +60,12 @@ class Layout(NamedTuple):
     notation: str | None = None
     body: tuple[str | None, str | None] = None, None
     members: Members = ()
+    with_jacobian: bool = False
 
     def fields(self) -> _native.Layout:
-        return (self.quantity.number, TYPES[self.dtype], self.stride, self.out_stride, self.flags,
-                TYPES[self.pixel_type], ORDERS[self.order], self.notation, *self.body,
+        return (self.quantity.number, self.with_jacobian, TYPES[self.dtype], self.stride,
+                self.out_stride, self.flags, TYPES[self.pixel_type], ORDERS[self.order],
+                self.notation, *self.body,
                 tuple((name, offset, TYPES[dtype]) for name, offset, dtype in self.members))
 
 

@@ -21,7 +21,7 @@ Frame = tuple[str, Convention, str | None, int, int]  # name, convention, parent
 Param = tuple[str, int, int, str | None, int, str | None]  # name, count, kind, unit, order, as
 # quantity, type, stride, out stride, flags, pixel type, order, as, body from, body to, and the
 # name, offset and type of each param that a record holds
-Layout = tuple[int, int, int, int, int, int, int, str | None, str | None, str | None,
+Layout = tuple[int, bool, int, int, int, int, int, int, str | None, str | None, str | None,
                tuple[tuple[str, int, int], ...]]
 
 VERSION: str

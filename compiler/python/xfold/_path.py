@@ -216,6 +216,13 @@ class Path(Runner):
         layout = Layout(_kernels.JACOBIAN, F64)
         return self._single(layout, 6 * len(self.params), params, named).reshape(6, -1)
 
+    def pose_and_jacobian(self, *, order: Order, params: Values | None = None,
+                          **named: ArrayLike) -> tuple[Array, Array]:
+        """`pose` and `jacobian` from one kernel, which shares their work."""
+        layout = Layout(_kernels.POSE, F64, order=_checked_order(order), with_jacobian=True)
+        both = self._single(layout, 7 + 6 * len(self.params), params, named)
+        return both[:7], both[7:].reshape(6, -1)
+
     def jacobians(self, values: ArrayLike, /, *, out: Array | None = None) -> Array:
         """A `jacobian` for each row of `values`, which has the numbers of `params` in order."""
         return self._batch(Layout(_kernels.JACOBIANS, F64), (6, len(self.params)), values, out)
