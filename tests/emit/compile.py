@@ -84,8 +84,9 @@ def test_an_input_is_never_replaced(_):
     os.symlink("frames.xf", "linked.h")
     before = contents()
     for words in (["-o", "./rig.xf"], ["-o", "gen.c", "--header", "frames.xf"],
-                  ["-o", "gen.c", "--depfile", "rig.xf"], ["-o", "linked.c"]):
+                  ["-o", "gen.c", "--depfile", "rig.xf"], ["-o", "gen.c", "--header", "linked.h"]):
         assert "would replace the input" in compile_rig(*words, status=1).stderr
+    assert "would replace 'linked.h'" in compile_rig("-o", "linked.c", status=1).stderr
     for words in ["-o", "gen.h"], ["-o", "gen.c", "--depfile", "./gen.c"]:
         assert "would be both" in compile_rig(*words, status=2).stderr
     assert contents() == before

@@ -44,5 +44,6 @@ PLATFORMS = {
     "neon-clang": Platform(["clang", "--target=aarch64-linux-gnu", "-static"], **ON_ARM),
     "wasm": Platform(["clang", "--target=wasm32-wasi", "-msimd128"], NODE, ["wasm"]),
     # MinGW's own isnan and printf earn warnings in the runner.
-    "wine": Platform([wine.COMPILER, "-Wno-float-conversion", "-Wno-format"], isas=["sse2"], **ON_WINDOWS),
+    "wine": Platform([wine.COMPILER, "-Wno-float-conversion", "-Wno-format"], isas=["sse2"],
+                     **ON_WINDOWS),
 }

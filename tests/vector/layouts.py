@@ -123,7 +123,8 @@ def program(layouts):
 
 GENERATED = """
 #include "kernels.h"
-#define ARGUMENTS const void *params, void *const *in, void *const *out, size_t *indices, size_t count
+#define ARGUMENTS const void *params, void *const *in, void *const *out, size_t *indices, \\
+    size_t count
 #define RUN(name, ...) static size_t name(ARGUMENTS) { \\
     (void)params, (void)in, (void)indices; return (__VA_ARGS__); }
 void open_kernel(const Layout *layout, const char *backend) { (void)layout, (void)backend; }

@@ -45,7 +45,10 @@ CArguments xf_c_arguments(Arena *arena, const KernelIr *ir, Signature signature)
         return arguments;
     }
     if (ir->shape == SHAPE_SINGLE) {
-        APPEND(arena, arguments, array_argument(arena, ir, "out", ir->out_size));
+        bool fixed = ir->stores.count == 7 || ir->stores.count == 16; // a Jacobian's size varies
+        APPEND(arena, arguments,
+               fixed ? array_argument(arena, ir, "out", ir->out_size)
+                     : buffer_argument(arena, ir, false));
         return arguments;
     }
     if (ir->shape != SHAPE_BATCH && !xf_is_map(ir))

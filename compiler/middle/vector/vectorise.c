@@ -159,8 +159,9 @@ static void add_loops(const Packer *packer, const Choice *best, const Body *lone
         add_loop(packer, masks ? bulk : one, masks ? LOOP_MASKED : LOOP_PLAIN, 0);
 }
 
-const VectorKernel *xf_vectorise(Arena *arena, const KernelIr *given, VectorIsa isa) {
-    const KernelIr *scalar = xf_carry_copies(arena, given);
+const VectorKernel *xf_vectorise(Arena *arena, const KernelIr *scalar, VectorIsa isa) {
+    const KernelIr *given = scalar;
+    scalar = xf_carry_copies(arena, given);
     Vectoriser v = {
         .arena = xf_scratch_new(arena),
         .ir = scalar,

@@ -46,14 +46,12 @@ static bool can_pad(const VectorKernel *kernel) {
 }
 
 static Plan plan_loops(const VectorKernel *kernel) {
+    const VectorLoop *loop = kernel->loops.items;
     Plan plan = {0};
-    for (size_t i = 0; i < kernel->loops.count; i++) {
-        const VectorLoop *loop = &kernel->loops.items[i];
-        *(loop->kind == LOOP_ALIGNING    ? &plan.aligning
-          : loop->kind == LOOP_STREAMING ? &plan.streaming
-          : plan.bulk                    ? &plan.few
-                                         : &plan.bulk) = loop;
-    }
+    plan.aligning = loop->kind == LOOP_ALIGNING ? loop++ : NULL;
+    plan.streaming = loop->kind == LOOP_STREAMING ? loop++ : NULL;
+    plan.bulk = loop++;
+    plan.few = loop < kernel->loops.items + kernel->loops.count ? loop : NULL;
     if (plan.few && plan.few->end - plan.few->first > LONGEST_SECOND_BODY && !plan.aligning &&
         can_pad(kernel))
         return (Plan){.bulk = plan.bulk, .pads = true};
