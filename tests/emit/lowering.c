@@ -285,8 +285,9 @@ static void only_a_target_minds_its_names(void) {
 static void both_irs_can_be_listed(void) {
     Text text = {.arena = test_arena()};
     xf_put_kernel_irs(&text, load(joined_by("scale 2.5", "points")));
-    static const char *const lines[] = {"= constant 2.5\n", "kernel k, for avx2\n", "= f32x8 mul %",
-                                        "= f32x16 mul %",   "kernel k, for neon\n", "masked loop"};
+    static const char *const lines[] = {"= constant 2.5\n",        "kernel k, for avx2\n",
+                                        "= f32x8 mul %",           "= f32x16 mul %",
+                                        "kernel k, for simd128\n", "masked loop"};
     for (size_t i = 0; i < COUNT_OF(lines); i++)
         CHECK(strstr(xf_string(&text), lines[i]), "no '%s' in:\n%s", lines[i], xf_string(&text));
 }
