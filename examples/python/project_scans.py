@@ -8,6 +8,9 @@ of each point that is seen, and `indices`, their places in the scan. The workers
 folders, but not the rig: the path takes that with it.
 """
 
+# Dask does not annotate its constructors.
+# mypy: allow-untyped-calls
+
 import argparse
 import pathlib
 

@@ -39,7 +39,7 @@ def race(peer: Callable[[], object], ours: Callable[[], object], calls: int) -> 
 
 def measure() -> list[list[float]]:
     """In the order of BOUNDS."""
-    import cv2
+    import cv2  # type: ignore[import]
     import numpy as np
 
     import xfold

@@ -146,6 +146,7 @@ def compile_time(xfold: Path, released: Path | None, scratch: Path) -> list[Targ
                    for i, name in enumerate(compilers)])
     targets = [Target("compile: seconds for gcc to build 20 kernels", build[0], at_most=5)]
     if released:
-        targets += [Target(f"compile: {what}, over the first release's", costs[0] / costs[1],
-                           at_most=0.5) for what, costs in (("lines", lines), ("gcc's time", build))]
+        shares = {"lines": lines[0] / lines[1], "gcc's time": build[0] / build[1]}
+        targets += [Target(f"compile: {what}, over the first release's", share, at_most=0.5)
+                    for what, share in shares.items()]
     return targets

@@ -41,8 +41,9 @@ class Job:
     def call(self, name):
         if "pose" in self.kernel and "jacobian" in self.kernel:  # which takes one record at a time
             number = "double" if self.result.base == np.float64 else "float"
-            return (f"for (size_t i = 0; i < count; i++) {{ {number} *both = ({number} *)out + i * "
-                    f"{self.result.shape[0]}; {name}((const {name}_params *)in + i, both, both + 7); }}")
+            return ("for (size_t i = 0; i < count; i++) { "
+                    f"{number} *both = ({number} *)out + i * {self.result.shape[0]}; "
+                    f"{name}((const {name}_params *)in + i, both, both + 7); }}")
         return f"{name}({'params, ' * bool(self.params)}in, out, count);"
 
 

@@ -28,7 +28,7 @@ class Case:
         # The first half are the pixels of known rays, and the rest lie anywhere.
         self.rays = self.sample_rays(random)
         pixels = self.lens.project(self.rays)
-        pixels[POINTS // 2:] = random.uniform(-0.5, np.array(self.lens.size) - 0.5, (POINTS // 2, 2))
+        pixels[POINTS // 2:] = random.uniform(0, self.lens.size, (POINTS // 2, 2)) - 0.5
         pixels[:3] = [[np.nan, 1], [1, np.nan], [np.inf, 1]]
         self.pixels = self.cast(pixels)
         self.depths = self.cast(random.choice([2.5, 40, -3, 0], POINTS, p=[0.4, 0.3, 0.25, 0.05]))
@@ -65,7 +65,7 @@ class Case:
                 for path, quantity, records in [
                     (f"{camera} -> {image}", "points", self.points),
                     (f"{image} -> {camera}", "rays", self.pixels),
-                    (f"{image} -> {camera}", "points", np.column_stack([self.pixels, self.depths]))]]
+                    (f"{image} -> {camera}", "points", np.c_[self.pixels, self.depths])]]
 
     def require(self, holds, where, what, given):
         failed = np.flatnonzero(where & ~holds)

@@ -61,8 +61,8 @@ class Interpolation(Case):
             self.job(f"{path} {{ matrices as ros; type {self.type} }}", np.array(sets, self.dtype),
                      (4, 4)),
             self.job(f"{path} {{ stride {4 * size}; points at 0; param t{n} at {3 * size} "
-                     f"{self.type}; type {self.type} }}", np.column_stack([self.points, self.times]),
-                     4, self.ends[6])]
+                     f"{self.type}; type {self.type} }}", np.c_[self.points, self.times], 4,
+                     self.ends[6])]
 
     def random_ends(self, turn):
         start = Rotation.random(random_state=self.random)
@@ -73,7 +73,7 @@ class Interpolation(Case):
         rotations = Rotation.from_matrix([first[:3, :3], second[:3, :3]])
         turn = (rotations[0].inv() * rotations[1]).as_rotvec()
         if self.screw:
-            # The twist whose exponential is the motion: its translation is linear in the last column.
+            # The twist whose exponential is the motion. The translation is linear in its velocity.
             twist = np.zeros((6, 6))
             twist[:3] = np.hstack([np.cross(np.eye(3), turn), np.eye(3)])
             velocity = np.linalg.solve(expm(twist)[:3, 3:], (np.linalg.inv(first) @ second)[:3, 3])
@@ -85,7 +85,8 @@ class Interpolation(Case):
         return np.linalg.inv(pose) if self.backwards else pose
 
     def check(self, matrices, records):
-        wanted = np.array([[self.wanted(*ends, float(t)) for t in self.times] for ends in self.ends])
+        wanted = np.array([[self.wanted(*ends, float(t)) for t in self.times]
+                           for ends in self.ends])
         errors = np.abs(matrices.reshape(wanted.shape) - wanted) / self.epsilon
         assert errors[..., :3].max() <= self.BOUND, errors[..., :3].max(axis=(1, 2, 3))
         assert errors[..., 3].max() <= self.BOUND * 2 * np.sqrt(3), errors[..., 3].max(axis=(1, 2))
