@@ -4,8 +4,8 @@ A script that ends with `jobs.main` is run as
 
     SCRIPT BACKEND FIRST_SEED COUNT COMMAND...
 
-where BACKEND is jit or portable, with the library's runner as COMMAND; or c or neon, with a
-compiler.
+where BACKEND is jit or portable, with the library's runner as COMMAND; or c, neon or
+avx512-emulated, with a compiler.
 """
 
 import os
@@ -96,6 +96,9 @@ def tests_of(cases, backend, command, folder):
             return [*command, backend, file]
         if backend == "c":
             return [build_generated(jobs, file, command)]
+        if backend == "avx512-emulated":
+            return [build_generated(jobs, file, [*command, "-Wno-psabi", "-Wno-unused-function",
+                                                 "-I", tap.ROOT / "tests/kernels/avx512"])]
         tap.need(command[0], "qemu-aarch64")
         return ["qemu-aarch64", build_generated(jobs, file, [*command, "-static"])]
 
@@ -108,7 +111,8 @@ def tests_of(cases, backend, command, folder):
             tap.need_isa(isa)
         case.check(*(results(isa)[id(job)] for job in case.jobs))
 
-    isas = {"portable": ["scalar"], "neon": ["neon"]}.get(backend, tap.ISAS)
+    isas = {"portable": ["scalar"], "neon": ["neon"], "avx512-emulated": ["avx2"],
+            "jit": [isa for isa in tap.ISAS if isa != "sse2"]}.get(backend, tap.ISAS)
     return [(f"{backend}, {isa}: {case}", partial(test, isa, case))
             for isa in isas for case in cases]
 

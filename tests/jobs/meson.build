@@ -6,7 +6,13 @@ job_test = command_test + {
 }
 
 # What jobs.py needs to run each back end.
-job_commands = {'portable': job_runner.full_path(), 'c': cc.cmd_array(), 'neon': 'aarch64-linux-gnu-gcc'}
+job_commands = {
+  'portable': job_runner.full_path(),
+  'c': cc.cmd_array(),
+  'neon': 'aarch64-linux-gnu-gcc',
+  'avx512-emulated': 'gcc',
+}
 if jit_is_built
   job_commands += {'jit': job_runner.full_path()}
 endif
+job_suites = {'neon': 'cross', 'avx512-emulated': 'cross'}

@@ -26,6 +26,7 @@ endif
 cross_runs = {
   'neon': ['neon', '--seeds', '4000-4037', '--large-every', '20'],
   'neon-clang': ['neon-clang', '--seeds', '5000-5018'],
+  'avx512-emulated': ['avx512-emulated', '--seeds', '8000-8018', '--large-every', '10'],
   'wasm': ['wasm', '--seeds', '6000-6018'],
   'wine': ['wine', '--seeds', '7000-7018'],
 }

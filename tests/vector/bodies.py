@@ -86,7 +86,8 @@ def check_waves(run):
 
 RUNNERS = {f"native_{isa}": run_on(isa) for isa in tap.ISAS}
 RUNNERS |= {f"emulated_{where}": run_emulated(PLATFORMS[name])
-            for where, name in [("gcc", "neon"), ("clang", "neon-clang"), ("wasm", "wasm")]}
+            for where, name in [("gcc", "neon"), ("clang", "neon-clang"), ("wasm", "wasm"),
+                                ("avx512", "avx512-emulated")]}
 CHECKS = {"records_get_the_same_bits_anywhere": check_positions,
           "records_are_as_documented": check_records,
           "trigonometry_is_accurate": check_waves}

@@ -32,6 +32,7 @@ vector_runs = {
   'library': ['library'],
   'neon': ['emulated_gcc'],
   'neon-clang': ['emulated_clang_records_are', 'emulated_clang_trigonometry'],
+  'avx512': ['emulated_avx512_records_are', 'emulated_avx512_trigonometry'],
   'wasm': ['emulated_wasm_records_are', 'emulated_wasm_trigonometry'],
 }
 foreach machine, words : vector_runs
