@@ -222,8 +222,12 @@ static void check_bin(const char *what, const void *bytes, size_t size, bool ref
 
 static void a_bin_file_may_be_no_scan(void) {
     enum { COUNT = 2400 };
-    static float wide[COUNT], unit[COUNT], scan[COUNT], bright[COUNT];
-    static double doubles[COUNT], round_doubles[COUNT];
+    static float wide[COUNT];
+    static float unit[COUNT];
+    static float scan[COUNT];
+    static float bright[COUNT];
+    static double doubles[COUNT];
+    static double round_doubles[COUNT];
     static int32_t integers[COUNT];
     Random random = {3};
     for (int i = 0; i < COUNT; i++) {

@@ -17,6 +17,7 @@
 // Line 3 has a second joint, from c to b.
 #define SECOND(type, inside) FIXED("j", "a", "b") "\n" JOINT("k", type, "b", "c", inside)
 #define TURNING(inside) ROBOT(SECOND("continuous", inside))
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it joins string literals
 #define WHOLE(more) ROBOT(SECOND("fixed", "") more)
 #define NEWER(inside) ROBOT_OF(" version='1.1'", SECOND("fixed", inside))
 

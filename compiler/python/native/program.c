@@ -12,10 +12,15 @@ static void free_request(Request *request) {
     PyMem_Free((void *)request->options.files);
 }
 
+// The format "y" would also take an array, which has no terminator.
+static int as_bytes(PyObject *object, void *string) {
+    return PyBytes_AsStringAndSize(object, string, NULL) == 0;
+}
+
 static bool read_file(PyObject *pair, xfold_file *file) {
     const char *bytes = NULL;
     Py_ssize_t size = 0;
-    if (!PyArg_Parse(pair, "(yy#)", &file->name, &bytes, &size))
+    if (!PyArg_Parse(pair, "(O&y#)", as_bytes, &file->name, &bytes, &size))
         return false;
     file->bytes = bytes;
     file->size = (size_t)size;
@@ -26,7 +31,7 @@ static bool read_file(PyObject *pair, xfold_file *file) {
 static bool read_request(PyObject *arguments, Request *request) {
     PyObject *options = NULL;
     PyObject *files = NULL;
-    if (!PyArg_ParseTuple(arguments, "yO!O!IO&", &request->name, &PyTuple_Type, &options,
+    if (!PyArg_ParseTuple(arguments, "O&O!O!IO&", as_bytes, &request->name, &PyTuple_Type, &options,
                           &PyTuple_Type, &files, &request->options.flags, xf_as_report,
                           &request->report))
         return false;
@@ -38,7 +43,7 @@ static bool read_request(PyObject *arguments, Request *request) {
     if (!sound)
         PyErr_NoMemory();
     for (Py_ssize_t i = 0; sound && i < PyTuple_Size(options); i++)
-        sound = PyArg_Parse(PyTuple_GetItem(options, i), "y", &texts[i]);
+        sound = as_bytes(PyTuple_GetItem(options, i), (void *)&texts[i]);
     for (Py_ssize_t i = 0; sound && i < PyTuple_Size(files); i++)
         sound = read_file(PyTuple_GetItem(files, i), &given[i]);
     if (!sound)

@@ -38,7 +38,7 @@ static const Entry *find_root(const Robot *robot, const Entry *document) {
                        "this <%s> is outside the first <robot>, so it is ignored", other->key);
     if (root)
         return root;
-    const Entry *first = document->first;
+    const Entry *first = document->first ? document->first : document;
     Diagnostic *error = xf_error(robot->diagnostics, first->span, "urdf-not-robot",
                                  "a URDF starts with <robot>, not <%s>", first->key);
     if (xf_is_element(first, "sdf") || xf_is_element(first, "mujoco"))
