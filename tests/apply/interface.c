@@ -28,7 +28,9 @@ static ptrdiff_t discard(void *context, const void *bytes, size_t size, uint64_t
 static void it_needs_only_read_and_write(void) {
     xfold_apply_options options = {.size = sizeof options, .read = read_mesh, .write = discard};
     xfold_applied *applied = xfold_apply(mirror(), &options, NULL);
-    CU_ASSERT_FATAL(applied != NULL);
+    CU_ASSERT(applied != NULL);
+    if (!applied)
+        return;
     CU_ASSERT(applied->points == 2 && applied->normals == 1 && applied->faces == 1);
     CU_ASSERT(applied->output_size == strlen("v -1 2 3\nv -4 5 6\nvn -1 0 0\nf 1 2 1\n"));
     CU_ASSERT_STRING_EQUAL(applied->summary, "2 points and 1 normal moved from gltf to unity, 1 "

@@ -77,8 +77,8 @@ static void write_importable(Input *input, const char *name) {
 
 static void emit(Program *program, bool standalone) {
     Emitted code;
-    bool emitted = xf_emit_kernels(program, program->arena, xf_target("c"),
-                                   &(EmitOptions){"main.h", standalone}, &code);
+    EmitOptions options = {.header_name = "main.h", .standalone = standalone};
+    bool emitted = xf_emit_kernels(program, program->arena, xf_target("c"), &options, &code);
     require(emitted == (program->diagnostics.error_count == 0));
     if (emitted) {
         require(strlen(xf_string(&code.source)) == code.source.length);
@@ -96,7 +96,8 @@ static void compile(void *context) {
 
     Program *program = xf_load_text(arena, xf_format(arena, "%s/main.xf", folder), bytes, size);
     Text text = {.arena = arena};
-    if (program->frames.count > 0 && xf_can_be_drawn(program)) {
+    bool only_claims_fail = program->diagnostics.error_count == program->tally.failure_errors;
+    if (program->frames.count > 0 && only_claims_fail) {
         xf_put_dot(&text, program);
         xf_put_svg(&text, program, xf_resting_values(arena, program));
     }

@@ -69,7 +69,9 @@ static void places_survive_the_mending(void) {
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         const Entry *word = xf_child(xf_child(xf_child(read_text(texts[i]), "b"), "c"), "target");
-        CU_ASSERT_PTR_NOT_NULL_FATAL(word);
+        CHECK(word != NULL, "no `target` in %s", texts[i]);
+        if (!word)
+            continue;
         Span span = word->first ? word->first->span : word->span;
         CU_ASSERT_EQUAL(span.offset, strstr(texts[i], "-2.5") - texts[i]);
         CU_ASSERT_EQUAL(span.length, 4);
@@ -142,7 +144,9 @@ static void files_as_people_save_them(void) {
         const char *problem = NULL;
         const Source *seed =
             xf_source_read(test_arena(), xf_format(test_arena(), "seeds/%s", seeds[i]), &problem);
-        CU_ASSERT_PTR_NOT_NULL_FATAL(seed);
+        CHECK(seed != NULL, "%s: %s", seeds[i], problem);
+        if (!seed)
+            continue;
         const char *expected = load_seed(seeds[i], seed->text, seed->length);
         for (int wide = 0; wide < 2; wide++) {
             Text saved = saved_otherwise(seed->text, wide ? "\r\n" : " \r", wide);

@@ -56,7 +56,9 @@ static void fields_end_where_the_model_turns(void) {
             camera_with(xf_format(test_arena(), "%s (fx: 500, fy: 500, cx: 0, cy: 0, %s)",
                                   cases[i].model, cases[i].coefficients));
         Stages stages = stages_of(program, "c", "i");
-        CU_ASSERT_FATAL(stages.lenses.count == 1);
+        CU_ASSERT(stages.lenses.count == 1);
+        if (stages.lenses.count != 1)
+            continue;
         double field = xf_lens_field(&program->graph, stages.lenses.items[0].lens);
         CHECK(fabs(field - cases[i].angle) < 2e-6, "%s: %.9f, not %.9f", cases[i].coefficients,
               field, cases[i].angle);

@@ -8,7 +8,8 @@
 #include "layout.h"
 #include "support/random.h"
 
-enum { MARGIN = 64, LONG_COUNT = 2203, WIDTH = 64, HEIGHT = 32 };
+enum { MARGIN = 64, LONG_COUNT = 2203 };
+static const double right_edge = 63.5, bottom_edge = 31.5;
 
 typedef struct {
     double in[3], out[3];
@@ -19,8 +20,8 @@ static void land(Point *point, double x, double y, double k1) {
     double gain = 64 * (1 + k1 * (x * x + y * y));
     double u = point->out[0] = 31.5 + gain * x;
     double v = point->out[1] = 15.5 + gain * y;
-    point->inside = fmin(fmin(u + 0.5, v + 0.5), fmin(WIDTH - 0.5 - u, HEIGHT - 0.5 - v));
-    if (u == WIDTH - 0.5 || v == HEIGHT - 0.5)
+    point->inside = fmin(fmin(u + 0.5, v + 0.5), fmin(right_edge - u, bottom_edge - v));
+    if (u == right_edge || v == bottom_edge)
         point->inside = -1e-9;
 }
 
