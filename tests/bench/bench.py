@@ -1,6 +1,6 @@
 """Compares xfold with other libraries, and says which of its speed targets it meets.
 
-The whole takes a few minutes. `--only kernels --workload dense --records 16384` takes a second.
+The whole takes several minutes. `--only kernels --workload dense --records 16384` takes a second.
 """
 
 import argparse

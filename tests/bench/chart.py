@@ -9,7 +9,7 @@ from pathlib import Path
 
 from kernels import IN_CACHE, PEER_FLAGS, RIVAL_BUILDS, Race
 
-WIDTH, LEFT, RIGHT, TOP, ROW, BAR = 720, 100, 50, 92, 34, 12
+WIDTH, LEFT, RIGHT, GAP, BAR = 720, 116, 50, 9, 12
 INK, FAINT = "#1f2328", "#d0d7de"
 SERIES = {"best": "#0969da", "avx2": "#e08a1e"}
 ISA_NAMES = {"avx512": "AVX-512", "avx2": "AVX2", "neon": "NEON", "scalar": "no vectors"}
@@ -28,7 +28,10 @@ def draw(machine: str, races: list[Race]) -> Iterator[str]:
     workloads = list(dict.fromkeys(race.workload for race in races))
     doublings = [math.log2(race.speed("gcc")) for race in races]
     low, high = math.floor(min(*doublings, 0) - 0.3), math.ceil(max(*doublings, 1))
-    bottom = TOP + ROW * len(workloads)
+    series = {race.limit: race.isa for race in races}
+    top, bars = 56 + 18 * len(series), (BAR + 1) * len(series)
+    pitch = bars + GAP
+    bottom = top + pitch * len(workloads)
 
     def x_of(doubling: float) -> float:
         return LEFT + (WIDTH - LEFT - RIGHT) * (doubling - low) / (high - low)
@@ -39,17 +42,18 @@ def draw(machine: str, races: list[Race]) -> Iterator[str]:
     yield text(16, 26, "Speed of one portable -O2 build over the fastest peer",
                'font-size="16" font-weight="bold"')
     yield text(16, bottom + 42, f"{IN_CACHE:,} records; {machine}", 'fill="#59636e"')
-    for place, (limit, isa) in enumerate({race.limit: race.isa for race in races}.items()):
+    for place, (limit, isa) in enumerate(series.items()):
         yield box(16, 41 + 18 * place, BAR, BAR, SERIES[limit])
         yield text(34, 51 + 18 * place,
                    f"xfold with {ISA_NAMES[isa]}, peers at {PEER_FLAGS[RIVAL_BUILDS[limit]]}")
     for doubling in range(low, high + 1):
-        yield box(x_of(doubling) - 0.5, TOP - 6, 1, bottom - TOP + 6, FAINT if doubling else INK)
+        yield box(x_of(doubling) - 0.5, top - 6, 1, bottom - top + 6, FAINT if doubling else INK)
         yield text(x_of(doubling), bottom + 16, f"{2.0 ** doubling:g}×", 'text-anchor="middle"')
     for row, workload in enumerate(workloads):
-        yield text(LEFT - 12, TOP + ROW * row + BAR + 4, workload, 'text-anchor="end"')
+        yield text(LEFT - 12, top + pitch * row + bars / 2 + 4, workload, 'text-anchor="end"')
     for race, length in zip(races, doublings):
-        y = TOP + ROW * workloads.index(race.workload) + (BAR + 1) * list(SERIES).index(race.limit)
+        y = top + pitch * workloads.index(race.workload)
+        y += (BAR + 1) * list(series).index(race.limit)
         start, end = sorted([x_of(0), x_of(length)])
         yield box(start, y, end - start, BAR, SERIES[race.limit])
         yield text(end + 4, y + BAR - 2, f"{2 ** length:.2f}", 'font-size="11"')
