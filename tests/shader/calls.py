@@ -167,7 +167,7 @@ def run(source, calls, language):
         results = run_inline(tools.generate(source, "inline"), calls, language, numbers)
     else:
         text = shader(tools.generate(source, language), calls, language)
-        results = tools.compute(text, language, numbers, len(numbers), len(rows))
+        results = tools.compute(text, language, numbers, len(rows))
     starts = iter(range(0, len(numbers), WIDTH))
     return [[results[start:start + call.output_count()] for _, start in zip(call.rows, starts)]
             for call in calls]

@@ -1,6 +1,5 @@
 """What a generated file promises besides its numbers: versions, layouts, names and company."""
 
-import json
 import math
 import re
 import shutil
@@ -8,7 +7,7 @@ from pathlib import Path
 
 import tap
 import tools
-from calls import MAIN, Call, c_dispatch, run, shader
+from calls import MAIN, WIDTH, Call, c_dispatch, run, shader
 
 RIG = """
 param pan : deg
@@ -60,27 +59,29 @@ def test_glsl_suits_each_version_and_stage(_):
 
 
 def together(target):
+    """Two files in one shader. ROS's forward is Unity's z."""
     code = tools.generate(RIG, target) + tools.generate(OTHER, target, "other")
-    tools.to_spirv(shader(code, [SEEN, NORMAL], target), target)
+    results = tools.compute(shader(code, [SEEN, NORMAL], target), target,
+                            [1, *[0] * (WIDTH - 2), 1], 1)
+    assert math.dist(results[:3], [0, 0, 1]) < 1e-6
 
 
-UNIFORMS = {"glsl": "layout(std140, binding = 2) uniform Block { seen_params block; };",
-            "hlsl": "cbuffer Block : register(b2) { seen_params block; };",
-            "wgsl": "@group(0) @binding(2) var<uniform> block: seen_params;"}
+UNIFORMS = {"glsl": "layout(std140, binding = 2) uniform Block { seen_params blocks[2]; };",
+            "hlsl": "cbuffer Block : register(b2) { seen_params blocks[2]; };",
+            "wgsl": "@group(0) @binding(2) var<uniform> blocks: array<seen_params, 2>;"}
 
 
 def layout(target):
-    """The comments give the offsets that the language's own front end does."""
+    """The comments give the offsets that the shader reads from: each number holds its own."""
     code = tools.generate(RIG, target)
     size, members = re.search(r"struct seen_params \{ /\* (\d+) bytes(.*?)\}", code, re.S).groups()
+    firsts = [f"blocks[0].{name}{'[0]' * (count > 1)}{'[0]' * (count > 4)}"
+              for name, count in SEEN.params] + ["blocks[1].pan"]
     text = "#version 430\n" * (target == "glsl") + code + UNIFORMS[target] + "\n" + \
-        MAIN[target].replace("WIDTH", "1") + "results[at] = block.zoom; }"
-    found = json.loads(tools.spirv_cross(tools.to_spirv(text, target), "--reflect"))
-    [offsets] = {tuple(member["offset"] for member in type_["members"])
-                 for type_ in found["types"].values()
-                 if len(type_["members"]) == len(SEEN.params) and "offset" in type_["members"][0]}
-    assert offsets == tuple(int(n) for n in re.findall(r"at byte (\d+)", members))
-    assert found["ubos"][0]["block_size"] == int(size)
+        MAIN[target].replace("WIDTH", "1") + \
+        "".join(f"results[{i}] = {first};" for i, first in enumerate(firsts)) + "}"
+    offsets = tools.compute(text, target, range(0, 1024, 4), 1)[:len(firsts)]
+    assert offsets == tuple(int(n) for n in [*re.findall(r"at byte (\d+)", members), size])
 
 
 def pictures(language):

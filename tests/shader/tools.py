@@ -2,6 +2,7 @@
 
 import functools
 import os
+import re
 import shutil
 import struct
 from pathlib import Path
@@ -17,33 +18,14 @@ def generate(source, target, name="rig"):
 
 
 @functools.cache
-def naga_folder():
+def dawn_folder():
     tap.need("node")
     roots = os.environ.get("NODE_PATH", "").split(os.pathsep)
     roots += [tap.run("npm", "root", "-g").stdout.strip()] if shutil.which("npm") else []
     for root in filter(None, roots):
-        if Path(root, "naga-wasm").is_dir():
-            return Path(root, "naga-wasm")
-    raise tap.Skip("npm's naga-wasm is not installed")
-
-
-def to_spirv(text, target, status=0):
-    """Compiles a compute shader with a real front end."""
-    Path(f"shader.{target}").write_text(text)
-    if target == "wgsl":
-        tap.run("node", Path(__file__).with_name("naga.mjs"), naga_folder(), "shader.wgsl",
-                "shader.spv", status=status)
-    else:
-        tap.need("glslangValidator")
-        hlsl = ["-D", "-e", "main"] if target == "hlsl" else []
-        tap.run("glslangValidator", "-V", "-S", "comp", *hlsl, f"shader.{target}", "-o",
-                "shader.spv", status=status)
-    return "shader.spv"
-
-
-def spirv_cross(*arguments):
-    tap.need("spirv-cross")
-    return tap.run("spirv-cross", *arguments).stdout
+        if Path(root, "webgpu").is_dir():
+            return Path(root, "webgpu")
+    raise tap.Skip("npm's webgpu is not installed")
 
 
 @functools.cache
@@ -56,15 +38,41 @@ def opengl():
         raise tap.Skip(f"there is no OpenGL 4.3 through moderngl and EGL: {error}")
 
 
-def compute(text, target, numbers, result_count, invocations):
-    """Runs a compute shader on llvmpipe, with `numbers` at binding 0 and its results at 1."""
+def run_glsl(text, given, invocations):
     context = opengl()
-    if target != "glsl":
-        text = spirv_cross(to_spirv(text, target), "--version", "450", "--no-es")
-    given = context.buffer(struct.pack(f"{len(numbers)}f", *numbers))
-    results = context.buffer(reserve=4 * result_count)
-    given.bind_to_storage_buffer(0)
+    numbers, results = context.buffer(given), context.buffer(reserve=len(given))
+    numbers.bind_to_storage_buffer(0)
     results.bind_to_storage_buffer(1)
+    numbers.bind_to_uniform_block(2)
     context.compute_shader(text).run(invocations)
     context.finish()
-    return struct.unpack(f"{result_count}f", results.read())
+    return results.read()
+
+
+def run_hlsl(text, given, invocations):
+    tap.need("glslangValidator")
+    tap.need("spirv-cross")
+    Path("shader.hlsl").write_text(text)
+    tap.run("glslangValidator", "-V", "-S", "comp", "-D", "-e", "main", "shader.hlsl", "-o",
+            "shader.spv")
+    # No GLSL block packs as a cbuffer does, so that becomes an array of vectors.
+    flat = tap.run("spirv-cross", "shader.spv", "--version", "450", "--no-es", "--flatten-ubo")
+    return run_glsl(re.sub(r"uniform (vec4 .*;)", r"layout(binding = 2) uniform Flat { \1 };",
+                           flat.stdout), given, invocations)
+
+
+def run_wgsl(text, given, invocations):
+    opengl()  # Dawn draws on the same driver
+    Path("shader.wgsl").write_text(text)
+    Path("given").write_bytes(given)
+    tap.run("env", "EGL_PLATFORM=surfaceless", "node", Path(__file__).with_name("dawn.mjs"),
+            dawn_folder(), "shader.wgsl", "given", "results", str(invocations))
+    return Path("results").read_bytes()
+
+
+def compute(text, target, numbers, invocations):
+    """Runs a compute shader on llvmpipe. `numbers` are at binding 0, and as uniforms at 2. As many
+    results come from binding 1."""
+    run = {"glsl": run_glsl, "hlsl": run_hlsl, "wgsl": run_wgsl}[target]
+    floats = struct.Struct(f"{len(numbers)}f")
+    return floats.unpack(run(text, floats.pack(*numbers), invocations))
