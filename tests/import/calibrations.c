@@ -85,6 +85,7 @@ static void mistakes_are_named_in_their_place(void) {
         {"R: 1 0 0 0 1 0 0 0 1\nT: 1 2 3", "", "", "1: error[import-incomplete]",
          "which two frames"},
         {"exposure: 3", "", "", "1: error[unknown-format]", "looked for Kalibr"},
+        {"\n```yaml\ncam0: {}\n```", "", "", "2: error[unknown-format]", "Markdown"},
         {"Dear all,", "", "", "1: error[unknown-format]", "looked for KITTI"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)

@@ -79,6 +79,12 @@ static void report_unknown_format(const Import *import, const Source *source) {
         xf_error(import->diagnostics, (Span){source, 0, 0}, "unknown-format", "this file is empty");
         return;
     }
+    const char *start = source->text + strspn(source->text, " \t\n");
+    if (xf_starts_with(start, "```")) {
+        xf_error(import->diagnostics, (Span){source, (uint32_t)(start - source->text), 3},
+                 "unknown-format", "this is a Markdown code block: remove its lines of backticks");
+        return;
+    }
     Notation notation = notation_of(source);
     Diagnostic *error = xf_error(import->diagnostics, (Span){source, 0, 0}, "unknown-format",
                                  "this is %s, but in no format that xfold knows", names[notation]);

@@ -76,6 +76,12 @@ bool xf_check_call(Resolver *resolver, const Expr *call) {
                  "an angle needs no function: write its unit after it, as in `90 deg`");
         return false;
     }
+    if (xf_is_listed(call->name.text, "jpl JPL hamilton Hamilton")) {
+        xf_error(resolver->diagnostics, call->name.span, "unknown-word",
+                 "xfold's quaternions are all Hamilton's. A JPL (x, y, z, w) that takes `a` to `b` "
+                 "is `quaternion xyzw (-x, -y, -z, w)` in `transform a -> b`");
+        return false;
+    }
     int function = function_of(resolver, call);
     if (function < 0)
         return false;
