@@ -9,8 +9,12 @@
 
 #include "back/c/vector/printer.h"
 
-// Padding costs a few nanoseconds, which a body of this many values does not notice.
-enum { LONGEST_SECOND_BODY = 64, LARGEST_PADDED_RECORD = 1024 };
+// A short body is written twice, as it would notice the cost of being written once.
+enum {
+    LONGEST_SECOND_BODY = 64, // values; padding costs a few nanoseconds for each call
+    LONGEST_MASKED_COPY = 32, // values; sharing a loop costs six scalar instructions for each turn
+    LARGEST_PADDED_RECORD = 1024,
+};
 
 static bool is_planar(const Printer *printer) {
     return printer->kernel->scalar->layout == LAYOUT_PLANAR;
@@ -34,6 +38,7 @@ typedef struct {
     const VectorLoop *aligning, *streaming, *bulk;
     const VectorLoop *few; // for less than a turn of the bulk: lone records, or a masked turn
     bool pads;             // instead of that, the bulk takes one more turn on a padded copy
+    bool shares;           // the masked turn is a branch of the bulk's loop
 } Plan;
 
 // The copy of the output must be wholly written, and be all that a turn writes.
@@ -52,8 +57,9 @@ static Plan plan_loops(const VectorKernel *kernel) {
     plan.streaming = loop->kind == LOOP_STREAMING ? loop++ : NULL;
     plan.bulk = loop++;
     plan.few = loop < kernel->loops.items + kernel->loops.count ? loop : NULL;
-    if (plan.few && plan.few->end - plan.few->first > LONGEST_SECOND_BODY && !plan.aligning &&
-        can_pad(kernel))
+    size_t length = plan.few ? plan.few->end - plan.few->first : 0;
+    plan.shares = length > LONGEST_MASKED_COPY && plan.few->kind == LOOP_MASKED;
+    if (length > LONGEST_SECOND_BODY && !plan.shares && !plan.aligning && can_pad(kernel))
         return (Plan){.bulk = plan.bulk, .pads = true};
     return plan;
 }
@@ -80,32 +86,49 @@ static void put_body(Printer *printer, const VectorLoop *loop, VectorRef first, 
     xf_put_vector_values(printer, first, end);
 }
 
-// Only the stores are written twice.
-static void put_streaming_body(Printer *printer, const Plan *plan) {
-    VectorRef stores = plan->bulk->end;
-    while (xf_printed_value(printer, stores - 1)->op == VECTOR_STORE)
-        stores--;
-    put_body(printer, plan->bulk, plan->bulk->first, stores);
-    xf_open_vector_block(printer, "if (XF_RARELY(streams)) {");
-    put_body(printer, plan->streaming, stores, plan->bulk->end);
+static VectorRef first_store(const Printer *printer, const VectorLoop *loop) {
+    VectorRef first = loop->end;
+    while (xf_printed_value(printer, first - 1)->op == VECTOR_STORE)
+        first--;
+    return first;
+}
+
+// The stores of a turn that is one of `loop`'s when the condition holds.
+static void put_rare_stores(Printer *printer, const VectorLoop *loop, const char *condition) {
+    xf_open_vector_block(printer, "if (XF_RARELY(%s)) {", condition);
+    put_body(printer, loop, first_store(printer, loop), loop->end);
     xf_put_vector_line(printer, "continue;");
     xf_close_vector_block(printer);
-    put_body(printer, plan->bulk, stores, plan->bulk->end);
+}
+
+static void put_usual_stores(Printer *printer, const Plan *plan) {
+    if (plan->streaming)
+        put_rare_stores(printer, plan->streaming, "streams");
+    put_body(printer, plan->bulk, first_store(printer, plan->bulk), plan->bulk->end);
+}
+
+// `start` is where the whole turns will begin to write.
+static void put_streams(Printer *printer, const Plan *plan, const char *start) {
+    if (plan->streaming)
+        xf_put_vector_line(printer, "const int streams = XF_STREAMS(%zu, %s, %zu);",
+                           plan->streaming->threshold, start, printer->kernel->alignment);
+}
+
+static void put_few_to_align(Printer *printer, const Plan *plan) {
+    xf_put_vector_line(printer, "size_t few = XF_UNTIL_ALIGNED(%zu, %zu, %zu);",
+                       plan->aligning->threshold, printer->kernel->out_size,
+                       printer->kernel->alignment);
 }
 
 static void put_bulk(Printer *printer, const Plan *plan) {
     const VectorLoop *loop = plan->bulk;
-    if (plan->streaming)
-        xf_put_vector_line(printer, "const int streams = XF_STREAMS(%zu, %zu);",
-                           plan->streaming->threshold, printer->kernel->alignment);
+    put_streams(printer, plan, "to");
     const char *records = xf_format(printer->arena, "%zu", loop->records);
     if (loop->records > 1)
         xf_put_vector_line(printer, "/* %s records at a time, %s. */", records, loop->method);
     xf_open_vector_block(printer, "for (; left >= %s; %s) {", records, advance(printer, records));
-    if (plan->streaming)
-        put_streaming_body(printer, plan);
-    else
-        put_body(printer, loop, loop->first, loop->end);
+    put_body(printer, loop, loop->first, first_store(printer, loop));
+    put_usual_stores(printer, plan);
     xf_close_vector_block(printer);
     if (plan->streaming)
         xf_put_vector_line(printer, "XF_FENCE(streams);");
@@ -128,11 +151,44 @@ static void put_few(Printer *printer, const Plan *plan) {
     xf_close_vector_block(printer);
 }
 
+// Whole turns keep the alignment, so the records that reach it are fewer than a turn.
+static void put_turn_loads(Printer *printer, const Plan *plan) {
+    size_t records = plan->bulk->records;
+    xf_declare_vector_loads(printer, plan->bulk);
+    xf_open_vector_block(printer, "if (XF_RARELY(%sleft < %zu)) {",
+                         plan->aligning ? "few > 0 || " : "", records);
+    xf_put_vector_line(printer,
+                       plan->aligning ? "turn = few ? few : left, few = 0;" : "turn = left;");
+    xf_assign_vector_loads(printer, plan->few);
+    printer->depth--;
+    xf_open_vector_block(printer, "} else {");
+    xf_put_vector_line(printer, "turn = %zu;", records);
+    xf_assign_vector_loads(printer, plan->bulk);
+    xf_close_vector_block(printer);
+}
+
+// One loop, whose short turns differ from whole ones only in their loads and stores.
+static void put_shared_loop(Printer *printer, const Plan *plan) {
+    const VectorLoop *loop = plan->bulk;
+    Arena *arena = printer->arena;
+    if (plan->aligning)
+        put_few_to_align(printer, plan);
+    put_streams(printer, plan, xf_format(arena, "to + few * %zu", printer->kernel->out_size));
+    xf_put_vector_line(printer, "/* %zu records at a time, %s. A short turn is masked. */",
+                       loop->records, loop->method);
+    xf_open_vector_block(printer, "for (size_t turn; left > 0; %s) {", advance(printer, "turn"));
+    put_turn_loads(printer, plan);
+    put_body(printer, loop, loop->first, first_store(printer, loop));
+    put_rare_stores(printer, plan->few, xf_format(arena, "turn < %zu", loop->records));
+    put_usual_stores(printer, plan);
+    xf_close_vector_block(printer);
+    if (plan->streaming)
+        xf_put_vector_line(printer, "XF_FENCE(streams);");
+}
+
 // A long run goes round twice: first for a few records that align its stores, then for the rest.
 static void put_aligned_loops(Printer *printer, const Plan *plan) {
-    xf_put_vector_line(printer, "size_t few = XF_UNTIL_ALIGNED(%zu, %zu, %zu);",
-                       plan->aligning->threshold, printer->kernel->out_size,
-                       printer->kernel->alignment);
+    put_few_to_align(printer, plan);
     xf_open_vector_block(printer, "do {");
     xf_open_vector_block(printer, "if (!XF_RARELY(few > 0)) {");
     put_bulk(printer, plan);
@@ -168,6 +224,8 @@ static void put_loops(Printer *printer) {
     Plan plan = plan_loops(printer->kernel);
     if (plan.pads) {
         put_padded_loops(printer, &plan);
+    } else if (plan.shares) {
+        put_shared_loop(printer, &plan);
     } else if (plan.aligning && plan.few) {
         put_aligned_loops(printer, &plan);
     } else {

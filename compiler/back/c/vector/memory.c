@@ -25,8 +25,8 @@ static const char *address(const Printer *printer, const VectorValue *value, uns
 static const char *mask(const Printer *printer, const VectorValue *value) {
     size_t element = xf_type_size(value->type);
     size_t record = value->op == VECTOR_LOAD ? printer->kernel->in_size : printer->kernel->out_size;
-    return xf_format(printer->arena, "(__mmask%d)xf_lanes_within(%zu * turn, %zu)",
-                     value->lanes > 8 ? 16 : 8, record / element, value->access.offset / element);
+    return xf_format(printer->arena, "XF_LANES(%d, %zu * turn, %zu)", value->lanes > 8 ? 16 : 8,
+                     record / element, value->access.offset / element);
 }
 
 static const char *spell_masked_load(const Printer *printer, const VectorValue *load) {
@@ -60,6 +60,31 @@ const char *xf_spell_vector_load(const Printer *printer, const VectorValue *load
         xf_print(&lanes, "%sXF_LOAD(%s, %s)", i ? ", " : "", xf_vector_type(arena, load->type, 1),
                  address(printer, load, i));
     return xf_format(arena, "{%s}", xf_string(&lanes));
+}
+
+// A masked body has no loners, so all its loads have one type.
+void xf_declare_vector_loads(Printer *printer, const VectorLoop *loop) {
+    Text names = {.arena = printer->arena};
+    const char *type = NULL;
+    for (VectorRef ref = loop->first, count = 0; ref < loop->end; ref++) {
+        const VectorValue *value = xf_printed_value(printer, ref);
+        if (value->op != VECTOR_LOAD)
+            continue;
+        type = xf_vector_type(printer->arena, value->type, value->lanes);
+        printer->names[ref] = xf_format(printer->arena, "in%u", count++);
+        printer->needed[ref] = false;
+        xf_print(&names, "%s%s", names.length ? ", " : "", printer->names[ref]);
+    }
+    if (type)
+        xf_put_vector_line(printer, "%s %s;", type, xf_string(&names));
+}
+
+void xf_assign_vector_loads(Printer *printer, const VectorLoop *loop) {
+    printer->loop = loop;
+    for (VectorRef ref = loop->first; ref < loop->end; ref++)
+        if (xf_printed_value(printer, ref)->op == VECTOR_LOAD)
+            xf_put_vector_line(printer, "%s = %s;", printer->names[ref],
+                               xf_spell_vector_load(printer, xf_printed_value(printer, ref)));
 }
 
 // A piece of 16 bytes goes as four floats, whatever it holds.

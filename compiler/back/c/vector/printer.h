@@ -38,6 +38,9 @@ void xf_put_blend_masks(Printer *printer);
 
 // memory.c: these depend on the kind of loop that they are in.
 const char *xf_spell_vector_load(const Printer *printer, const VectorValue *load);
+// For a body that is loaded in either of two ways. Its statements then leave the loads out.
+void xf_declare_vector_loads(Printer *printer, const VectorLoop *loop);
+void xf_assign_vector_loads(Printer *printer, const VectorLoop *loop);
 void xf_put_vector_store(Printer *printer, const VectorValue *store);
 void xf_put_vector_copy(Printer *printer);
 void xf_put_vector_copy_parts(Printer *printer, const VectorValue *value);
