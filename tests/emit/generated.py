@@ -6,6 +6,7 @@ import re
 import shutil
 from pathlib import Path
 
+import building
 import tap
 
 HERE = Path(__file__).resolve().parent
@@ -33,8 +34,8 @@ def generate(text, *flags):
 
 
 def build_runtime():
-    tap.run("cc", "-c", "-fPIC", *RUNTIME.glob("*.c"))
-    tap.run("ar", "rc", "libxfold-rt.a", "pool.o", "processor.o")
+    tap.run("ar", "rc", "libxfold-rt.a",
+            *(building.compiled(["cc", "-fPIC"], source) for source in RUNTIME.glob("*.c")))
     return [f"-I{RUNTIME}", "libxfold-rt.a", "-lm", "-pthread"]
 
 
@@ -42,7 +43,7 @@ def without_warnings(compiler):
     def test(_):
         tap.need(compiler)
         tap.run(tap.XFOLD, "compile", HERE / "wide.xf", "-o", "gen.c")
-        tap.run(compiler, *STRICT_C, "-O2", "-c", "gen.c")
+        building.compiled([compiler, *STRICT_C, "-O2"], "gen.c")
         tap.run(tap.XFOLD, "compile", HERE / "wide.xf", "-o", "gen.c", "--standalone")
         for flags in [], ["-ffreestanding"], ["-DXFOLD_SCALAR_ONLY"]:
             tap.run(compiler, *STRICT_C, *flags, "-fsyntax-only", "gen.c")

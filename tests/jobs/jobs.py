@@ -19,6 +19,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
+import building
 import tap
 
 HERE = Path(__file__).resolve().parent
@@ -52,7 +53,7 @@ def write_program(declarations, jobs, file):
                                            for number, job in enumerate(jobs)))
 
 
-def build_generated(jobs, file, compiler):
+def build_generated(jobs, file, compiler, bodies=()):
     folder = file.parent
     (folder / "calls.c").write_text("\n".join([
         '#include "kernels.h"', '#include "runner.h"', "static size_t chosen;",
@@ -61,11 +62,11 @@ def build_generated(jobs, file, compiler):
         "void call_kernel(const void *params, const void *in, void *out, size_t count) {",
         "(void)params; switch (chosen) {",
         *(f"case {i}: {job.call(f'k{i}')}\nbreak;" for i, job in enumerate(jobs)), "}}", ""]))
-    tap.run(tap.XFOLD, "compile", file, "-o", folder / "kernels.c")
+    tap.run(tap.XFOLD, "compile", file, "-o", folder / "kernels.c", *bodies)
     runtime = tap.ROOT / "runtime"
-    tap.run(*compiler, "-O2", "-Wall", "-Wextra", "-Werror", f"-I{HERE}", f"-I{runtime}",
-            folder / "kernels.c", folder / "calls.c", HERE / "runner.c", *runtime.glob("*.c"),
-            "-o", folder / "runner", "-pthread", "-lm")
+    building.build([*compiler, "-O2", "-Wall", "-Wextra", "-Werror", f"-I{HERE}", f"-I{runtime}"],
+                   ["kernels.c", "calls.c", HERE / "runner.c", *runtime.glob("*.c")], "runner",
+                   ["-pthread", "-lm"], folder)
     return folder / "runner"
 
 
@@ -95,10 +96,11 @@ def tests_of(cases, backend, command, folder):
         if backend in ("jit", "portable"):
             return [*command, backend, file]
         if backend == "c":
-            return [build_generated(jobs, file, command)]
+            return [build_generated(jobs, file, command, building.runnable_bodies())]
         if backend == "avx512-emulated":
             return [build_generated(jobs, file, [*command, "-Wno-psabi", "-Wno-unused-function",
-                                                 "-I", tap.ROOT / "tests/kernels/avx512"])]
+                                                 "-I", tap.ROOT / "tests/kernels/avx512"],
+                                    ["--isa", "avx512"])]
         tap.need(command[0], "qemu-aarch64")
         return ["qemu-aarch64", build_generated(jobs, file, [*command, "-static"])]
 

@@ -15,7 +15,9 @@ kernel_runs = {
 if not sanitized
   kernel_runs += {
     'c': ['c', '--seeds', '1000-1056', '--large-every', '10'] + own_compiler,
-    'c-other-compiler': ['c', '--seeds', '2000-2037', '--cc', cc.get_id() == 'gcc' ? 'clang' : 'gcc'],
+    'c-other-compiler': [
+      'c', '--seeds', '2000-2037', '--every-body', '--cc', cc.get_id() == 'gcc' ? 'clang' : 'gcc',
+    ],
   }
 else
   kernel_runs += {'c': ['c', '--seeds', '1000-1018', '--sanitize', sanitizers] + own_compiler}

@@ -21,6 +21,7 @@ class Platform:
     session: object = contextlib.nullcontext
     libraries: tuple = ("-lm",)
     needs_isa: str = "scalar"  # of this machine
+    bodies: tuple = ()  # options for `xfold compile`
 
     def lack(self):
         """What this machine does not have for it, or None."""
@@ -51,7 +52,7 @@ PLATFORMS = {
     # The body is chosen by the header, whatever the runtime says.
     "avx512-emulated": Platform(
         ["gcc", "-Wno-psabi", "-Wno-unused-function", "-I", HERE / "avx512"], ["env"], ["avx2"],
-        libraries=("-pthread", "-lm"), needs_isa="avx2"),
+        libraries=("-pthread", "-lm"), needs_isa="avx2", bodies=("--isa", "avx512")),
     # MinGW's own isnan and printf earn warnings in the runner.
     "wine": Platform([wine.COMPILER, "-Wno-float-conversion", "-Wno-format"], isas=["sse2"],
                      **ON_WINDOWS),

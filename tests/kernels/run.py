@@ -22,6 +22,7 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 sys.path.append(str(Path(__file__).resolve().parent.parent / "support"))
+import building  # noqa: E402
 from cases import Case, SIZE  # noqa: E402
 from platforms import PLATFORMS  # noqa: E402
 from tap import ISAS  # noqa: E402
@@ -93,9 +94,12 @@ def build_generated(options, cases, folder):
         flags += [f"-fsanitize={options.sanitize}", "-fno-sanitize-recover=all"]
     sources = [HERE / "runner" / f"{name}.c"
                for name in ("case", "generated", "main", "system", "trial", "trials")]
-    sources += [*RUNTIME.glob("*.c"), folder / "kernels.c", folder / "entries.c"]
+    sources += [*RUNTIME.glob("*.c"), "kernels.c", "entries.c"]
     libraries = other.libraries if other else ["-pthread", "-lm"]
-    run(*flags, *sources, "-o", folder / "runner.exe", *libraries)
+    try:
+        building.build(flags, sources, "runner.exe", libraries, folder)
+    except AssertionError as error:
+        raise Failure(str(error)[:3000]) from None
     return [(isa, [*(other.launcher if other else []), folder / "runner.exe", "cases", isa])
             for isa in (other.isas if other else ISAS)]
 
@@ -132,11 +136,18 @@ class Tap:
         sys.stdout.flush()
 
 
+def bodies(options):
+    if options.backend in PLATFORMS:
+        return PLATFORMS[options.backend].bodies
+    return [] if options.every_body else building.runnable_bodies()
+
+
 def accepted(options, cases, folder, tap):
     """Writes and compiles the program, less any case that xfold wrongly rejects."""
     def check(these):
         (folder / "kernels.xf").write_text("\n".join(case.program() for case in these))
-        run(options.xfold, "compile", folder / "kernels.xf", "-o", folder / "kernels.c")
+        run(options.xfold, "compile", folder / "kernels.xf", "-o", folder / "kernels.c",
+            *bodies(options))
         return these
     try:
         return check(cases)
@@ -178,6 +189,8 @@ def parse_options():
                         help="also try one seed in N on enough records for streaming stores")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the files here")
     parser.add_argument("--cc", default="cc")
+    parser.add_argument("--every-body", action="store_true",
+                        help="also compile the bodies that this machine cannot run")
     parser.add_argument("--sanitize", default="none", metavar="KINDS")
     parser.add_argument("--xfold", default=build / "compiler/cli/xfold")
     parser.add_argument("--runner", default=build / "tests/kernels/library-runner")

@@ -9,6 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import building
 import cases
 import layouts
 import tap
@@ -18,29 +19,42 @@ from platforms import PLATFORMS  # noqa: E402
 
 HERE = Path(__file__).resolve().parent
 FLAGS = ["-O2", "-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror",
-         "-I", HERE, "-I", tap.ROOT / "compiler"]
+         "-I", HERE, "-I", tap.ROOT / "compiler", "-I", tap.ROOT / "compiler/include"]
 SEED = int(os.environ.get("XFOLD_TEST_SEED", "1"))
 BUILT = tempfile.TemporaryDirectory(prefix="xfold-test-")
 
 
-def run_on(isa, *arguments):
+def build_native(sources, libraries=()):
     """The instruction sets of one machine share a build."""
-    def run(*sources):
+    program = Path(BUILT.name, sources[-1].stem)
+    if not program.exists():
+        building.build([*shlex.split(os.environ.get("XFOLD_TEST_CC", "cc")), *FLAGS], sources,
+                       program, [*libraries, "-lm"])
+    return program
+
+
+def run_native(isa, *command):
+    print(tap.run(*command, env={**os.environ, "XFOLD_ISA": isa}).stdout, end="", file=sys.stderr)
+
+
+def generate(rig, *options):
+    tap.run(tap.XFOLD, "compile", rig, "-o", "kernels.c", "--standalone", *options)
+
+
+def run_on(isa):
+    def run(rig, *sources):
         tap.need_isa(isa)
-        program = Path(BUILT.name, sources[-1].stem)
-        if not program.exists():
-            tap.run(*shlex.split(os.environ.get("XFOLD_TEST_CC", "cc")), *FLAGS, *sources, "-lm",
-                    "-o", program)
-        print(tap.run(program, *arguments, env={**os.environ, "XFOLD_ISA": isa}).stdout, end="",
-              file=sys.stderr)
+        generate(rig, *building.runnable_bodies())
+        run_native(isa, build_native(sources))
     return run
 
 
 def run_emulated(platform):
-    def run(*sources):
+    def run(rig, *sources):
         if platform.lack():
             raise tap.Skip(platform.lack())
-        tap.run(*platform.compiler, *FLAGS, *sources, "-lm", "-o", "test.exe")
+        generate(rig, *platform.bodies)
+        building.build([*platform.compiler, *FLAGS], sources, "test.exe", ["-lm"])
         print(tap.run(*platform.launcher, "./test.exe").stdout, end="", file=sys.stderr)
     return run
 
@@ -48,9 +62,8 @@ def run_emulated(platform):
 def check_positions(run):
     kernels = cases.CHOSEN * (SEED == 1) + cases.random_cases(SEED, 16)
     Path("kernels.xf").write_text(cases.program(kernels))
-    tap.run(tap.XFOLD, "compile", "kernels.xf", "-o", "kernels.c", "--standalone")
     Path("cases.c").write_text(cases.table(kernels, "kernels.c"))
-    run("cases.c", HERE / "positions.c")
+    run("kernels.xf", "cases.c", HERE / "positions.c")
 
 
 def chosen_layouts(count):
@@ -60,9 +73,8 @@ def chosen_layouts(count):
 def check_records(run):
     kernels = chosen_layouts(8)
     Path("kernels.xf").write_text(layouts.program(kernels))
-    tap.run(tap.XFOLD, "compile", "kernels.xf", "-o", "kernels.c", "--standalone")
     Path("layouts.c").write_text(layouts.table(kernels, generated=True))
-    run("kernels.c", "layouts.c", HERE / "records.c")
+    run("kernels.xf", "kernels.c", "layouts.c", HERE / "records.c")
 
 
 def check_library(backend, isa):
@@ -73,15 +85,14 @@ def check_library(backend, isa):
         library = Path(os.environ["XFOLD_TEST_LIBRARY"])
         Path("frames.xf").write_text(layouts.FRAMES)
         Path("layouts.c").write_text(layouts.table(chosen_layouts(40), generated=False))
-        run_on(isa, backend)("-I", tap.ROOT / "compiler/include", "layouts.c", HERE / "records.c",
-                             "-Wl,--no-as-needed", library, f"-Wl,-rpath,{library.parent}",
-                             HERE / "library.c")
+        program = build_native(["layouts.c", HERE / "records.c", HERE / "library.c"],
+                               [library, f"-Wl,-rpath,{library.parent}"])
+        run_native(isa, program, backend)
     return f"library_{backend}_{isa}_records_are_as_documented", test
 
 
 def check_waves(run):
-    tap.run(tap.XFOLD, "compile", HERE / "waves.xf", "-o", "kernels.c", "--standalone")
-    run("kernels.c", HERE / "waves.c")
+    run(HERE / "waves.xf", "kernels.c", HERE / "waves.c")
 
 
 RUNNERS = {f"native_{isa}": run_on(isa) for isa in tap.ISAS}
