@@ -219,6 +219,11 @@ static void run_setup(const PortableKernel *kernel, const char *params, Lanes *r
     const Instruction *end = kernel->setup.items + kernel->setup.count;
     for (const Instruction *next = kernel->setup.items; next < end; next++) {
         const Register *at = next->operands;
+        if (next->op == IR_FMA) { // as nearly all are
+            registers[next->result][0] =
+                registers[at[0]][0] * registers[at[1]][0] + registers[at[2]][0];
+            continue;
+        }
         if (next->op == IR_SIN && next + 1 < end && next[1].op == IR_COS &&
             next[1].operands[0] == at[0] && next->result != at[0]) {
             Number angle = registers[at[0]][0]; // a compiler makes one call of these two
@@ -227,9 +232,7 @@ static void run_setup(const PortableKernel *kernel, const char *params, Lanes *r
             continue;
         }
         Number result = (Number)next->constant;
-        if (next->op == IR_FMA)
-            result = registers[at[0]][0] * registers[at[1]][0] + registers[at[2]][0];
-        else if (next->op == IR_PARAM)
+        if (next->op == IR_PARAM)
             memcpy(&result, params + next->place, sizeof result);
         else if (next->op == IR_SELECT)
             result = registers[at[registers[at[0]][0] < registers[at[1]][0] ? 2 : 3]][0];

@@ -4,6 +4,7 @@
 // Each term then adds a like pattern of coefficients, times the inputs shuffled to match. So the
 // results need no shuffle at all, and terms that the matrix lacks need none either.
 #include "middle/vector/methods.h"
+#include "middle/vector/reload.h"
 #include "middle/vector/rows.h"
 #include "middle/vector/shuffle.h"
 
@@ -38,6 +39,7 @@ static VectorRef move_lanes(const Output *output) {
             row ? term_source(output, i, 0) : (LaneSource){output->window->loaded, (int)i};
         signs[i] = xf_v_constant(v, 1, row && xf_v_is(v, row->terms[0].coefficient, -1) ? -0.0 : 0);
     }
+    xf_reload_in_place(v, output->tiling, &wish);
     VectorRef moved = xf_gather(v, output->width, &wish);
     VectorRef flips = pattern_of(output, signs);
     return xf_v_is(v, flips, 0) ? moved : APPLY(v, VECTOR_XOR, moved, flips);

@@ -4,6 +4,7 @@ compiler_sources += files(
   'functions.c',
   'interleaved.c',
   'lanewise.c',
+  'reload.c',
   'route.c',
   'rows.c',
   'shuffle.c',

@@ -2,6 +2,7 @@
 // scalar kernel does to numbers, and scatter the results.
 #include "middle/vector/lanewise.h"
 #include "middle/vector/methods.h"
+#include "middle/vector/reload.h"
 
 typedef struct {
     Vectoriser *v;
@@ -46,6 +47,8 @@ static VectorRef *gather_inputs(const Transposer *t) {
     size_t wanted = 0;
     for (size_t i = 0; i < count; i++)
         wanted += read[i];
+    for (size_t i = 0; i < wanted; i++)
+        xf_reload_in_pairs(v, t->tiling, &wishes[i]);
     VectorRef *inputs = NEW_ARRAY(v->arena, VectorRef, count);
     xf_route_lanes(v, t->width, t->routing, wishes, wanted, inputs);
     for (size_t i = count; i-- > 0;)
