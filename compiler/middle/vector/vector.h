@@ -127,13 +127,17 @@ static inline uint64_t xf_packing_word(VectorIsa isa, unsigned lanes, unsigned i
 // Zeros would often be divided by, and a program that traps on that would stop for no reason.
 #define MASKED_FILLER 0.6181640625
 
+// In bytes. The processor's own prefetching stops at the end of each page.
+enum { CACHE_LINE = 64, FETCH_DISTANCE = 4096 };
+
 // "Aligned" is said of the next record's output, and means to VectorKernel.alignment. The first two
 // kinds are skipped unless `threshold` records remain, and never have a planar layout.
 typedef enum {
     // Turns until aligned, but at most MAX_LANES times; `threshold` records are enough for that.
     LOOP_ALIGNING,
     // Skipped unless aligned and in != out. A plain loop whose stores are all aligned to the size
-    // of their pieces and bypass the cache (non-temporal), then a store fence. Only on x86.
+    // of their pieces and bypass the cache (non-temporal), then a store fence. Each turn prefetches
+    // as many bytes as it reads, FETCH_DISTANCE ahead, to the second level of cache. Only on x86.
     LOOP_STREAMING,
     // Turns while `records` remain.
     LOOP_PLAIN,

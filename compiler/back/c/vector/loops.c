@@ -96,6 +96,9 @@ static VectorRef first_store(const Printer *printer, const VectorLoop *loop) {
 // The stores of a turn that is one of `loop`'s when the condition holds.
 static void put_rare_stores(Printer *printer, const VectorLoop *loop, const char *condition) {
     xf_open_vector_block(printer, "if (XF_RARELY(%s)) {", condition);
+    if (loop->kind == LOOP_STREAMING)
+        xf_put_vector_line(printer, "XF_FETCH_AHEAD(%zu * %zu);", loop->records,
+                           printer->kernel->in_size);
     put_body(printer, loop, first_store(printer, loop), loop->end);
     xf_put_vector_line(printer, "continue;");
     xf_close_vector_block(printer);

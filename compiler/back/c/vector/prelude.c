@@ -227,13 +227,17 @@ void xf_put_vector_prelude(Text *text, const VectorKernel *const *kernels, size_
         xf_put_simd128_helpers(text);
     else
         xf_print(text,
-                 "%s%s\n/* For the other lanes: a number that is unlikely to cause a division by "
+                 "%s%s\n/* A turn that streams also asks for the input of a later one. */\n"
+                 "#define XF_FETCH_AHEAD(size) \\\n"
+                 "    XF_UNROLLED for (size_t at = 0; at < (size); at += %d) \\\n"
+                 "        __builtin_prefetch((const void *)((uintptr_t)from + %d + at), 0, 2)\n"
+                 "\n/* For the other lanes: a number that is unlikely to cause a division by "
                  "zero. */\n"
                  "#define XF_LOAD_SOME(size, type, mask, at) \\\n"
                  "    size##_mask_loadu_##type(size##_set1_##type(XF_FILLER_##type), mask, at)\n"
                  "#define XF_FILLER_ps %.17gf\n"
                  "#define XF_FILLER_pd %.17g\n",
-                 x86_includes, x86, MASKED_FILLER, MASKED_FILLER);
+                 x86_includes, x86, CACHE_LINE, FETCH_DISTANCE, MASKED_FILLER, MASKED_FILLER);
     put_helpers(text, kernels, count, has_waves, put_wave_helpers);
     put_helpers(text, kernels, count, compresses, xf_put_visible_helpers);
 }

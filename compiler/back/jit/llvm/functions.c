@@ -162,6 +162,8 @@ static LLVMValueRef translate_loop(Translator *t, const VectorLoop *loop, LLVMVa
     t->loop = loop->kind;
     t->first_record = turns.index.now;
     t->record_count = loop->kind == LOOP_MASKED ? left : records;
+    if (loop->kind == LOOP_STREAMING)
+        xf_llvm_fetch_ahead(t, loop->records);
     translate_values(t, loop->first, loop->end);
 
     LLVMValueRef next = LLVMBuildNUWAdd(builder, turns.index.now, t->record_count, "next");

@@ -131,6 +131,16 @@ static void bypass_cache(Translator *t, LLVMValueRef store, unsigned bytes) {
                     LLVMMetadataAsValue(t->context, LLVMMDNodeInContext2(t->context, &one, 1)));
 }
 
+void xf_llvm_fetch_ahead(Translator *t, size_t records) {
+    enum { FOR_READING = 0, SECOND_LEVEL = 2, DATA = 1 };
+    for (size_t at = 0; at < records * t->in.record_size; at += CACHE_LINE) {
+        LLVMValueRef address = xf_llvm_address(t, &t->in, 0, t->first_record, FETCH_DISTANCE + at);
+        xf_llvm_intrinsic(t, "llvm.prefetch", TYPES(LLVMTypeOf(address)),
+                          VALUES(address, xf_llvm_int32(t, FOR_READING),
+                                 xf_llvm_int32(t, SECOND_LEVEL), xf_llvm_int32(t, DATA)));
+    }
+}
+
 void xf_llvm_store(Translator *t, const VectorValue *value) {
     for (unsigned i = 0; i < value->access.pieces; i++) {
         LLVMValueRef piece = piece_of(t, value, i);

@@ -50,6 +50,7 @@ LLVMValueRef xf_llvm_load(Translator *t, const VectorValue *value);
 LLVMValueRef xf_llvm_param(Translator *t, const VectorValue *value);
 void xf_llvm_store(Translator *t, const VectorValue *value);
 void xf_llvm_store_unaligned(Translator *t, LLVMValueRef value, LLVMValueRef address);
+void xf_llvm_fetch_ahead(Translator *t, size_t records);
 void xf_llvm_copy(Translator *t);
 void xf_llvm_copy_parts(Translator *t, const VectorValue *value);
 // The address of record `index`, and `offset` bytes more.
