@@ -188,6 +188,8 @@ class Jacobians(Case):
             (f"translate {c} x", lambda q: pose_matrix(Rotation.identity(), [q[2], 0, 0])),
             (f"interpolate slerp {d} {{}} to {{ rotate {b} about y; translate 1 m z }}",
              lambda q: pose_matrix(Rotation.from_rotvec([0, q[1] * q[3], 0]), [0, 0, q[3]]))]
+        if variant % 3 == 1:  # the path is rigid, but not each link
+            self.links += [(f"scale {k}", lambda q, k=k: np.diag([k, k, k, 1])) for k in (2, 0.5)]
         self.links = [self.links[i] for i in self.random.permutation(len(self.links))]
         self.declarations = "\n".join(
             [f"param {name} : {unit}" for name, unit in zip(self.names, self.UNITS)]

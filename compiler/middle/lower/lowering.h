@@ -88,6 +88,10 @@ typedef struct {
 
 // These return false where the steps do not help: the caller has bound some of the params, say.
 bool xf_invert_by_steps(const Lowering *lowering, Transform *inverse);
+// The path's links in the order that they act, with constant neighbours merged. Also false unless
+// each is exactly rigid.
+typedef LIST(Transform) RigidLinks;
+bool xf_find_rigid_links(const Lowering *lowering, RigidLinks *links);
 // Also false where a step is a general matrix of params.
 bool xf_factor_by_steps(const Lowering *lowering, Factors *factors);
 // `scale` may depend on bound params, so only a constant one can be lowered.

@@ -27,6 +27,23 @@ bool xf_invert_by_steps(const Lowering *lowering, Transform *inverse) {
     return true;
 }
 
+bool xf_find_rigid_links(const Lowering *lowering, RigidLinks *links) {
+    Route route = route_of(lowering);
+    *links = (RigidLinks){0};
+    for (size_t i = 0; i < route.count; i++) {
+        Transform link;
+        if (!xf_fold_link(lowering->graph, route.items[i].link, route.items[i].sense, &link) ||
+            !xf_is_rigid(&link))
+            return false;
+        Transform *last = links->count ? &links->items[links->count - 1] : NULL;
+        if (last && xf_matrix_is_constant(&last->matrix) && xf_matrix_is_constant(&link.matrix))
+            *last = xf_then(lowering->graph, last, &link);
+        else
+            APPEND(lowering->scratch, *links, link);
+    }
+    return has_all_params(lowering);
+}
+
 // Out of line, like step_nearly_similar, so that its matrix is not on the stack at every level.
 __attribute__((noinline)) static bool add_factor(const Lowering *lowering, const Step *step,
                                                  Factors *factors) {
