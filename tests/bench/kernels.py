@@ -23,7 +23,7 @@ WHOLE_PICTURE = 1392 * 512
 FEW, IN_CACHE, IN_MEMORY = 64, 16_384, 16_000_000
 
 XFOLD_BUILDS = ["gcc", "clang", "jit", "portable", "released"]
-PEERS = ["loop", "GLM", "Eigen", "cglm", "OpenCV", "KDL"]
+PEERS = ["loop", "GLM", "Eigen", "Eigen slerp", "cglm", "OpenCV", "KDL"]
 PEER_FLAGS = {
     "native": "-O3 -march=native -fno-math-errno",
     "v3": "-O3 -march=x86-64-v3 -fno-math-errno",

@@ -133,9 +133,12 @@ def compile_time(xfold: Path, released: Path | None, scratch: Path) -> list[Targ
     source.write_text('import "workloads.xf"\n' + "".join(
         f"kernel other_{i} : world -> model {{ {body} }}\n" for i, body in enumerate(others)))
     runtime = WORKLOADS_FILE.resolve().parents[2] / "runtime"
-    compilers = {"today": xfold} | ({"first release": released} if released else {})
+    compilers: dict[str, list[str | Path]] = {
+        "today": [xfold, "compile"], "--isa avx2": [xfold, "compile", "--isa", "avx2"]}
+    if released:
+        compilers["first release"] = [released, "compile"]
     codes = [scratch / f"twenty{i}.c" for i in range(len(compilers))]
-    generate = best_seconds([[command, "compile", source, "-o", code]
+    generate = best_seconds([[*command, source, "-o", code]
                              for command, code in zip(compilers.values(), codes)], 2)
     build = best_seconds([["gcc", "-O2", "-I", runtime, "-c", code, "-o", scratch / "twenty.o"]
                           for code in codes], 2)
@@ -146,7 +149,7 @@ def compile_time(xfold: Path, released: Path | None, scratch: Path) -> list[Targ
                    for i, name in enumerate(compilers)])
     targets = [Target("compile: seconds for gcc to build 20 kernels", build[0], at_most=5)]
     if released:
-        shares = {"lines": lines[0] / lines[1], "gcc's time": build[0] / build[1]}
+        shares = {"lines": lines[0] / lines[-1], "gcc's time": build[0] / build[-1]}
         targets += [Target(f"compile: {what}, over the first release's", share, at_most=0.5)
                     for what, share in shares.items()]
     return targets

@@ -67,13 +67,27 @@ static void check_turn(const VectorKernel *kernel, const VectorLoop *loop, const
     }
 }
 
+static void check_turns(const VectorKernel *kernel, const char *layout) {
+    for (size_t i = 0; i < kernel->loops.count; i++)
+        check_turn(kernel, &kernel->loops.items[i], layout);
+}
+
 static void a_turn_keeps_to_its_records(void) {
     for (VectorIsa isa = 0; isa < VECTOR_ISA_COUNT; isa++)
         for (size_t i = 0; i < COUNT_OF(layouts); i++) {
-            const VectorKernel *kernel = vectorise("turned", layouts[i], isa);
-            for (size_t k = 0; k < kernel->loops.count; k++)
-                check_turn(kernel, &kernel->loops.items[k], layouts[i]);
+            check_turns(vectorise("turned", layouts[i], isa), layouts[i]);
+            check_turns(vectorise("swapped", layouts[i], isa), layouts[i]);
         }
+}
+
+// Only the first and last vectors of a turn lack a load that has their lanes in place.
+static void a_swap_on_avx2_moves_lanes_mostly_by_loading(void) {
+    const VectorKernel *kernel = vectorise("swapped", "points", VECTOR_AVX2);
+    size_t crossings = 0;
+    for (const VectorValue *value = kernel->values.items;
+         value < kernel->values.items + kernel->values.count; value++)
+        crossings += value->op == VECTOR_SHUFFLE && !xf_blend_mask(value);
+    CHECK(crossings <= 2, "it has %zu shuffles that are no blends", crossings);
 }
 
 static void params_are_worked_out_before_the_loops(void) {
@@ -98,4 +112,5 @@ static void batches_fill_a_register(void) {
 }
 
 SUITE(TEST(permutations_do_no_arithmetic), TEST(a_turn_keeps_to_its_records),
+      TEST(a_swap_on_avx2_moves_lanes_mostly_by_loading),
       TEST(params_are_worked_out_before_the_loops), TEST(batches_fill_a_register));

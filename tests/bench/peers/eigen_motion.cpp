@@ -58,7 +58,7 @@ void by_screw(const Matrices &given, const Timed *in, Timed *out, size_t count) 
 } // namespace
 
 const Entry eigen_motion_entries[] = {
-    {"deskew", "Eigen", over<Timed, by_slerp>},
+    {"deskew", "Eigen slerp", over<Timed, by_slerp>},
     {"deskew", "Eigen", over<Timed, by_axis>},
     {"deskew_screw", "Eigen", over<Timed, by_screw>},
     {},
