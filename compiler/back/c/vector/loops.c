@@ -202,21 +202,25 @@ static void put_aligned_loops(Printer *printer, const Plan *plan) {
     xf_put_vector_line(printer, "} while (XF_RARELY(left > 0));");
 }
 
-static void put_padded_loops(Printer *printer, const Plan *plan) {
+// One loop, since compilers give out registers worse in a loop within another.
+static void put_padded_loop(Printer *printer, const VectorLoop *loop) {
     const VectorKernel *kernel = printer->kernel;
-    size_t records = plan->bulk->records;
-    xf_put_vector_line(printer, "/* The last few records take one more turn, in these. */");
+    size_t records = loop->records;
+    xf_put_vector_line(printer,
+                       "/* %zu records at a time, %s. The last few are padded in these. */",
+                       records, loop->method);
     xf_put_vector_line(printer, "unsigned char spare_in[%zu], spare_out[%zu], *rest = NULL;",
                        records * kernel->in_size, records * kernel->out_size);
-    xf_open_vector_block(printer, "for (;;) {");
-    put_bulk(printer, plan);
-    xf_put_vector_line(printer, "if (left == 0)");
-    xf_put_vector_line(printer, "    break;");
-    xf_put_vector_line(printer, "for (size_t i = 0; i < %zu; i++)", records);
+    xf_open_vector_block(printer, "for (; left > 0; %s) {",
+                         advance(printer, xf_format(printer->arena, "%zu", records)));
+    xf_open_vector_block(printer, "if (XF_RARELY(left < %zu)) {", records);
+    xf_put_vector_line(printer, "XF_BRIEF for (size_t i = 0; i < %zu; i++)", records);
     xf_put_vector_line(printer,
                        "    memcpy(spare_in + i * %zu, from + (i < left ? i : 0) * %zu, %zu);",
                        kernel->in_size, kernel->in_size, kernel->in_size);
     xf_put_vector_line(printer, "rest = to, from = spare_in, to = spare_out, left = %zu;", records);
+    xf_close_vector_block(printer);
+    put_body(printer, loop, loop->first, loop->end);
     xf_close_vector_block(printer);
     xf_put_vector_line(printer, "if (rest)");
     xf_put_vector_line(printer, "    memcpy(rest, spare_out, count %% %zu * %zu);", records,
@@ -226,7 +230,7 @@ static void put_padded_loops(Printer *printer, const Plan *plan) {
 static void put_loops(Printer *printer) {
     Plan plan = plan_loops(printer->kernel);
     if (plan.pads) {
-        put_padded_loops(printer, &plan);
+        put_padded_loop(printer, plan.bulk);
     } else if (plan.shares) {
         put_shared_loop(printer, &plan);
     } else if (plan.aligning && plan.few) {
