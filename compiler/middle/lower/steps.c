@@ -28,6 +28,8 @@ bool xf_invert_by_steps(const Lowering *lowering, Transform *inverse) {
 }
 
 bool xf_find_rigid_links(const Lowering *lowering, RigidLinks *links) {
+    if (!has_all_params(lowering))
+        return false;
     Route route = route_of(lowering);
     *links = (RigidLinks){0};
     for (size_t i = 0; i < route.count; i++) {
@@ -41,7 +43,7 @@ bool xf_find_rigid_links(const Lowering *lowering, RigidLinks *links) {
         else
             APPEND(lowering->scratch, *links, link);
     }
-    return has_all_params(lowering);
+    return true;
 }
 
 // Out of line, like step_nearly_similar, so that its matrix is not on the stack at every level.
