@@ -4,8 +4,8 @@ A script that ends with `jobs.main` is run as
 
     SCRIPT BACKEND FIRST_SEED COUNT COMMAND...
 
-where BACKEND is jit or portable, with the library's runner as COMMAND; or c, neon or
-avx512-emulated, with a compiler.
+where BACKEND is jit or portable, with the library's runner as COMMAND; c or neon, with a
+compiler; or avx512-emulated, with none.
 """
 
 import os
@@ -21,6 +21,9 @@ import numpy as np
 
 import building
 import tap
+
+sys.path.append(str(tap.ROOT / "tests/kernels"))
+from platforms import PLATFORMS  # noqa: E402
 
 HERE = Path(__file__).resolve().parent
 
@@ -98,9 +101,8 @@ def tests_of(cases, backend, command, folder):
         if backend == "c":
             return [build_generated(jobs, file, command, building.runnable_bodies())]
         if backend == "avx512-emulated":
-            return [build_generated(jobs, file, [*command, "-Wno-psabi", "-Wno-unused-function",
-                                                 "-I", tap.ROOT / "tests/kernels/avx512"],
-                                    ["--isa", "avx512"])]
+            emulated = PLATFORMS[backend]
+            return [build_generated(jobs, file, emulated.compiler, emulated.bodies)]
         tap.need(command[0], "qemu-aarch64")
         return ["qemu-aarch64", build_generated(jobs, file, [*command, "-static"])]
 

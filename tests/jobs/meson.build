@@ -10,7 +10,7 @@ job_commands = {
   'portable': job_runner.full_path(),
   'c': cc.cmd_array(),
   'neon': 'aarch64-linux-gnu-gcc',
-  'avx512-emulated': 'gcc',
+  'avx512-emulated': [],
 }
 if jit_is_built
   job_commands += {'jit': job_runner.full_path()}

@@ -25,23 +25,13 @@ sys.path.append(str(Path(__file__).resolve().parent.parent / "support"))
 import building  # noqa: E402
 from cases import Case, SIZE  # noqa: E402
 from platforms import PLATFORMS  # noqa: E402
-from tap import ISAS  # noqa: E402
+from tap import ISAS, run  # noqa: E402
 
 HERE = Path(__file__).resolve().parent
 RUNTIME = HERE.parent.parent / "runtime"
 BATCH = 120  # cases in one program
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"]
 C_TYPES = {"f32": "float", "f64": "double", "u16": "uint16_t"}
-
-
-class Failure(Exception):
-    """Of a whole batch."""
-
-
-def run(*command):
-    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False)
-    if result.returncode != 0:
-        raise Failure(f"{command[0]} gave status {result.returncode}\n{result.stderr[:3000]}")
 
 
 def signature(case, name):
@@ -96,10 +86,7 @@ def build_generated(options, cases, folder):
                for name in ("case", "generated", "main", "system", "trial", "trials")]
     sources += [*RUNTIME.glob("*.c"), "kernels.c", "entries.c"]
     libraries = other.libraries if other else ["-pthread", "-lm"]
-    try:
-        building.build(flags, sources, "runner.exe", libraries, folder)
-    except AssertionError as error:
-        raise Failure(str(error)[:3000]) from None
+    building.build(flags, sources, "runner.exe", libraries, folder)
     return [(isa, [*(other.launcher if other else []), folder / "runner.exe", "cases", isa])
             for isa in (other.isas if other else ISAS)]
 
@@ -115,8 +102,8 @@ def outcomes(isa, command, cases, folder):
         if result.stdout.startswith("skip "):
             yield None, said[0]
             return
-        if not said or (result.returncode != 0 and said[-1] == "ok"):
-            raise Failure(f"the runner gave status {result.returncode}\n{result.stderr[:3000]}")
+        assert said and (result.returncode == 0 or said[-1] != "ok"), (
+            f"the runner gave status {result.returncode}\n{result.stderr}")
         if result.returncode != 0:
             said[-1] += "\n" + result.stderr[:3000]
         yield from zip(cases, said)
@@ -151,13 +138,13 @@ def accepted(options, cases, folder, tap):
         return these
     try:
         return check(cases)
-    except Failure:
+    except AssertionError:
         good = []
         for case in cases:
             try:
                 good += check([case])
-            except Failure as failure:
-                tap.result(f"seed {case.seed} is accepted", str(failure))
+            except AssertionError as failure:
+                tap.result(f"seed {case.seed} is accepted", str(failure)[:3000])
         return check(good)
 
 
@@ -223,8 +210,8 @@ def main():
             batch = seeds[start:start + BATCH]
             try:
                 test_batch(options, batch, folder, tap)
-            except Failure as failure:
-                tap.result(f"seeds {batch[0]} to {batch[-1]}", str(failure))
+            except AssertionError as failure:
+                tap.result(f"seeds {batch[0]} to {batch[-1]}", str(failure)[:3000])
     print(f"1..{tap.count}")
     return 1 if tap.failures else 0
 
