@@ -76,6 +76,7 @@ typedef struct Lock Lock;
 // It lasts as long as the arena.
 Lock *xf_new_lock(Arena *arena);
 void xf_lock(Lock *lock);
+bool xf_try_lock(Lock *lock); // false, at once, if it is held
 void xf_unlock(Lock *lock);
 
 // Calls `work` on up to `count` threads at once, and waits for them. The caller's is number 0. The

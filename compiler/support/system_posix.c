@@ -125,6 +125,10 @@ void xf_lock(Lock *lock) {
     pthread_mutex_lock(&lock->mutex);
 }
 
+bool xf_try_lock(Lock *lock) {
+    return pthread_mutex_trylock(&lock->mutex) == 0;
+}
+
 void xf_unlock(Lock *lock) {
     pthread_mutex_unlock(&lock->mutex);
 }

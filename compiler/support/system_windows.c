@@ -172,6 +172,10 @@ void xf_lock(Lock *lock) {
     AcquireSRWLockExclusive(&lock->slim);
 }
 
+bool xf_try_lock(Lock *lock) {
+    return TryAcquireSRWLockExclusive(&lock->slim) != 0;
+}
+
 void xf_unlock(Lock *lock) {
     ReleaseSRWLockExclusive(&lock->slim);
 }

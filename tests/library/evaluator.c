@@ -23,9 +23,7 @@ static KernelIr weighted_sum(uint32_t terms) {
     return ir;
 }
 
-static const PortableKernel *check_weighted_sum(uint32_t terms) {
-    KernelIr ir = weighted_sum(terms);
-    const PortableKernel *kernel = xf_portable_compile(test_arena(), &ir);
+static void check_sums(const PortableKernel *kernel, uint32_t terms) {
     double numbers[131];
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         numbers[i] = (double)i;
@@ -33,6 +31,12 @@ static const PortableKernel *check_weighted_sum(uint32_t terms) {
                     &(KernelArguments){.in = numbers, .out = numbers, .count = COUNT_OF(numbers)});
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         CHECK(numbers[i] == (double)i * terms * (terms + 1) / 2, "%u terms, record %zu", terms, i);
+}
+
+static const PortableKernel *check_weighted_sum(uint32_t terms) {
+    KernelIr ir = weighted_sum(terms);
+    const PortableKernel *kernel = xf_portable_compile(test_arena(), &ir);
+    check_sums(kernel, terms);
     return kernel;
 }
 
@@ -46,5 +50,14 @@ static void registers_that_outgrow_the_stack_leave_it(void) {
     CU_ASSERT_PTR_NOT_NULL(check_weighted_sum(5000)->spill);
 }
 
+// As in a child that was forked while another thread ran the kernel.
+static void a_spill_that_is_taken_is_not_waited_for(void) {
+    const PortableKernel *kernel = check_weighted_sum(5000);
+    xf_lock(kernel->spill->lock);
+    check_sums(kernel, 5000);
+    xf_unlock(kernel->spill->lock);
+}
+
 SUITE(TEST(blocks_shrink_as_more_registers_are_needed),
-      TEST(registers_that_outgrow_the_stack_leave_it));
+      TEST(registers_that_outgrow_the_stack_leave_it),
+      TEST(a_spill_that_is_taken_is_not_waited_for));

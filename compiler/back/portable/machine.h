@@ -22,10 +22,11 @@ typedef struct {
     size_t place;
 } Store;
 
-// Registers for a kernel that needs more than fit on the stack. Callers take turns.
+// Registers for a kernel that needs more than fit on the stack, for one caller at a time.
 typedef struct {
     Lock *lock;
     void *registers;
+    size_t size;
 } Spill;
 
 struct PortableKernel {

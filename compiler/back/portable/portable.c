@@ -3,6 +3,7 @@
 #include "back/portable/machine.h"
 
 #include <stdalign.h>
+#include <stdlib.h>
 
 #include "xfold-rt.h"
 
@@ -65,6 +66,7 @@ static void size_block(Arena *arena, PortableKernel *kernel, size_t register_cou
         return;
     kernel->spill = NEW(arena, Spill);
     kernel->spill->registers = xf_alloc(arena, register_count, VECTOR_BYTES);
+    kernel->spill->size = register_count * VECTOR_BYTES;
     kernel->spill->lock = xf_new_lock(arena);
 }
 
@@ -157,7 +159,16 @@ static size_t run_items(const Job *job, size_t first, size_t count) {
         alignas(64) char registers[STACK_REGISTER_BYTES];
         return evaluate(kernel, job->arguments, registers, first, count);
     }
-    xf_lock(kernel->spill->lock);
+    // Whoever holds the spill may be a thread that a fork left behind, so waiting comes last.
+    if (!xf_try_lock(kernel->spill->lock)) {
+        void *registers = malloc(kernel->spill->size);
+        if (registers) {
+            size_t kept = evaluate(kernel, job->arguments, registers, first, count);
+            free(registers);
+            return kept;
+        }
+        xf_lock(kernel->spill->lock);
+    }
     size_t kept = evaluate(kernel, job->arguments, kernel->spill->registers, first, count);
     xf_unlock(kernel->spill->lock);
     return kept;

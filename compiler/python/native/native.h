@@ -5,8 +5,8 @@
 // the reason in its last argument, a report, and returns None. xfold/_native.pyi has the
 // signatures.
 //
-// Only loading and long runs of a kernel let go of the GIL. Neither holds a lock of the library's,
-// so a fork never leaves one locked.
+// Only loading and long runs of a kernel let go of the GIL. Neither holds a lock that another
+// caller must wait for, so a forked child never waits for a thread that it lacks.
 #pragma once
 
 #define PY_SSIZE_T_CLEAN
