@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import signal
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -50,7 +51,9 @@ def test_a_forked_child_uses_old_kernels_and_makes_new_ones(_):
 
     def keep_busy():
         while not stop.is_set():
-            xfold.loads(TEXT).path("lidar", "base").points(points)
+            # Loading allocates without the GIL, and ASan's allocator stays locked in a child.
+            if not SANITIZED:
+                xfold.loads(TEXT).path("lidar", "base").points(points)
             path.points(points)
 
     path.points(points)
@@ -60,6 +63,7 @@ def test_a_forked_child_uses_old_kernels_and_makes_new_ones(_):
         for _ in range(4):
             child = os.fork()
             if child == 0:
+                signal.alarm(60)  # a deadlock fails this case, and leaves no process behind
                 back = rig.path("base", "lidar", backend=BACKENDS[-1])
                 os._exit(not np.allclose(back.points(path.points(points)), points))
             assert os.waitpid(child, 0)[1] == 0
