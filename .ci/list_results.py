@@ -19,7 +19,7 @@ def outcomes(name: str, result: str, output: str) -> Iterator[tuple[str, str]]:
         yield "failed" if failed else "skipped" if skipped else "passed", f"{name}: {case}"
     whole = OUTCOMES.get(result, "failed")
     if not cases or (whole == "failed" and not any(failed for failed, _ in cases)):
-        yield whole, name
+        yield whole, f"{name} ({result.lower()} after {len(cases)} cases)"
 
 
 def main(label: str, log_path: str) -> None:
