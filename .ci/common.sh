@@ -8,8 +8,9 @@ cache=${XDG_CACHE_HOME:-$HOME/.cache}/xfold # what is slow to make, and the same
 mkdir -p "$builds" "$cache"
 
 # Meson compiles through ccache, so build folders with the same flags compile each file once between
-# them. Taking a file's headers from its depfile spares a miss the second preprocessing.
-export CCACHE_DEPEND=1 CCACHE_NOHASHDIR=1
+# them. Taking a file's headers from its depfile spares a miss the second preprocessing. Debian's
+# tools set a locale of their own, which changes no object.
+export CCACHE_DEPEND=1 CCACHE_NOHASHDIR=1 CCACHE_SLOPPINESS=locale
 # shellcheck disable=SC2034 # read by the jobs
 shared_flags=(-Dwerror=true -Ddebug=false)
 

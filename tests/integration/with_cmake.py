@@ -61,9 +61,12 @@ def fetching():
         FetchContent_MakeAvailable(xfold)"""
 
 
-def test_cmake_fetch_content(_):
-    use_every_cmake_target(fetching(), "-GNinja",
-                           "-DXFOLD_MESON_OPTIONS=-Doptimization=plain;-Dshared_llvm=true")
+def test_cmake_fetch_content(folder):
+    options = ["-Doptimization=plain", "-Dshared_llvm=true"]
+    if shutil.which("ccache"):  # CMake sets CC, and then Meson does not look for it
+        Path("cached.ini").write_text("[binaries]\nc = ['ccache', 'cc']\n")
+        options.append(f"--native-file={folder}/cached.ini")
+    use_every_cmake_target(fetching(), "-GNinja", f"-DXFOLD_MESON_OPTIONS={';'.join(options)}")
     assert "prefix/bin/xfold" in Path("build/build.ninja").read_text()
 
 
