@@ -43,13 +43,16 @@ def linter() -> bytes:
     return subprocess.check_output(["clang-tidy", "--version"]) + Path(".clang-tidy").read_bytes()
 
 
-def fingerprint(build: Path, file: str, flags: list[str]) -> str | None:
+def files_read(build: Path, file: str, flags: list[str]) -> list[str]:
+    """Empty if it does not preprocess."""
     rule = subprocess.run(["clang", *flags, "-D__clang_analyzer__", "-M", file], cwd=build,
                           capture_output=True, text=True)
-    if rule.returncode != 0:
-        return None
-    digest = hashlib.sha256(linter() + repr([flags, rule.stdout]).encode())
-    for name in shlex.split(rule.stdout.replace("\\\n", " "))[1:]:
+    return shlex.split(rule.stdout.replace("\\\n", " "))[1:] if rule.returncode == 0 else []
+
+
+def fingerprint(build: Path, names: list[str], flags: list[str]) -> str:
+    digest = hashlib.sha256(linter() + repr([flags, names]).encode())
+    for name in names:
         digest.update(hashlib.sha256((build / name).read_bytes()).digest())
     return digest.hexdigest()
 
@@ -57,8 +60,9 @@ def fingerprint(build: Path, file: str, flags: list[str]) -> str | None:
 def passes(build: Path, known: dict[Path, list[str]], file: Path) -> bool:
     flags = known.get(file) or plain_flags(build, file)
     name = os.path.relpath(file, build)
-    key = fingerprint(build, name, flags)
-    if key and (PASSED / key).exists():
+    read = files_read(build, name, flags)
+    key = fingerprint(build, read, flags)
+    if read and (PASSED / key).exists():
         return True
     # Huge pages save the analyser a seventh of its time.
     result = subprocess.run(["clang-tidy", "--quiet", name, "--", *flags], cwd=build, text=True,
@@ -66,7 +70,7 @@ def passes(build: Path, known: dict[Path, list[str]], file: Path) -> bool:
                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     if result.returncode != 0:
         print(re.sub(r"(?m)^\d+ warnings? generated\.\n", "", result.stdout), end="", flush=True)
-    elif key and key == fingerprint(build, name, flags):  # or it was edited meanwhile
+    elif read and key == fingerprint(build, read, flags):  # or it was edited meanwhile
         (PASSED / key).touch()
     return result.returncode == 0
 
