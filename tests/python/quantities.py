@@ -106,6 +106,19 @@ def test_depth_images_of_any_type(_):
         RIG.path("lidar", "base").depth_image(depths)
 
 
+def test_a_depth_image_through_a_lens(_):
+    """OpenCV takes each point back to the pixel that it came from."""
+    depths = RANDOM.integers(0, 5, (48, 64)).astype("u2")
+    known = depths > 0
+    for backend in BACKENDS:
+        for dtype, pixels in (np.float64, 1e-8), (np.float32, 0.005):
+            points = RIG.path("raw", "camera", backend=backend).depth_image(depths, dtype=dtype)
+            assert np.isnan(points[~known]).all()
+            check_close(points[known, 2], depths[known])
+            found = projected(points[known].astype(float))
+            assert np.abs(found - np.argwhere(known)[:, ::-1]).max() <= pixels
+
+
 def test_poses_and_matrices(_):
     path = RIG.path("head", "base")
     values = RANDOM.uniform(-170, 170, (3, 4, 2))
