@@ -105,3 +105,7 @@ Position xf_position(Span span) {
 Span xf_span_join(Span first, Span last) {
     return (Span){first.source, first.offset, last.offset + last.length - first.offset};
 }
+
+const char *xf_span_text(Arena *arena, Span span) {
+    return xf_copy_string(arena, span.source->text + span.offset, span.length);
+}

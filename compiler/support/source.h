@@ -42,3 +42,4 @@ Position xf_position(Span span);
 
 // From the start of `first` to the end of `last`.
 Span xf_span_join(Span first, Span last);
+const char *xf_span_text(Arena *arena, Span span);

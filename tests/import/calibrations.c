@@ -63,6 +63,7 @@ static void mistakes_are_named_in_their_place(void) {
         {kalibr, "0.1]", ".Nan]", "2: error[import-number]", "`.Nan` in `T_cam_imu`"},
         {kalibr, "[0, -1, 0, 0.1]", "[0, 1, 0, 0.1]", "2: error[not-rigid]", "mirror"},
         {kalibr, "[0, -1, 0, 0.1]", "[0.1, -1, 0, 0.1]", "2: error[not-rigid]", "nearest"},
+        {kalibr, "[0, -1, 0, 0.1]", "[0.2, -1, 0.01, 0.1]", "2: error[not-rigid]", "over 0.015"},
         {kalibr, "0.1], [0, 0, -1, 0.2], [1, 0, 0, 0.3], [0, 0",
          "0], [0, 0, -1, 0], [1, 0, 0, 0], [1, 2", "2: error[import-shape]", "transposed"},
         {kalibr, "640,", "640.5,", "3: error[import-number]", "whole number"},

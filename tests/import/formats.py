@@ -15,6 +15,7 @@ from scipy.spatial.transform import Rotation
 
 import references as ref
 import tap
+from claims import hold, real
 
 SEEDS = tap.ROOT / "tests/import/seeds"
 K = ref.camera_matrix(510.5, 508.25, 322.75, 241.5)
@@ -25,23 +26,6 @@ FISHEYE = np.array([-0.02, 0.013, -0.007, 0.002])
 def pose(seed):
     random = np.random.default_rng(seed)
     return ref.affine(Rotation.random(random_state=seed).as_matrix(), random.uniform(-1, 1, 3))
-
-
-def hold(path, claims, options="", digits=1e-7, status=0):
-    """`digits` is how far the file's rotations are from true ones, which xfold snaps them to."""
-    def spelt(vector):
-        return ", ".join(f"{x:.17g}" for x in vector)
-    lines = [f'assert "{source}" -> "{target}" maps point ({spelt(point)}) to ({spelt(expected)}) '
-             f"within {digits * max(10, *np.abs(expected), *np.abs(point)) * 3:.3g}"
-             for source, target, point, expected in claims]
-    Path("claims.xf").write_text("\n".join([f'import "{path}" {options}', *lines]))
-    result = tap.run(tap.XFOLD, "check", "claims.xf", status=status)
-    assert lines and f"checked {len(lines)} assertion" in result.stdout + result.stderr, result
-    return result.stderr
-
-
-def real(relative):
-    return tap.data("data/calibration") / relative
 
 
 def real_files(reader, *patterns, **options):
@@ -327,29 +311,6 @@ def test_depfiles_list_each_file_read(folder):
     tap.run(tap.XFOLD, "compile", "rig.xf", "-o", "rig.c", "--depfile", "rig.d")
     assert set(re.findall(r"\w+\.(?:bin|yaml)", Path("rig.d").read_text())) == {
         "cameras.bin", "images.bin", "rigs.bin", "frames.bin", "vins_config.yaml", "vins_cam0.yaml"}
-
-
-def test_the_example_names_a_mistake_in_the_calibration(folder):
-    """An inverted pose is blamed in the YAML, although the claim is in the .xf file."""
-    shutil.copytree(tap.ROOT / "examples/calibration", folder, dirs_exist_ok=True)
-    file = Path("camchain-imucam.yaml")
-    right = yaml.safe_load(file.read_text())
-    matrix = right["cam0"]["T_cam_imu"]
-    wrong = {"cam0": right["cam0"] | {"T_cam_imu": np.linalg.inv(matrix).tolist()},
-             "cam1": {key: value for key, value in right["cam1"].items() if key != "T_cam_imu"}}
-    file.write_text(yaml.safe_dump(wrong))
-    report = json.loads(tap.run(tap.XFOLD, "check", "rover.xf", "--json", status=1).stdout)
-    edits = next(note["edits"] for one in report["files"][0]["diagnostics"] for note in one["notes"]
-                 if note.get("edits"))
-    lines = file.read_text().splitlines()
-    for edit in reversed(edits):
-        assert edit["file"] == file.name, edit
-        line = lines[edit["line"] - 1]
-        lines[edit["line"] - 1] = (line[:edit["column"] - 1] + edit["text"] +
-                                   line[edit["end_column"] - 1:])
-    file.write_text("\n".join(lines))
-    assert np.allclose(yaml.safe_load(file.read_text())["cam0"]["T_cam_imu"], matrix, atol=1e-6)
-    tap.run(tap.XFOLD, "check", "rover.xf")
 
 
 tap.main([(f"real_{name}", test) for name, test in REAL.items()])

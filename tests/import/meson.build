@@ -7,4 +7,6 @@ foreach name : ['calibrations', 'documents']
   )
 endforeach
 
-test('import-formats', python, args: files('formats.py'), kwargs: command_test, timeout: 300)
+foreach script : ['formats', 'corrections']
+  test('import-' + script, python, args: files(script + '.py'), kwargs: command_test, timeout: 300)
+endforeach

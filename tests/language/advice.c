@@ -95,16 +95,20 @@ static void a_camera_matrix_becomes_a_pinhole(void) {
                "assert a -> b maps point (10, -1, 0.5) to (1099.5, 500, 10)");
 }
 
-static const char *pasted(double rotation[9], int negated) {
+#define TWO_BODIES "frame a : ros; frame b : ros\n"
+
+static const char *pasted(const char *words, const double rotation[9], int negated) {
     Text text = {.arena = test_arena()};
     for (int i = 0; i < 9; i++)
         xf_print(&text, "%s%.5f", i ? ", " : "", i == negated ? -rotation[i] : rotation[i]);
-    return xf_format(test_arena(), TRANSFORM("matrix column_vectors row_major [%s]"),
-                     xf_string(&text));
+    return xf_format(test_arena(), TRANSFORM("%s [%s]"), words, xf_string(&text));
 }
 
 // Whichever it brings, a mirror or a stretch.
 static void a_lost_sign_is_found(void) {
+    static const char *const forms[] = {
+        "matrix column_vectors row_major", "rigid matrix column_vectors row_major",
+        "rigid matrix row_vectors row_major", "rigid matrix column_vectors column_major"};
     Random random = {1};
     for (int trial = 0; trial < 200; trial++) {
         double a = xf_random_between(&random, -3, 3);
@@ -119,11 +123,23 @@ static void a_lost_sign_is_found(void) {
                        -sin(b),
                        cos(b) * sin(c),
                        cos(b) * cos(c)};
-        if (fabs(r[trial % 9]) > 0.02)
-            mends_to("frame a : ros; frame b : ros\n", pasted(r, trial % 9), 0, pasted(r, -1));
+        for (size_t i = 0; i < COUNT_OF(forms) && fabs(r[trial % 9]) > 0.02; i++)
+            mends_to(TWO_BODIES, pasted(forms[i], r, trial % 9), 0, pasted(forms[i], r, -1));
     }
+}
+
+#define RIGID(rows) TRANSFORM("rigid matrix column_vectors [" rows "]")
+
+static void a_rigid_matrix_is_mended_only_where_one_number_will_do(void) {
+    mends_to(TWO_BODIES, RIGID("[0.6,-0.8,0], [0.08,0.6,0], [0,0,1]"), 0,
+             RIGID("[0.6,-0.8,0], [0.8,0.6,0], [0,0,1]"));
+    // It would still be twice a rotation.
+    CU_ASSERT(!mended(TWO_BODIES RIGID("[1.2,1.6,0], [1.6,1.2,0], [0,0,2]"), 0));
+    // Any of three signs may be the wrong one.
+    CU_ASSERT(!mended(TWO_BODIES RIGID("[1,0,0], [0,1,0], [0,0,-1]"), 0));
 }
 
 SUITE(TEST(a_scale_goes_where_translations_come_out_right), TEST(an_unlikely_reading_gets_no_edits),
       TEST(edits_keep_a_block_s_layout), TEST(a_mirror_is_mended_at_its_cause),
-      TEST(a_camera_matrix_becomes_a_pinhole), TEST(a_lost_sign_is_found));
+      TEST(a_camera_matrix_becomes_a_pinhole), TEST(a_lost_sign_is_found),
+      TEST(a_rigid_matrix_is_mended_only_where_one_number_will_do));

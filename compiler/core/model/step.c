@@ -1,5 +1,7 @@
 #include "core/model/step.h"
 
+#include "support/diagnostic.h"
+
 Blocks xf_inner_blocks(const Step *step) {
     if (step->kind == STEP_INTERPOLATE)
         return (Blocks){step->interpolate.ends, 2};
@@ -54,4 +56,15 @@ const char *xf_step_name(StepKind kind) {
         [STEP_VIEWPORT] = "viewport",
     };
     return names[kind];
+}
+
+Span xf_written_entry(const Step *step, int row, int column) {
+    const Spelling *spelling = step->spelling;
+    bool transposed = step->matrix.written_for == VECTORS_ROW;
+    int i = transposed ? column : row;
+    int j = transposed ? row : column;
+    if (step->kind != STEP_MATRIX || !spelling || i >= spelling->rows || j >= spelling->columns)
+        return NOWHERE;
+    return spelling
+        ->numbers[spelling->column_major ? j * spelling->rows + i : i * spelling->columns + j];
 }

@@ -138,5 +138,8 @@ void xf_set_lens(Arena *arena, Step *step, const Lens *lens);
 // The lens of a STEP_PINHOLE or a STEP_LENS. False for any other step.
 bool xf_step_lens(const Step *step, Lens *lens);
 
+// An entry of a matrix step as it is written; no place if it is left out.
+Span xf_written_entry(const Step *step, int row, int column);
+
 // The word that it starts with; "lens" for any model of that, and "turn" for yaw, pitch and roll.
 const char *xf_step_name(StepKind kind);

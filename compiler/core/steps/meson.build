@@ -5,6 +5,7 @@ compiler_sources += files(
   'interpolate.c',
   'lens.c',
   'mapping.c',
+  'mistyped.c',
   'product.c',
   'projection.c',
   'stages.c',

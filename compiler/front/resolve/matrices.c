@@ -1,6 +1,7 @@
 // The `matrix` step: a param, rows as they are printed, or numbers as they lie in memory.
 #include <math.h>
 
+#include "core/steps/mistyped.h"
 #include "core/steps/steps.h"
 #include "front/resolve/steps.h"
 
@@ -129,7 +130,19 @@ static bool is_in_stated_notation(const Site *site, const StepSyntax *syntax, bo
     return false;
 }
 
-static bool is_nearly_rigid(const Site *site, Span span, const Matrix *matrix) {
+static void refuse_as_rigid(const Site *site, Span span, const Step *step, const char *problem) {
+    Diagnostic *error =
+        xf_error(site->resolver->diagnostics, span, "not-rigid",
+                 "this matrix %s: look for a mistyped number or sign, or remove `rigid`", problem);
+    Span places[9];
+    for (int i = 0; i < 9; i++)
+        places[i] = xf_written_entry(step, i / 3, i % 3);
+    if (looks_affine(step->matrix.entries))
+        xf_note_rigid_slip(error, step->matrix.entries, places);
+}
+
+static bool is_nearly_rigid(const Site *site, Span span, const Step *step) {
+    const Matrix *matrix = step->matrix.entries;
     Graph *graph = site->resolver->graph;
     Matrix nearest;
     if (!xf_linear_is_constant(matrix))
@@ -147,8 +160,7 @@ static bool is_nearly_rigid(const Site *site, Span span, const Matrix *matrix) {
         problem = xf_format(site->resolver->arena, "is %.3g from the nearest rotation, over %g",
                             xf_matrix_distance(matrix, &nearest, 3), RIGID_SLACK);
     if (problem)
-        xf_error(site->resolver->diagnostics, span, "not-rigid",
-                 "this matrix %s: look for a mistyped number or sign, or remove `rigid`", problem);
+        refuse_as_rigid(site, span, step, problem);
     return !problem;
 }
 
@@ -205,7 +217,7 @@ static bool read_written_matrix(Site *site, const StepSyntax *syntax, Step *step
         *matrix = xf_matrix_transpose(matrix);
     return is_in_stated_notation(site, syntax, rows, matrix) &&
            is_as_affine_as_stated(site, syntax, matrix) &&
-           (!step->matrix.rigid || is_nearly_rigid(site, syntax->a->span, matrix)) &&
+           (!step->matrix.rigid || is_nearly_rigid(site, syntax->a->span, step)) &&
            (!syntax->unit.text || convert_translation(site, syntax->unit, step, matrix));
 }
 

@@ -4,7 +4,6 @@ compiler_sources += files(
   'checks/doubts.c',
   'checks/edits.c',
   'checks/mirrors.c',
-  'checks/slips.c',
   'checks/units.c',
   'facts.c',
   'forest.c',

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/steps/mistyped.h"
 #include "front/import/document/mend.h"
 #include "front/import/rig/frames.h"
 #include "front/import/rig/respell.h"
@@ -77,7 +78,7 @@ static double note_rounding(Import *import, const Pose *pose, double error) {
     Vector shift = translation_of(import, pose);
     double length = sqrt(xf_double(xf_dot(graph, shift, shift)));
     rounding->longest = fmax(rounding->longest, length);
-    Digits digits = {0};
+    Digits digits = {.significant = 2}; // no program prints fewer, whatever these numbers show
     count_digits(&digits, pose->turn, COUNT_OF(pose->turn));
     if (error < 1e-12 || digits.decimals < 2)
         return 0;
@@ -112,7 +113,11 @@ static void check_matrix(Builder *builder, const Pose *pose, Step *step) {
         : mirror ? "is a mirror image"
                  : xf_format(import->scratch, "is %.3g from the nearest true one, over %g", error,
                              slack));
-    xf_note(report, NOWHERE, "look for a mistyped number or sign");
+    Span places[9];
+    for (size_t i = 0; i < COUNT_OF(places); i++)
+        places[i] = pose->turn[i].span;
+    if (!xf_note_rigid_slip(report, matrix, places))
+        xf_note(report, NOWHERE, "look for a mistyped number or sign");
 }
 
 static void add_matrix(Builder *builder, const Pose *pose) {

@@ -8,12 +8,6 @@ void xf_advise_on_mirror(Program *program, const Link *link, const Transform *fo
                          Diagnostic *error);
 void xf_advise_on_units(Program *program, const Link *link, Diagnostic *error);
 
-// Notes the one number that keeps a constant matrix from being a rotation, or a rotation's mirror
-// image if `orientation` is -1. False if no single number does.
-bool xf_note_slip(Diagnostic *diagnostic, const Step *step, int orientation);
-// By how much a linear part stretches one direction more than another: 1 for a rotation.
-double xf_unevenness(const Matrix *matrix);
-
 // edits.c: each adds an edit to the newest note, unless the text is not the link's own to change.
 
 // The step goes before step `index` of the link, or last if that is their count.
@@ -26,6 +20,3 @@ Edit xf_insertion(Arena *arena, Steps steps, Span block, size_t index, const cha
 Span xf_span_to_remove(const Step *step);
 // Whether the step stands in its link's own block, in an .xf file.
 bool xf_is_editable(const Step *step);
-// An entry of a matrix step as it is written; no place if it is left out.
-Span xf_written_entry(const Step *step, int row, int column);
-const char *xf_span_text(Arena *arena, Span span);

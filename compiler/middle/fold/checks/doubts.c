@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/algebra/decompose.h"
+#include "core/steps/mistyped.h"
 #include "core/steps/product.h"
 #include "middle/fold/checks/advice.h"
 

@@ -3,10 +3,6 @@
 
 #include "middle/fold/checks/advice.h"
 
-const char *xf_span_text(Arena *arena, Span span) {
-    return xf_copy_string(arena, span.source->text + span.offset, span.length);
-}
-
 bool xf_is_editable(const Step *step) {
     return step->spelling && !step->spelling->in_list && !step->origin;
 }
@@ -80,15 +76,4 @@ Span xf_span_to_remove(const Step *step) {
 void xf_remove_step(Diagnostic *diagnostic, const Step *step) {
     if (xf_is_editable(step))
         xf_note_edit(diagnostic, xf_span_to_remove(step), "");
-}
-
-Span xf_written_entry(const Step *step, int row, int column) {
-    const Spelling *spelling = step->spelling;
-    bool transposed = step->matrix.written_for == VECTORS_ROW;
-    int i = transposed ? column : row;
-    int j = transposed ? row : column;
-    if (step->kind != STEP_MATRIX || !spelling || i >= spelling->rows || j >= spelling->columns)
-        return NOWHERE;
-    return spelling
-        ->numbers[spelling->column_major ? j * spelling->rows + i : i * spelling->columns + j];
 }

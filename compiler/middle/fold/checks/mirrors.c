@@ -1,6 +1,7 @@
 // Why a transform mirrors the world: a flip that is missing, made twice, or made by mistake.
 #include <math.h>
 
+#include "core/steps/mistyped.h"
 #include "core/steps/steps.h"
 #include "middle/fold/checks/advice.h"
 
