@@ -152,8 +152,7 @@ static void read_image(Model *model, const Entry *line) {
         return;
     Camera *camera = camera_of(model, take(&words));
     Span span = name_from(take(&words));
-    const char *name =
-        xf_copy_string(import->scratch, span.source->text + span.offset, span.length);
+    const char *name = xf_span_text(import->scratch, span);
     Frame *frame = xf_add_frame(import, name, span, "colmap");
     xf_table_set(import->scratch, &model->images, id, frame);
     xf_add_pose(import, model->world, frame, &pose);

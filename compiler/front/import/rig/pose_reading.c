@@ -18,10 +18,6 @@ static bool ends_affinely(const Number *first, size_t stride) {
     return true;
 }
 
-static const char *text_of(Arena *arena, Span span) {
-    return xf_copy_string(arena, span.source->text + span.offset, span.length);
-}
-
 static void report_last_row(Import *import, const Pose *pose, const Numbers *matrix) {
     const Number *at = matrix->at;
     Diagnostic *error = xf_error(import->diagnostics, at[12].span, "import-shape",
@@ -31,7 +27,8 @@ static void report_last_row(Import *import, const Pose *pose, const Numbers *mat
     xf_note(error, NOWHERE, "its last column is, so it looks transposed");
     for (size_t i = 0; i < 16 && !xf_is_transcript(at->span.source); i++)
         if (!xf_same(at[i].value, at[i % 4 * 4 + i / 4].value))
-            xf_note_edit(error, at[i].span, text_of(import->scratch, at[i % 4 * 4 + i / 4].span));
+            xf_note_edit(error, at[i].span,
+                         xf_span_text(import->scratch, at[i % 4 * 4 + i / 4].span));
 }
 
 void xf_set_matrix(Import *import, Pose *pose, const Numbers *matrix) {
