@@ -11,6 +11,7 @@ import yaml
 import references as ref
 import tap
 from claims import hold, real
+from edits import edited
 
 # A reader, what is imported, the file that is changed if that is a folder, and numbers that may
 # lose their sign: one of a rotation, and one of a translation.
@@ -31,15 +32,9 @@ LOST_SIGNS = [
 
 def follow_first_correction(rig, file):
     report, = json.loads(tap.run(tap.XFOLD, "check", rig, "--json", status=1).stdout)["files"]
-    edits = next(note["edits"] for one in report["diagnostics"] for note in one["notes"]
-                 if note.get("edits"))
-    lines = file.read_bytes().decode().split("\n")
-    for edit in reversed(edits):
-        assert file.samefile(edit["file"]), edit
-        line = lines[edit["line"] - 1]
-        lines[edit["line"] - 1] = (line[:edit["column"] - 1] + edit["text"] +
-                                   line[edit["end_column"] - 1:])
-    file.write_bytes("\n".join(lines).encode())
+    note = next(note for one in report["diagnostics"] for note in one["notes"] if note.get("edits"))
+    assert all(edit["file"] == str(file) for edit in note["edits"]), note
+    file.write_bytes(edited(file.read_bytes().decode(), note).encode())
 
 
 def a_lost_sign_is_put_back(reader, name, part, numbers, folder):

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import geometry as g
 import tap
+from edits import edited
 from rigs import CONVENTIONS, LENGTHS, NUMBER, Rig, alike, change, motion_steps, spell
 
 SINGLES_OF_EACH_KIND = 30
@@ -144,16 +145,6 @@ def rig_with(rng, kinds):
         rig = Rig(rng)
         if all(MISTAKES[kind][0](rng, rig, rng.choice(rig.involved)) for kind in kinds):
             return rig
-
-
-def edited(text, note):
-    lines = text.split("\n")
-    for edit in reversed(note["edits"]):
-        line = lines[edit["line"] - 1]
-        assert edit["end_line"] == edit["line"]
-        lines[edit["line"] - 1] = (
-            line[:edit["column"] - 1] + edit["text"] + line[edit["end_column"] - 1:])
-    return "\n".join(lines)
 
 
 def errors(report):
